@@ -1,0 +1,52 @@
+package org.longshot;
+
+import java.util.List;
+import java.util.Map;
+
+/** The answer of a study. Longshot implements this interface and may add methods to it. */
+public interface Result {
+  /** The estimate. Below about 1e-308 only {@link #log10Estimate} can hold it. */
+  double estimate();
+
+  /** The decimal logarithm of the estimate. */
+  double log10Estimate();
+
+  /** The lower end of the 95 % interval. */
+  double lower();
+
+  /** The upper end of the 95 % interval; positive even if the event was never seen. */
+  double upper();
+
+  /** The standard error of the estimate. */
+  double standardError();
+
+  /** The half-width of the interval divided by the estimate. */
+  double relativeError();
+
+  /** Whether the precision was reached before the budget ended. */
+  boolean converged();
+
+  /** The method that ran, by its name in study files. */
+  String method();
+
+  /** What ran the model: {@code desmoj}, {@code standin} or {@code kernel}. */
+  String host();
+
+  /** The seed that repeats this result. */
+  long seed();
+
+  /** The events simulated, pilots included. */
+  long events();
+
+  /** The wall-clock time, pilots included. */
+  double seconds();
+
+  /** Reasons to doubt the result, in plain words. */
+  List<String> warnings();
+
+  /** The whole tail, if the method estimates it; otherwise empty. */
+  List<TailPoint> distribution();
+
+  /** The method's account of the run, as in the JSON field {@code details}. */
+  Map<String, Object> details();
+}

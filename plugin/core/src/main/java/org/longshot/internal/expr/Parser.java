@@ -1,0 +1,191 @@
+package org.longshot.internal.expr;
+
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.longshot.InvalidStudyException;
+import org.longshot.internal.expr.Expression.Binary;
+import org.longshot.internal.expr.Expression.Constant;
+import org.longshot.internal.expr.Expression.Name;
+import org.longshot.internal.expr.Expression.Not;
+
+/** Reads a formula by precedence climbing. A name with spaces or symbols stands in quotes. */
+final class Parser {
+  private static final int MAX_NESTING = 100;
+  private static final int MAX_OPERATORS = 1000;
+  private static final Pattern NUMBER = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
+  private static final Pattern WORD =
+      Pattern.compile("[\\p{L}_$][\\p{L}\\p{M}\\p{N}_$]*+(?:[.\\[][\\p{L}\\p{M}\\p{N}_$]++]?+)*+");
+  private static final Pattern SYMBOL = Pattern.compile("[<>=!]=|[-+*/<>=≤≥≠]");
+  private static final Set<String> KEYWORDS = Set.of("and", "or", "not", "min", "max");
+
+  private final String text;
+  private int position;
+  private int nesting;
+  private int operators;
+
+  Parser(String text) {
+    this.text = text;
+  }
+
+  static boolean isPlainName(String name) {
+    return WORD.matcher(name).matches() && !KEYWORDS.contains(name.toLowerCase(Locale.ROOT));
+  }
+
+  Expression parse() {
+    Expression whole = climb(0);
+    if (position < text.length()) {
+      throw error("expected an operator");
+    }
+    return whole;
+  }
+
+  private Expression climb(int lowest) {
+    if (++nesting > MAX_NESTING) {
+      throw error("nested more than " + MAX_NESTING + " deep");
+    }
+    Expression left = operand();
+    boolean compared = false;
+    while (true) {
+      String token = peek(SYMBOL).isEmpty() ? peek(WORD) : peek(SYMBOL);
+      Operator operator = operator(token);
+      if (operator == null
+          || operator.precedence < lowest
+          || operator.precedence == Operator.CALL_PRECEDENCE) {
+        nesting--;
+        return left;
+      }
+      if (compared && operator.compares()) {
+        throw error("comparisons cannot be chained; join them with 'and'");
+      }
+      compared = operator.compares();
+      position += token.length();
+      left = combine(operator, left, climb(operator.precedence + 1));
+    }
+  }
+
+  private Expression operand() {
+    String number = peek(NUMBER);
+    if (!number.isEmpty()) {
+      Expression constant = constant(Double.parseDouble(number));
+      position += number.length();
+      return constant;
+    }
+    if (accept('(')) {
+      Expression inner = climb(0);
+      expect(')');
+      return inner;
+    }
+    if (accept('-')) {
+      return combine(Operator.MINUS, new Constant(0), climb(Operator.CALL_PRECEDENCE));
+    }
+    if (accept('\'') || accept('"')) {
+      return quoted(text.charAt(position - 1));
+    }
+    String word = peek(WORD);
+    Operator operator = operator(word);
+    if (word.isEmpty() || operator == Operator.AND || operator == Operator.OR) {
+      throw error("expected a number, a name or a bracket");
+    }
+    position += word.length();
+    if (operator != null) {
+      return call(operator);
+    }
+    return word.equalsIgnoreCase("not") ? new Not(climb(Operator.NOT_PRECEDENCE)) : new Name(word);
+  }
+
+  private Expression call(Operator operator) {
+    expect('(');
+    Expression result = climb(0);
+    expect(',');
+    do {
+      result = combine(operator, result, climb(0));
+    } while (accept(','));
+    expect(')');
+    return result;
+  }
+
+  private Expression quoted(char quote) {
+    StringBuilder name = new StringBuilder();
+    while (position < text.length()) {
+      char next = text.charAt(position++);
+      if (next == quote) {
+        if (position == text.length() || text.charAt(position) != quote) {
+          return new Name(name.toString());
+        }
+        position++;
+      }
+      name.append(next);
+    }
+    throw error("a quoted name is not closed");
+  }
+
+  private Expression combine(Operator operator, Expression left, Expression right) {
+    if (++operators > MAX_OPERATORS) {
+      throw error("more than " + MAX_OPERATORS + " operators");
+    }
+    if (left instanceof Constant a && right instanceof Constant b && !operator.givesCondition()) {
+      return constant(operator.apply(a.value(), b.value()));
+    }
+    return new Binary(operator, left, right);
+  }
+
+  private Expression constant(double value) {
+    if (!Double.isFinite(value)) {
+      throw error("a number is too large, or is divided by zero");
+    }
+    return new Constant(value + 0.0);
+  }
+
+  private static @Nullable Operator operator(String token) {
+    String symbol =
+        switch (token) {
+          case "=" -> "==";
+          case "≤" -> "<=";
+          case "≥" -> ">=";
+          case "≠" -> "!=";
+          default -> token.toLowerCase(Locale.ROOT);
+        };
+    for (Operator operator : Operator.values()) {
+      if (operator.symbol.equals(symbol)) {
+        return operator;
+      }
+    }
+    return null;
+  }
+
+  private String peek(Pattern pattern) {
+    skipSpace();
+    Matcher matcher = pattern.matcher(text).region(position, text.length());
+    return matcher.lookingAt() ? matcher.group() : "";
+  }
+
+  private boolean accept(char expected) {
+    skipSpace();
+    boolean found = position < text.length() && text.charAt(position) == expected;
+    position += found ? 1 : 0;
+    return found;
+  }
+
+  private void expect(char expected) {
+    if (!accept(expected)) {
+      throw error("expected '" + expected + "'");
+    }
+  }
+
+  private void skipSpace() {
+    while (position < text.length()
+        && (Character.isWhitespace(text.charAt(position))
+            || Character.isSpaceChar(text.charAt(position)))) {
+      position++;
+    }
+  }
+
+  private InvalidStudyException error(String cause) {
+    String shown = text.length() > 120 ? text.substring(0, 120) + "..." : text;
+    return new InvalidStudyException(
+        cause + " at character " + (position + 1) + " of \"" + shown + "\"");
+  }
+}

@@ -1,0 +1,96 @@
+package org.longshot.internal.sim;
+
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import org.longshot.internal.expr.Expression;
+
+/**
+ * One running copy of a model, used by one thread at a time.
+ *
+ * <p>It moves in instants: {@link #advance} runs all events that share the next time, so a level
+ * that lasts no time is never seen. What happens after {@link #start} depends on the stream and on
+ * the calls made, never on earlier runs. A failure of the model surfaces as a {@link
+ * org.longshot.ModelException}.
+ */
+public interface Simulation extends AutoCloseable {
+  /** The names of the state's queues and counters: candidates for an importance function. */
+  List<String> quantities();
+
+  /**
+   * A reader of the expression's value in the current state; a condition reads as 1 or 0. It stays
+   * valid until {@link #close}.
+   *
+   * @throws org.longshot.InvalidStudyException for an unknown name, listing those that exist
+   */
+  DoubleSupplier observe(Expression expression);
+
+  /**
+   * Begins a new run at time 0, with the events of that instant done, and forgets all saved states.
+   * All randomness comes from {@code random} until the next start.
+   */
+  void start(RandomStream random);
+
+  /**
+   * Runs the next instant if it lies at or before {@code horizon}.
+   *
+   * @return false if it does not; then neither the state nor the clock has changed
+   */
+  boolean advance(double horizon);
+
+  /** The time of the latest instant. */
+  double time();
+
+  /** Whether no event is pending, so that the state will never change again. */
+  boolean exhausted();
+
+  /** The events run since this simulation was opened. A restore does not rewind the count. */
+  long events();
+
+  /** Pushes the current state on the stack of saved states. */
+  void save();
+
+  /** Returns to the state on top of the stack, and keeps it there. */
+  void restore();
+
+  /** Pops the top of the stack, leaving the current state as it is. */
+  void discard();
+
+  /**
+   * Draws pending event times anew, each conditional on the time that it has already lasted,
+   * wherever that is sound. The law of the future is unchanged.
+   */
+  void redraw();
+
+  /**
+   * A copy of the current state that can be resumed at any time, in any order, on this simulation,
+   * also after another start. It may cost far more than {@link #save}: see {@link #stateSize}.
+   */
+  State capture();
+
+  /** Continues from a captured state with the current stream, and forgets all saved states. */
+  void resume(State state);
+
+  /** Roughly how many words a captured state holds. */
+  int stateSize();
+
+  /**
+   * Starts to count reference events (outside arrivals, unless the model was told otherwise) and
+   * how many of them find {@code condition} holding just before they happen.
+   */
+  References watchReferences(Expression condition);
+
+  @Override
+  void close();
+
+  /** A captured state. */
+  interface State {}
+
+  /** The reference events of the latest {@link #advance}. */
+  interface References {
+    /** How many there were. */
+    int count();
+
+    /** How many found the condition holding. */
+    int hits();
+  }
+}

@@ -1,0 +1,50 @@
+package org.longshot.internal.sim;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.longshot.internal.expr.Expression;
+import org.longshot.internal.study.Estimator;
+import org.longshot.internal.study.Measure;
+
+/** A model, ready to be run. It may serve many studies, and is safe for use by several threads. */
+public interface Simulator {
+  /** What runs the model: {@code desmoj}, {@code standin} or {@code kernel}. */
+  String host();
+
+  /** A simulation that shares no state with any other open one. */
+  Simulation open();
+
+  /**
+   * Refuses, before any run, a measure that this model cannot answer.
+   *
+   * @throws org.longshot.InvalidStudyException for an unknown name or an unreachable event
+   * @throws org.longshot.ModelException for a model that cannot be accelerated soundly
+   */
+  void check(Measure measure);
+
+  /** An importance function that the model's structure suggests, if there is one. */
+  default Optional<Expression> suggestedImportance(Measure measure) {
+    return Optional.empty();
+  }
+
+  /** Methods that suit this model and measure, for {@code auto} to try beside RESTART. */
+  default List<Estimator> specialists(Measure measure) {
+    return List.of();
+  }
+
+  /** The condition that ends a busy cycle, if the model knows when it is empty. */
+  default Optional<Expression> empty() {
+    return Optional.empty();
+  }
+
+  /** What the user should know about the runs so far. */
+  default List<String> warnings() {
+    return List.of();
+  }
+
+  /** Facts about the model for the result's details, keyed in snake case. */
+  default Map<String, Object> details() {
+    return Map.of();
+  }
+}

@@ -1,0 +1,32 @@
+package org.longshot.internal.study;
+
+/** Lets a long loop notice that its result is no longer wanted. */
+public final class Cancellation {
+  private volatile boolean cancelled;
+
+  /** Asks every loop that polls this to end. */
+  public void cancel() {
+    cancelled = true;
+  }
+
+  /** Whether {@link #cancel} was called. */
+  public boolean cancelled() {
+    return cancelled;
+  }
+
+  /** Throws {@link Cancelled} once cancelled. Call it at least every few thousand events. */
+  public void poll() {
+    if (cancelled) {
+      throw new Cancelled();
+    }
+  }
+
+  /** Unwinds a block or pilot whose result is no longer wanted. */
+  public static final class Cancelled extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    private Cancelled() {
+      super(null, null, false, false);
+    }
+  }
+}

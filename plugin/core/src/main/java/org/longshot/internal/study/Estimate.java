@@ -1,0 +1,21 @@
+package org.longshot.internal.study;
+
+/**
+ * A positive quantity with its 95 % interval, in natural logarithms so that 1e-330 fits.
+ *
+ * @param degreesOfFreedom of the standard error, for intervals at other confidence levels
+ */
+public record Estimate(
+    double logValue,
+    double logLower,
+    double logUpper,
+    double logStandardError,
+    double degreesOfFreedom) {
+  /** The half-width of the interval divided by the estimate; infinite if nothing was hit. */
+  public double relativeError() {
+    if (!Double.isFinite(logValue)) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return (Math.exp(logUpper - logValue) - Math.exp(logLower - logValue)) / 2;
+  }
+}

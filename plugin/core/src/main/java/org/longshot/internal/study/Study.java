@@ -1,0 +1,20 @@
+package org.longshot.internal.study;
+
+import org.longshot.InvalidStudyException;
+import org.longshot.internal.sim.Simulator;
+
+/** A question about a model, and how to answer it. */
+public record Study(
+    Simulator simulator,
+    Measure measure,
+    Estimator estimator,
+    Stopping stopping,
+    long seed,
+    int threads) {
+  /** Checks the number of threads. */
+  public Study {
+    if (threads < 1) {
+      throw new InvalidStudyException("threads must be at least 1, not " + threads);
+    }
+  }
+}

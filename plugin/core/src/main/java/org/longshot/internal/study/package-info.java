@@ -1,0 +1,5 @@
+/** The flow of a study: plan, numbered blocks, merge, result. */
+@NullMarked
+package org.longshot.internal.study;
+
+import org.jspecify.annotations.NullMarked;
