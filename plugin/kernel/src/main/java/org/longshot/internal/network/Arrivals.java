@@ -1,0 +1,41 @@
+package org.longshot.internal.network;
+
+import java.util.List;
+import org.longshot.InvalidStudyException;
+import org.longshot.internal.law.Law;
+import org.longshot.internal.law.Require;
+
+/**
+ * A semi-Markov stream of arrivals from outside. Each gap is drawn from the law of the current
+ * phase, and at each arrival the phase takes one step of a Markov chain. The first gap starts at
+ * time 0, in the first phase. With one phase the gaps are independent.
+ *
+ * @param gaps the law of a gap in each phase
+ * @param transitions for each phase, the probabilities of the next one
+ */
+public record Arrivals(List<Law> gaps, List<List<Double>> transitions) {
+  /** Checks and copies the phases. */
+  public Arrivals {
+    gaps = List.copyOf(gaps);
+    transitions = transitions.stream().map(List::copyOf).toList();
+    if (gaps.isEmpty() || transitions.size() != gaps.size()) {
+      throw new InvalidStudyException(
+          "semi-Markov arrivals need at least one phase and a row of transitions for each, not "
+              + gaps.size()
+              + " phases and "
+              + transitions.size()
+              + " rows");
+    }
+    for (List<Double> row : transitions) {
+      Require.distribution(
+          "each row of transitions",
+          row.stream().mapToDouble(Double::doubleValue).toArray(),
+          gaps.size());
+    }
+  }
+
+  /** Arrivals whose gaps are independent draws of one law. */
+  public static Arrivals renewal(Law gap) {
+    return new Arrivals(List.of(gap), List.of(List.of(1.0)));
+  }
+}
