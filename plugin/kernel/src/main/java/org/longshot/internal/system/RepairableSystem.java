@@ -1,0 +1,41 @@
+package org.longshot.internal.system;
+
+import static org.longshot.internal.system.ComponentType.require;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The description of a system whose components are all new at time 0. {@code SystemSimulator}
+ * checks that its parts fit together.
+ *
+ * @param repairers how many repairs can go on at once, or {@link #UNLIMITED}
+ * @param down when the system is down, or null if studies say so themselves
+ */
+public record RepairableSystem(
+    List<ComponentType> components, int repairers, RepairOrder order, @Nullable Structure down) {
+  /** A repairer for each component. */
+  public static final int UNLIMITED = Integer.MAX_VALUE;
+
+  /** Checks the numbers. */
+  public RepairableSystem {
+    components = List.copyOf(components);
+    require(!components.isEmpty(), "a system needs at least one component");
+    require(repairers >= 1, "repairers must be at least 1, not " + repairers);
+  }
+
+  /** A system with a repairer for each component. */
+  public static RepairableSystem of(ComponentType... components) {
+    return new RepairableSystem(List.of(components), UNLIMITED, RepairOrder.FIRST_COME, null);
+  }
+
+  /** This system with shared repairers. */
+  public RepairableSystem withRepairers(int count, RepairOrder discipline) {
+    return new RepairableSystem(components, count, discipline, down);
+  }
+
+  /** This system with another structure. */
+  public RepairableSystem withDown(Structure structure) {
+    return new RepairableSystem(components, repairers, order, structure);
+  }
+}

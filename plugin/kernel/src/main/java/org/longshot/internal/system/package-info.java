@@ -1,0 +1,13 @@
+/**
+ * Repairable systems, the generalised machine-repairman models of Villén-Altamirano and
+ * Villén-Altamirano, "The Rare Event Simulation Method RESTART", section 6.3.
+ *
+ * <p>{@link org.longshot.internal.system.RepairableSystem} describes one. {@code Layout} numbers
+ * its parts, {@code Engine} moves it from event to event, {@code Lifetimes} finds the next failure,
+ * and {@code Readings} turns its state into named quantities. {@link
+ * org.longshot.internal.system.FailureBiasing} is its importance sampling.
+ */
+@NullMarked
+package org.longshot.internal.system;
+
+import org.jspecify.annotations.NullMarked;
