@@ -30,6 +30,11 @@ public interface Simulation extends AutoCloseable {
    */
   void start(RandomStream random);
 
+  /** As {@link #start}, from a state as close to the long-run law as the simulator knows. */
+  default void startTypical(RandomStream random) {
+    start(random);
+  }
+
   /**
    * Runs the next instant if it lies at or before {@code horizon}.
    *

@@ -18,4 +18,11 @@ public record Estimate(
     }
     return (Math.exp(logUpper - logValue) - Math.exp(logLower - logValue)) / 2;
   }
+
+  /** The estimate of one over this quantity: a mean time from a rate. */
+  public Estimate reciprocal() {
+    double logError =
+        Double.isFinite(logValue) ? logStandardError - 2 * logValue : Double.POSITIVE_INFINITY;
+    return new Estimate(-logValue, -logUpper, -logLower, logError, degreesOfFreedom);
+  }
 }

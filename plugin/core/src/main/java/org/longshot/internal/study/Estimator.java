@@ -10,4 +10,9 @@ public interface Estimator {
    * other than "block", so that the plan repeats and their samples stay out of the estimate.
    */
   Plan plan(Study study, Simulation simulation, Cancellation cancellation);
+
+  /** The method's name in study files, for a study that ends before it has a plan. */
+  default String method() {
+    return "auto";
+  }
 }

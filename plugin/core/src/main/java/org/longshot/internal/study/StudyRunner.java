@@ -1,0 +1,296 @@
+package org.longshot.internal.study;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.longshot.ModelException;
+import org.longshot.internal.sim.Simulation;
+
+/**
+ * Runs one study, once: pilots, then blocks merged in the order of their numbers, up to the first
+ * at which the precision is reached. Blocks that were run beyond it leave no trace, so the result
+ * does not depend on how the work was spread.
+ */
+public final class StudyRunner {
+  private static final long PROGRESS_MILLIS = 500;
+
+  /** What starting a block counts as, so that blocks without events also use up the patience. */
+  private static final long EVENTS_PER_START = 100;
+
+  /** Hits that come too seldom to give even this precision get five times the patience. */
+  private static final double HOPELESS = 0.5;
+
+  private final Study study;
+  private final Cancellation cancellation = new Cancellation();
+  private final List<String> warnings = new ArrayList<>();
+  private BlockSource.Factory sources = LocalBlocks::new;
+  private Consumer<Progress> progress = unused -> {};
+  private @Nullable Consumer<Snapshot> snapshots;
+  private long snapshotNanos;
+  private @Nullable Snapshot resumed;
+  private volatile boolean interrupted;
+
+  private long started;
+  private @Nullable Plan plan;
+  private @Nullable Merge merge;
+  private long blocks;
+  private long pilotEvents;
+  private long blockEvents;
+  private boolean converged;
+
+  /** Prepares to run a study. */
+  public StudyRunner(Study study) {
+    this.study = study;
+  }
+
+  /** Reports twice a second, from a thread of its own. */
+  public StudyRunner onProgress(Consumer<Progress> listener) {
+    progress = listener;
+    return this;
+  }
+
+  /** Hands out a snapshot after the pilots, at this interval, and at the end. */
+  public StudyRunner onSnapshot(Duration interval, Consumer<Snapshot> listener) {
+    snapshotNanos = interval.toNanos();
+    snapshots = listener;
+    return this;
+  }
+
+  /** Goes on from a snapshot of the same study. The time budget counts this run alone. */
+  public StudyRunner resumeFrom(Snapshot snapshot) {
+    resumed = snapshot;
+    return this;
+  }
+
+  /** Takes the blocks from somewhere other than this JVM's threads. */
+  public StudyRunner blocksFrom(BlockSource.Factory factory) {
+    sources = factory;
+    return this;
+  }
+
+  /** Makes {@link #run} return soon with the result so far. Any thread may call this. */
+  public void cancel() {
+    interrupted = true;
+    cancellation.cancel();
+  }
+
+  /**
+   * Runs the study on the calling thread and its workers. Interrupting that thread cancels it.
+   *
+   * @throws ModelException if the model fails; the message names the seed
+   */
+  public StudyResult run() {
+    started = System.nanoTime();
+    ScheduledExecutorService clock = startClock();
+    try {
+      study.simulator().check(study.measure());
+      try (Simulation simulation = study.simulator().open()) {
+        if (prepare(simulation)) {
+          sample(simulation);
+        }
+      }
+      return result();
+    } catch (ModelException e) {
+      ModelException seeded =
+          new ModelException(e.getMessage() + " (seed " + study.seed() + ")", e.getCause());
+      seeded.setStackTrace(e.getStackTrace());
+      throw seeded;
+    } finally {
+      clock.shutdownNow();
+    }
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored")
+  private ScheduledExecutorService startClock() {
+    // Two threads, so that a slow progress listener cannot delay the deadline.
+    ScheduledExecutorService clock =
+        Executors.newScheduledThreadPool(
+            2,
+            task -> {
+              Thread thread = new Thread(task, "longshot-clock");
+              thread.setDaemon(true);
+              return thread;
+            });
+    Duration maxTime = study.stopping().maxTime();
+    if (maxTime != null) {
+      clock.schedule(
+          cancellation::cancel, TimeUnit.NANOSECONDS.convert(maxTime), TimeUnit.NANOSECONDS);
+    }
+    Thread caller = Thread.currentThread();
+    Runnable tick =
+        () -> {
+          if (caller.isInterrupted()) {
+            cancel();
+          }
+          progress.accept(progress());
+        };
+    clock.scheduleWithFixedDelay(tick, PROGRESS_MILLIS, PROGRESS_MILLIS, TimeUnit.MILLISECONDS);
+    return clock;
+  }
+
+  private synchronized Progress progress() {
+    return new Progress(
+        method(),
+        blocks,
+        pilotEvents + blockEvents,
+        seconds(),
+        merge == null ? null : merge.estimate());
+  }
+
+  /** Runs the pilots or loads the snapshot; false if the study was cancelled first. */
+  private boolean prepare(Simulation simulation) {
+    Snapshot from = resumed;
+    long before = simulation.events();
+    Plan made;
+    try {
+      made = from != null ? from.plan() : study.estimator().plan(study, simulation, cancellation);
+    } catch (Cancellation.Cancelled e) {
+      pilotEvents = simulation.events() - before;
+      warnings.add(cause() + " during the pilot runs, so there is no estimate.");
+      return false;
+    }
+    synchronized (this) {
+      plan = made;
+      merge = made.merge(study);
+      pilotEvents = simulation.events() - before;
+      if (from != null) {
+        merge.load(from.merge());
+        blocks = from.blocks();
+        pilotEvents = from.pilotEvents();
+        blockEvents = from.blockEvents();
+      }
+      converged = blocks > 0 && merge.reached(study.stopping().relativeError());
+    }
+    return true;
+  }
+
+  private void sample(Simulation simulation) {
+    long lastSnapshot = snapshot();
+    long maxBlocks = study.stopping().maxBlocks();
+    if (converged || blocks >= maxBlocks) {
+      return;
+    }
+    BlockSource source =
+        sources.open(study, Objects.requireNonNull(plan), blocks, simulation, cancellation);
+    try {
+      boolean more = true;
+      while (more && blocks < maxBlocks) {
+        more = add(source.next());
+        if (snapshots != null && System.nanoTime() - lastSnapshot >= snapshotNanos) {
+          lastSnapshot = snapshot();
+        }
+      }
+    } catch (Cancellation.Cancelled e) {
+      warnings.add(cause() + "; the unfinished block was left out.");
+    } finally {
+      cancellation.cancel();
+      source.close();
+    }
+    snapshot();
+  }
+
+  /** Merges a block, and says whether another is needed. */
+  private synchronized boolean add(Block block) {
+    Merge merged = Objects.requireNonNull(merge);
+    long waitedBefore = waited();
+    merged.add(block);
+    blocks++;
+    blockEvents += block.events();
+    converged = merged.reached(study.stopping().relativeError());
+    Stopping stopping = study.stopping();
+    boolean unbounded = stopping.maxTime() == null && stopping.maxBlocks() == Long.MAX_VALUE;
+    return !converged && !(unbounded && waited() > waitedBefore && givesUp(merged.estimate()));
+  }
+
+  /** The work of the blocks in whole units of patience. */
+  private long waited() {
+    return (blockEvents + EVENTS_PER_START * blocks) / Effort.of(study.simulator()).patience();
+  }
+
+  private boolean givesUp(Estimate estimate) {
+    boolean seen = Double.isFinite(estimate.logValue());
+    if (seen && (waited() < 5 || estimate.relativeError() < HOPELESS)) {
+      return false;
+    }
+    warnings.add(
+        String.format(
+            Locale.ROOT,
+            "Stopped after %,d events, because %s. Give a time budget to run for longer.",
+            pilotEvents + blockEvents,
+            seen
+                ? "the estimate is not settling: this method does not suit the event as it is set up"
+                : "the event is impossible or too rare for this method as it is set up"));
+    return true;
+  }
+
+  private long snapshot() {
+    if (snapshots != null && plan != null && merge != null) {
+      snapshots.accept(
+          new Snapshot(plan, merge.state(), blocks, pilotEvents, blockEvents, seconds()));
+    }
+    return System.nanoTime();
+  }
+
+  private synchronized StudyResult result() {
+    Estimate estimate = merge == null ? unknown() : merge.estimate();
+    List<String> all = new ArrayList<>(study.simulator().warnings());
+    Map<String, Object> details = new LinkedHashMap<>();
+    if (plan != null && merge != null) {
+      all.addAll(plan.warnings());
+      all.addAll(merge.warnings());
+      details.putAll(merge.details());
+    }
+    if (blocks > 0 && !Double.isFinite(estimate.logValue())) {
+      all.add("The event was never seen, so the interval is only a bound.");
+    } else if (blocks > 0 && !converged) {
+      all.add("The precision was not reached; an interval from so short a run is only a guide.");
+    }
+    all.addAll(warnings);
+    details.put("blocks", blocks);
+    details.put("pilot_events", pilotEvents);
+    study.simulator().details().forEach(details::putIfAbsent);
+    return new StudyResult(
+        estimate,
+        converged,
+        method(),
+        study.simulator().host(),
+        study.seed(),
+        blocks,
+        pilotEvents + blockEvents,
+        seconds(),
+        all.stream().distinct().toList(),
+        merge == null ? List.of() : merge.distribution(),
+        Collections.unmodifiableMap(details));
+  }
+
+  private Estimate unknown() {
+    double none = Double.NEGATIVE_INFINITY;
+    return study.measure() instanceof Measure.MeanTimeBetween
+        ? new Estimate(-none, none, -none, -none, 1)
+        : new Estimate(none, none, 0, Math.log(0.5), 1);
+  }
+
+  private String method() {
+    return plan == null ? study.estimator().method() : plan.method();
+  }
+
+  private String cause() {
+    return interrupted || Thread.currentThread().isInterrupted()
+        ? "The study was interrupted"
+        : "The time budget ended";
+  }
+
+  private double seconds() {
+    return (System.nanoTime() - started) / 1e9 + (resumed == null ? 0 : resumed.seconds());
+  }
+}
