@@ -1,0 +1,34 @@
+package desmoj.core.dist;
+
+import desmoj.core.simulator.Model;
+
+/** The uniform distribution on the whole numbers between two bounds, both included. */
+public class DiscreteDistUniform extends DiscreteDist<Long> {
+  private final long lower;
+  private final long upper;
+
+  public DiscreteDistUniform(
+      Model owner, String name, long lower, long upper, boolean showInReport, boolean showInTrace) {
+    super(owner, name, showInReport, showInTrace);
+    this.lower = lower;
+    this.upper = upper;
+  }
+
+  public long getLower() {
+    return lower;
+  }
+
+  public long getUpper() {
+    return upper;
+  }
+
+  @Override
+  public Long sample() {
+    return super.sample();
+  }
+
+  @Override
+  public Long getInverseOfCumulativeProbabilityFunction(double p) {
+    return Math.min(upper, lower + (long) (p * (upper - lower + 1)));
+  }
+}

@@ -1,0 +1,5 @@
+/** The stand-in's exceptions. */
+@NullMarked
+package desmoj.core.exception;
+
+import org.jspecify.annotations.NullMarked;
