@@ -1,0 +1,63 @@
+package org.longshot.internal.sampling;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import org.longshot.Bias;
+import org.longshot.InvalidStudyException;
+import org.longshot.internal.expr.Expression;
+
+/** The bias of one named distribution, as plain data. Its parameters may read the state. */
+public record SourceBias(String source, Bias.Kind kind, List<Expression> parameters) {
+  /** Checks the number of parameters. */
+  public SourceBias {
+    parameters = List.copyOf(parameters);
+    if (kind == Bias.Kind.PROBABILITIES ? parameters.isEmpty() : parameters.size() != 1) {
+      throw new InvalidStudyException(
+          "the bias of " + source + " cannot take " + parameters.size() + " values");
+    }
+  }
+
+  /** A bias that does not depend on the state. */
+  public static SourceBias of(String source, Bias.Kind kind, double... parameters) {
+    return new SourceBias(
+        source,
+        kind,
+        Arrays.stream(parameters).<Expression>mapToObj(Expression.Constant::new).toList());
+  }
+
+  /** A bias given in Java; {@code naming} makes a quantity of each function of the model. */
+  public static <M> SourceBias of(
+      String source, Bias<M> bias, Function<ToDoubleFunction<? super M>, Expression> naming) {
+    return new SourceBias(
+        source,
+        bias.kind(),
+        bias.parameters().stream()
+            .map(p -> p instanceof Fixed fixed ? fixed.constant() : naming.apply(p))
+            .toList());
+  }
+
+  boolean readsState() {
+    return parameters.stream().anyMatch(parameter -> !parameter.names().isEmpty());
+  }
+
+  /** The kind and its parameters, as in a study file. */
+  String describe() {
+    Object value = kind == Bias.Kind.PROBABILITIES ? parameters : parameters.get(0);
+    return kind.name().toLowerCase(Locale.ROOT) + ": " + value;
+  }
+
+  /** A parameter of a {@link Bias} that is a plain number. */
+  public record Fixed(double value) implements ToDoubleFunction<Object> {
+    @Override
+    public double applyAsDouble(Object model) {
+      return value;
+    }
+
+    private Expression constant() {
+      return new Expression.Constant(value);
+    }
+  }
+}
