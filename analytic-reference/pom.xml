@@ -15,6 +15,8 @@
 
   <properties>
     <module.name>org.longshot.analytic</module.name>
+    <!-- The largest chain of the slow tests has 4.6 million states. -->
+    <argLine>-Xmx2g</argLine>
   </properties>
 
   <dependencies>

@@ -2,6 +2,9 @@ package org.longshot.analytic;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +29,7 @@ public final class MarkovChain {
 
   private final StateTable states;
   private final Rates rates;
+  private final double[] start;
   private volatile @Nullable LongRun longRun;
 
   /** The rules of a chain. */
@@ -44,7 +48,8 @@ public final class MarkovChain {
 
   private record LongRun(BitSet recurrent, double[] probabilities) {}
 
-  private MarkovChain(StateTable states, Rates rates) {
+  private MarkovChain(StateTable states, Rates rates, double[] start) {
+    this.start = start;
     this.states = states;
     this.rates = rates;
   }
@@ -55,8 +60,16 @@ public final class MarkovChain {
    * @throws IllegalArgumentException as soon as there are more than {@link #MAX_STATES}
    */
   public static MarkovChain explore(int[] initial, Dynamics dynamics) {
-    StateTable states = new StateTable(Require.atLeast("a state's length", initial.length, 1));
-    states.number(initial);
+    return explore(starts -> starts.add(1, initial), initial.length, dynamics);
+  }
+
+  /** The chain that begins in one of the states that {@code initial} lists with their chances. */
+  static MarkovChain explore(Consumer<Transitions> initial, int width, Dynamics dynamics) {
+    StateTable states = new StateTable(Require.atLeast("a state's length", width, 1));
+    Map<Integer, Double> chances = new HashMap<>();
+    initial.accept((chance, state) -> chances.merge(states.number(state), chance, Double::sum));
+    double[] start = new double[states.size()];
+    chances.forEach((state, chance) -> start[state] = chance);
     Rates.Builder rates = new Rates.Builder(0);
     for (int i = 0; i < states.size(); i++) {
       int from = i;
@@ -77,7 +90,7 @@ public final class MarkovChain {
           });
       rates.endState();
     }
-    return new MarkovChain(states, rates.build());
+    return new MarkovChain(states, rates.build(), start);
   }
 
   /** The number of states. */
@@ -116,7 +129,7 @@ public final class MarkovChain {
   public double before(Predicate<int[]> event, Predicate<int[]> until) {
     BitSet hit = where(event);
     BitSet stop = union(hit, where(until));
-    return checked(gains(stop, indicator(hit), 0)[0], leadsTo(only(0), hit, stop));
+    return checked(atStart(gains(stop, indicator(hit), 0)), startLeadsTo(hit, stop));
   }
 
   /**
@@ -131,7 +144,7 @@ public final class MarkovChain {
     BitSet promising = rates.reversed().reachable(hit, stop);
     promising.and(busy);
     return checked(
-        gains(busy, gains(stop, indicator(hit), 0), 0)[0], leadsTo(only(0), promising, busy));
+        atStart(gains(busy, gains(stop, indicator(hit), 0), 0)), startLeadsTo(promising, busy));
   }
 
   /**
@@ -140,16 +153,20 @@ public final class MarkovChain {
    */
   public double meanTimeTo(Predicate<int[]> event) {
     BitSet hit = where(event);
-    if (hit.get(0)) {
-      return 0;
-    }
     BitSet hopeless = complement(rates.reversed().reachable(hit, new BitSet()));
-    if (rates.reachable(only(0), hit).intersects(hopeless)) {
+    if (startLeadsTo(hopeless, hit)) {
       return Double.POSITIVE_INFINITY;
     }
     BitSet stop = union(hit, union(hopeless, only(0)));
-    return rates.weigh(0, gains(stop, new double[size()], 1), 1)
-        / Require.representable(rates.weigh(0, gains(stop, indicator(hit), 0), 0));
+    double[] times = gains(stop, new double[size()], 1);
+    if (hit.get(0)) {
+      return atStart(times);
+    }
+    double fromFirst =
+        rates.weigh(0, times, 1)
+            / Require.representable(rates.weigh(0, gains(stop, indicator(hit), 0), 0));
+    double viaFirst = start.length == 1 ? 1 : atStart(gains(stop, indicator(only(0)), 0));
+    return atStart(times) + viaFirst * fromFirst;
   }
 
   /** The probability that the event holds at some moment up to {@code time}. */
@@ -165,12 +182,20 @@ public final class MarkovChain {
 
   private double transientProbability(BitSet event, BitSet absorbing, double time) {
     if (Require.nonNegative("the time", time) == 0
-        || size() == 1
+        || rates.first[size()] == 0
         || event.isEmpty()
-        || absorbing.get(0)) {
-      return event.get(0) ? 1 : 0;
+        || absorbing.nextClearBit(0) >= start.length) {
+      return atStart(indicator(event));
     }
-    return checked(Uniformisation.probability(rates, event, absorbing, time), true);
+    return checked(Uniformisation.probability(rates, this::atStart, event, absorbing, time), true);
+  }
+
+  private double atStart(double[] values) {
+    double mean = 0;
+    for (int i = 0; i < start.length; i++) {
+      mean += start[i] * values[i];
+    }
+    return mean;
   }
 
   /**
@@ -238,9 +263,9 @@ public final class MarkovChain {
     }
   }
 
-  /** Whether some source leads to a goal, with no stop state on the way. */
-  private boolean leadsTo(BitSet sources, BitSet goals, BitSet stop) {
-    return rates.reversed().reachable(goals, stop).intersects(sources);
+  /** Whether some initial state leads to a goal, with no stop state on the way. */
+  private boolean startLeadsTo(BitSet goals, BitSet stop) {
+    return !rates.reversed().reachable(goals, stop).get(0, start.length).isEmpty();
   }
 
   private static double checked(double result, boolean possible) {

@@ -51,7 +51,7 @@ final class Require {
   static void states(double count, int limit) {
     if (count > limit) {
       throw new IllegalArgumentException(
-          "the chain would have " + Math.round(count) + " states; the limit is " + limit);
+          "the chain would have " + Math.round(count) + " states or more; the limit is " + limit);
     }
   }
 

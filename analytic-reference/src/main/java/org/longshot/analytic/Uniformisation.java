@@ -2,6 +2,7 @@ package org.longshot.analytic;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.distribution.PoissonDistribution;
 
 /**
@@ -15,8 +16,16 @@ final class Uniformisation {
 
   private Uniformisation() {}
 
-  /** The probability of being in {@code event} at {@code time}, from state 0. */
-  static double probability(Rates rates, BitSet event, BitSet absorbing, double time) {
+  /**
+   * The probability of being in {@code event} at {@code time}, with {@code atStart} averaging over
+   * the initial states.
+   */
+  static double probability(
+      Rates rates,
+      ToDoubleFunction<double[]> atStart,
+      BitSet event,
+      BitSet absorbing,
+      double time) {
     double[] totals = rates.totals();
     // The margin keeps the probability of staying clear of cancellation.
     double clock = 1.02 * Arrays.stream(totals).max().orElseThrow();
@@ -32,7 +41,7 @@ final class Uniformisation {
     double sum = 0;
     for (int k = 0; ; k++) {
       double weight = steps.probability(k);
-      sum += weight * chance[0];
+      sum += weight * atStart.applyAsDouble(chance);
       // Past the mean the weights fall faster than a geometric series of ratio mean / (k + 1).
       if (k > mean && weight * mean / (k + 1 - mean) <= TOLERANCE * sum) {
         return sum;
