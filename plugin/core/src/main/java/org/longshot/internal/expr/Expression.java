@@ -1,5 +1,6 @@
 package org.longshot.internal.expr;
 
+import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.Optional;
 import java.util.Set;
@@ -17,7 +18,15 @@ public sealed interface Expression {
    * @throws org.longshot.InvalidStudyException with the position and the cause, if it is malformed
    */
   static Expression parse(String text) {
-    return new Parser(text).parse();
+    return parse(text, Set.of());
+  }
+
+  /**
+   * Reads a formula in which the given names need no quotes, whatever characters they have, and may
+   * be written in another letter case if that leaves no doubt.
+   */
+  static Expression parse(String text, Collection<String> names) {
+    return new Parser(text, names).parse();
   }
 
   /** A reader of this formula's value, given a reader for each name. */

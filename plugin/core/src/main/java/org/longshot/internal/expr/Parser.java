@@ -1,9 +1,13 @@
 package org.longshot.internal.expr;
 
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.longshot.InvalidStudyException;
 import org.longshot.internal.expr.Expression.Binary;
@@ -11,23 +15,38 @@ import org.longshot.internal.expr.Expression.Constant;
 import org.longshot.internal.expr.Expression.Name;
 import org.longshot.internal.expr.Expression.Not;
 
-/** Reads a formula by precedence climbing. A name with spaces or symbols stands in quotes. */
+/**
+ * Reads a formula by precedence climbing. Words in a row form one name. A name with symbols or
+ * keywords stands in quotes, unless it is known beforehand.
+ */
 final class Parser {
   private static final int MAX_NESTING = 100;
   private static final int MAX_OPERATORS = 1000;
   private static final Pattern NUMBER = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
   private static final Pattern WORD =
       Pattern.compile("[\\p{L}_$][\\p{L}\\p{M}\\p{N}_$]*+(?:[.\\[][\\p{L}\\p{M}\\p{N}_$]++]?+)*+");
-  private static final Pattern SYMBOL = Pattern.compile("[<>=!]=|[-+*/<>=≤≥≠]");
+  private static final Pattern SYMBOL = Pattern.compile("[<>=!]=|<>|&&|\\|\\||[-+*/<>=≤≥≠−×]");
+  private static final Pattern LATER_WORD = Pattern.compile("[\\p{L}\\p{M}\\p{N}_$]++");
+  private static final String OPENING_QUOTES = "'\"`‘“„";
+  private static final String CLOSING_QUOTES = "'\"`’”“";
   private static final Set<String> KEYWORDS = Set.of("and", "or", "not", "min", "max");
 
   private final String text;
+  private final Collection<String> known;
+  private final List<String> knownOdd;
   private int position;
   private int nesting;
   private int operators;
 
-  Parser(String text) {
+  Parser(String text, Collection<String> known) {
     this.text = text;
+    this.known = known;
+    this.knownOdd =
+        known.stream()
+            .filter(name -> !name.isBlank() && !WORD.matcher(name).matches())
+            .filter(name -> !NUMBER.matcher(name).matches())
+            .sorted(Comparator.comparingInt(String::length).reversed())
+            .toList();
   }
 
   static boolean isPlainName(String name) {
@@ -67,6 +86,10 @@ final class Parser {
   }
 
   private Expression operand() {
+    String odd = oddName();
+    if (odd != null) {
+      return name(odd);
+    }
     String number = peek(NUMBER);
     if (!number.isEmpty()) {
       Expression constant = constant(Double.parseDouble(number));
@@ -78,11 +101,19 @@ final class Parser {
       expect(')');
       return inner;
     }
-    if (accept('-')) {
+    if (accept('+')) {
+      return climb(Operator.CALL_PRECEDENCE);
+    }
+    if (accept('!')) {
+      return new Not(climb(Operator.CALL_PRECEDENCE));
+    }
+    if (accept('-') || accept('−')) {
       return combine(Operator.MINUS, new Constant(0), climb(Operator.CALL_PRECEDENCE));
     }
-    if (accept('\'') || accept('"')) {
-      return quoted(text.charAt(position - 1));
+    for (int i = 0; i < OPENING_QUOTES.length(); i++) {
+      if (accept(OPENING_QUOTES.charAt(i))) {
+        return quoted(CLOSING_QUOTES.charAt(i));
+      }
     }
     String word = peek(WORD);
     Operator operator = operator(word);
@@ -93,7 +124,44 @@ final class Parser {
     if (operator != null) {
       return call(operator);
     }
-    return word.equalsIgnoreCase("not") ? new Not(climb(Operator.NOT_PRECEDENCE)) : new Name(word);
+    return word.equalsIgnoreCase("not") ? new Not(climb(Operator.NOT_PRECEDENCE)) : words(word);
+  }
+
+  private Expression words(String first) {
+    StringBuilder name = new StringBuilder(first);
+    String next = peek(LATER_WORD);
+    while (!next.isEmpty() && !KEYWORDS.contains(next.toLowerCase(Locale.ROOT))) {
+      name.append(' ').append(next);
+      position += next.length();
+      next = peek(LATER_WORD);
+    }
+    if (position < text.length() && text.charAt(position) == '(') {
+      throw error("the only functions are min and max");
+    }
+    return name(name.toString());
+  }
+
+  /** Consumes the longest known name that stands here and would otherwise need quotes. */
+  private @Nullable String oddName() {
+    skipSpace();
+    for (String name : knownOdd) {
+      int end = position + name.length();
+      if (text.regionMatches(true, position, name, 0, name.length())
+          && !LATER_WORD.matcher(text).region(end, text.length()).lookingAt()) {
+        if (Stream.of(name.split("\\s*[-+*/]\\s*", -1))
+            .allMatch(part -> !part.equals(name) && known.contains(part))) {
+          throw error("\"" + name + "\" is both a name and a formula; use quotes or brackets");
+        }
+        position = end;
+        return text.substring(end - name.length(), end);
+      }
+    }
+    return null;
+  }
+
+  private Expression name(String typed) {
+    List<String> alike = known.stream().filter(typed::equalsIgnoreCase).toList();
+    return new Name(alike.size() == 1 ? alike.get(0) : typed);
   }
 
   private Expression call(Operator operator) {
@@ -113,7 +181,7 @@ final class Parser {
       char next = text.charAt(position++);
       if (next == quote) {
         if (position == text.length() || text.charAt(position) != quote) {
-          return new Name(name.toString());
+          return name(name.toString());
         }
         position++;
       }
@@ -123,11 +191,11 @@ final class Parser {
   }
 
   private Expression combine(Operator operator, Expression left, Expression right) {
-    if (++operators > MAX_OPERATORS) {
-      throw error("more than " + MAX_OPERATORS + " operators");
-    }
     if (left instanceof Constant a && right instanceof Constant b && !operator.givesCondition()) {
       return constant(operator.apply(a.value(), b.value()));
+    }
+    if (++operators > MAX_OPERATORS) {
+      throw error("more than " + MAX_OPERATORS + " operators");
     }
     return new Binary(operator, left, right);
   }
@@ -145,7 +213,11 @@ final class Parser {
           case "=" -> "==";
           case "≤" -> "<=";
           case "≥" -> ">=";
-          case "≠" -> "!=";
+          case "≠", "<>" -> "!=";
+          case "&&" -> "and";
+          case "||" -> "or";
+          case "−" -> "-";
+          case "×" -> "*";
           default -> token.toLowerCase(Locale.ROOT);
         };
     for (Operator operator : Operator.values()) {

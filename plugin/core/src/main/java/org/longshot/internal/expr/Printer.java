@@ -31,11 +31,20 @@ final class Printer {
     Binary binary = (Binary) expression;
     Operator operator = binary.operator();
     if (operator.precedence == Operator.CALL_PRECEDENCE) {
-      return operator.symbol + "(" + print(binary.left()) + ", " + print(binary.right()) + ")";
+      return operator.symbol + "(" + arguments(binary) + ")";
     }
     String left = print(binary.left(), operator.precedence + (operator.compares() ? 1 : 0));
     String right = print(binary.right(), operator.precedence + 1);
     return bracket(left + " " + operator.symbol + " " + right, operator.precedence < context);
+  }
+
+  /** The operands of min(min(a, b), c) as one list, so that a long one does not nest. */
+  private static String arguments(Binary call) {
+    String first =
+        call.left() instanceof Binary inner && inner.operator() == call.operator()
+            ? arguments(inner)
+            : print(call.left());
+    return first + ", " + print(call.right());
   }
 
   private static String bracket(String text, boolean needed) {

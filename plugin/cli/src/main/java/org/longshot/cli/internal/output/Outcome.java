@@ -1,0 +1,14 @@
+package org.longshot.cli.internal.output;
+
+import java.util.List;
+import org.longshot.internal.study.Progress;
+import org.longshot.internal.study.Study;
+import org.longshot.internal.study.StudyResult;
+
+/**
+ * A study that has run.
+ *
+ * @param value its value in a sweep; otherwise empty
+ * @param history how its estimate developed
+ */
+public record Outcome(String value, Study study, StudyResult result, List<Progress> history) {}

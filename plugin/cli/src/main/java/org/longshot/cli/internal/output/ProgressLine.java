@@ -1,0 +1,88 @@
+package org.longshot.cli.internal.output;
+
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.function.Consumer;
+import org.longshot.internal.study.Estimate;
+import org.longshot.internal.study.Progress;
+import org.longshot.internal.study.Stopping;
+import org.longshot.internal.study.StudyResult;
+
+/** Shows progress: one line that is redrawn on a terminal, and ever rarer plain lines in a log. */
+public final class ProgressLine implements Consumer<Progress>, AutoCloseable {
+  private static final String ERASE = "\r\033[K";
+  private static final int TERMINAL_WIDTH = 79;
+  private static final double LONGEST_SILENCE = 60;
+
+  private final PrintWriter err;
+  private final boolean terminal;
+  private final String label;
+  private final Stopping stopping;
+  private double firstSeconds = Double.NaN;
+  private double nextLine;
+  private boolean closed;
+
+  /** Progress of a study that ends by {@code stopping}; {@code label} begins each line. */
+  public ProgressLine(PrintWriter err, boolean terminal, String label, Stopping stopping) {
+    this.err = err;
+    this.terminal = terminal;
+    this.label = label;
+    this.stopping = stopping;
+  }
+
+  @Override
+  public synchronized void accept(Progress progress) {
+    if (closed) {
+      return;
+    }
+    if (Double.isNaN(firstSeconds)) {
+      firstSeconds = progress.seconds();
+    }
+    double elapsed = progress.seconds() - firstSeconds;
+    String line = label + describe(progress, elapsed);
+    if (terminal) {
+      err.print(ERASE + line.substring(0, Math.min(line.length(), TERMINAL_WIDTH)));
+    } else if (elapsed >= nextLine) {
+      err.println(line);
+      nextLine = elapsed + Math.min(LONGEST_SILENCE, 1 + elapsed / 2);
+    }
+    err.flush();
+  }
+
+  private String describe(Progress progress, double elapsed) {
+    String start = Figures.time(progress.seconds()) + ", " + progress.method() + ": ";
+    Estimate estimate = progress.estimate();
+    if (estimate == null) {
+      return start + "pilot runs";
+    }
+    if (!Double.isFinite(estimate.relativeError())) {
+      String state = Double.isFinite(estimate.logValue()) ? "few hits" : "no hit";
+      return start + state + " in " + Figures.count(progress.events()) + " events";
+    }
+    return start
+        + StudyResult.format(estimate.logValue())
+        + " +/- "
+        + Figures.percent(estimate.relativeError())
+        + ", about "
+        + Figures.time(secondsLeft(progress, estimate.relativeError(), elapsed))
+        + " left";
+  }
+
+  /** The error falls with the square root of the time, unless a budget ends first. */
+  private double secondsLeft(Progress progress, double error, double elapsed) {
+    double ratio = error / stopping.relativeError();
+    double growth = Math.min(ratio * ratio, stopping.maxBlocks() / (double) progress.blocks());
+    double left = progress.seconds() * (growth - 1);
+    Duration budget = stopping.maxTime();
+    return Math.max(0, budget == null ? left : Math.min(left, budget.toMillis() / 1e3 - elapsed));
+  }
+
+  @Override
+  public synchronized void close() {
+    closed = true;
+    if (terminal) {
+      err.print(ERASE);
+      err.flush();
+    }
+  }
+}

@@ -1,0 +1,56 @@
+package org.longshot.cli.internal.output;
+
+import static org.longshot.internal.study.StudyResult.format;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.longshot.internal.study.StudyResult;
+
+/** A result as standard output shows it. */
+public final class Summary {
+  /** The details that a reader wants without opening the JSON. */
+  private static final List<String> SHOWN = List.of("reason", "importance", "advice");
+
+  private Summary() {}
+
+  /** The answer, the facts of the run, and the tail if the method gives one. */
+  public static String of(Outcome outcome) {
+    StudyResult result = outcome.result();
+    String facts =
+        facts(outcome)
+            .text()
+            .lines()
+            .skip(1)
+            .map(line -> "  " + line + "\n")
+            .reduce("", String::concat);
+    String tail =
+        result.distribution().isEmpty() ? "" : "\n" + Tables.tail(result.distribution()).text();
+    return Wording.answer(outcome.study().measure(), result) + "\n\n" + facts + tail;
+  }
+
+  /** The main facts of a run, each with its label. */
+  public static Table facts(Outcome outcome) {
+    StudyResult result = outcome.result();
+    String wanted = Figures.percent(outcome.study().stopping().relativeError());
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(List.of("estimate", format(result.interval().logValue())));
+    rows.add(
+        List.of(
+            "95 % interval",
+            format(result.interval().logLower()) + " to " + format(result.interval().logUpper())));
+    rows.add(List.of("precision", wanted + (result.converged() ? " reached" : " NOT reached")));
+    rows.add(List.of("method", result.method()));
+    for (String key : SHOWN) {
+      if (result.details().get(key) instanceof String text) {
+        rows.add(List.of(key.replace('_', ' '), text));
+      }
+    }
+    rows.add(List.of("host", result.host()));
+    rows.add(List.of("seed", Long.toString(result.seed())));
+    rows.add(
+        List.of(
+            "work",
+            Figures.count(result.events()) + " events in " + Figures.time(result.seconds())));
+    return new Table(List.of("", ""), rows);
+  }
+}

@@ -1,0 +1,113 @@
+package org.longshot.cli.internal.output;
+
+import static org.longshot.internal.study.StudyResult.format;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.DoubleFunction;
+import org.longshot.TailPoint;
+import org.longshot.internal.study.Estimate;
+import org.longshot.internal.study.StudyResult;
+
+/** The tables of tails and sweeps: rounded for people, in full for programs. */
+public final class Tables {
+  private Tables() {}
+
+  /** A tail, rounded. */
+  public static Table tail(List<? extends TailPoint> points) {
+    List<String> header = List.of("x", "P(X >= x)", "local correlation", "standard error");
+    return tail(header, points, Figures::brief);
+  }
+
+  /** A tail under the names of the JSON fields. */
+  public static Table fullTail(List<? extends TailPoint> points) {
+    return tail(List.of("x", "tail", "local_correlation", "standard_error"), points, Tables::plain);
+  }
+
+  private static Table tail(
+      List<String> header, List<? extends TailPoint> points, DoubleFunction<String> figure) {
+    List<List<String>> rows = new ArrayList<>();
+    for (TailPoint point : points) {
+      rows.add(
+          List.of(
+              figure.apply(point.x()),
+              figure.apply(point.tail()),
+              figure.apply(point.localCorrelation()),
+              figure.apply(point.standardError())));
+    }
+    return new Table(header, rows);
+  }
+
+  /** A sweep, rounded. */
+  public static Table sweep(String key, List<Outcome> outcomes) {
+    List<List<String>> rows = new ArrayList<>();
+    for (Outcome outcome : outcomes) {
+      StudyResult result = outcome.result();
+      rows.add(
+          List.of(
+              outcome.value(),
+              format(result.interval().logValue()),
+              format(result.interval().logLower()),
+              format(result.interval().logUpper()),
+              Figures.percent(result.relativeError())
+                  + (result.converged() ? "" : " (not reached)"),
+              result.method(),
+              Figures.time(result.seconds())));
+    }
+    return new Table(
+        List.of(key, "estimate", "lower", "upper", "precision", "method", "time"), rows);
+  }
+
+  /** Results under the names of the JSON fields, after the sweep's values if there is a key. */
+  public static Table fullResults(String key, List<Outcome> outcomes) {
+    int first = key.isEmpty() ? 1 : 0;
+    List<String> header =
+        List.of(
+            key,
+            "estimate",
+            "lower",
+            "upper",
+            "standard_error",
+            "relative_error",
+            "log10_estimate",
+            "converged",
+            "method",
+            "host",
+            "seed",
+            "events",
+            "seconds",
+            "warnings");
+    return new Table(
+        header.subList(first, header.size()),
+        outcomes.stream().map(outcome -> fullRow(outcome).subList(first, header.size())).toList());
+  }
+
+  private static List<String> fullRow(Outcome outcome) {
+    StudyResult result = outcome.result();
+    Estimate interval = result.interval();
+    return List.of(
+        outcome.value(),
+        fromLog(interval.logValue()),
+        fromLog(interval.logLower()),
+        fromLog(interval.logUpper()),
+        fromLog(interval.logStandardError()),
+        plain(result.relativeError()),
+        plain(result.log10Estimate()),
+        Boolean.toString(result.converged()),
+        result.method(),
+        result.host(),
+        Long.toString(result.seed()),
+        Long.toString(result.events()),
+        plain(result.seconds()),
+        String.join(" ", result.warnings()));
+  }
+
+  private static String fromLog(double log) {
+    return Objects.requireNonNullElse(Figures.full(log), "");
+  }
+
+  private static String plain(double value) {
+    return Double.isFinite(value) ? Double.toString(value) : "";
+  }
+}

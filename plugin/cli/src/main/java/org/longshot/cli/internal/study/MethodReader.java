@@ -1,0 +1,26 @@
+package org.longshot.cli.internal.study;
+
+import java.util.List;
+import java.util.Optional;
+import org.longshot.cli.internal.input.Document;
+import org.longshot.cli.internal.input.Entry;
+import org.longshot.internal.study.Estimator;
+
+/** Reads the {@code method} entry, by handing it to the reader of its family. */
+final class MethodReader {
+  private static final List<String> KINDS =
+      List.of("auto", "crude", "restart", "splitting", "lre", "restart-lre", "importance-sampling");
+
+  private MethodReader() {}
+
+  static Estimator read(Optional<Entry> method, Model model) {
+    Entry entry = method.orElseGet(() -> Document.argument("method", "{}")).orShortFor("kind");
+    String kind = entry.peek("kind").map(value -> value.keyword(KINDS)).orElse("auto");
+    return entry.checked(
+        () ->
+            switch (kind) {
+              case "importance-sampling" -> SamplingReader.read(entry, model);
+              default -> throw entry.error("the method " + kind + " is not available yet");
+            });
+  }
+}

@@ -1,0 +1,24 @@
+package org.longshot.cli.internal.study;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.longshot.cli.internal.input.Entry;
+
+/**
+ * What a model's reader needs from outside the {@code model} entry.
+ *
+ * @param folder where relative paths start
+ * @param desmoj the jar that {@code --desmoj} names
+ * @param arrivals the entry {@code measure.arrivals}
+ */
+record ModelContext(
+    Path folder, @Nullable Path desmoj, Optional<Entry> arrivals, Optional<Entry> method) {
+  /** The entry {@code method.reschedule}, if it names distributions. */
+  Optional<Entry> declaredRedraws() {
+    return method
+        .filter(Entry::isMapping)
+        .flatMap(entry -> entry.peek("reschedule"))
+        .filter(Entry::isList);
+  }
+}

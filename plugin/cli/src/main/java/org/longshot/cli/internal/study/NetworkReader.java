@@ -1,0 +1,71 @@
+package org.longshot.cli.internal.study;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.longshot.cli.internal.input.Entry;
+import org.longshot.cli.internal.input.Fields;
+import org.longshot.cli.internal.input.Limits;
+import org.longshot.internal.law.Law;
+import org.longshot.internal.network.Arrivals;
+import org.longshot.internal.network.Network;
+import org.longshot.internal.network.NetworkSimulator;
+import org.longshot.internal.network.Node;
+import org.longshot.internal.network.Ties;
+
+/** Reads {@code model.network}. */
+final class NetworkReader {
+  private static final String SEMI_MARKOV = "semi-markov";
+
+  private NetworkReader() {}
+
+  static Model read(Entry entry, Optional<Entry> ties) {
+    Map<String, Entry> written = entry.named();
+    if (written.size() > Limits.NODES) {
+      throw entry.error("more than " + Limits.NODES + " nodes");
+    }
+    List<Node> nodes = new ArrayList<>();
+    written.forEach(
+        (name, node) -> nodes.add(node.checked(() -> node(name, node, written.keySet()))));
+    Ties rule = ties.map(value -> value.keyword(Ties.class)).orElse(Ties.DEPARTURE_FIRST);
+    return new Model(
+        entry.checked(() -> new NetworkSimulator(new Network(nodes, rule))),
+        List.copyOf(written.keySet()));
+  }
+
+  private static Node node(String name, Entry entry, Collection<String> names) {
+    Fields fields = entry.fields("arrivals", "service", "servers", "capacity", "initial", "next");
+    return new Node(
+        name,
+        fields.find("arrivals").map(NetworkReader::arrivals).orElse(null),
+        LawReader.read(fields.get("service")),
+        fields.find("servers").map(Entry::limit).orElse(1),
+        fields.find("capacity").map(Entry::limit).orElse(Node.UNLIMITED),
+        fields.find("initial").map(initial -> initial.whole(0)).orElse(0),
+        fields.find("next").map(next -> routes(next, names)).orElse(Map.of()));
+  }
+
+  private static Map<String, Double> routes(Entry next, Collection<String> names) {
+    return next.isMapping() || next.isNull()
+        ? next.shares("node", names)
+        : Map.of(next.name("node", names), 1.0);
+  }
+
+  private static Arrivals arrivals(Entry entry) {
+    Fields kinds =
+        entry.fields(Stream.concat(LawReader.KINDS.stream(), Stream.of(SEMI_MARKOV)).toList());
+    if (!kinds.kind().equals(SEMI_MARKOV)) {
+      return entry.checked(() -> Arrivals.renewal(LawReader.read(entry)));
+    }
+    Fields fields = kinds.get(SEMI_MARKOV).fields("gaps", "transitions");
+    List<Law> gaps = fields.get("gaps").items().stream().map(LawReader::read).toList();
+    List<List<Double>> transitions =
+        fields.get("transitions").items().stream()
+            .map(row -> row.items().stream().map(Entry::number).toList())
+            .toList();
+    return entry.checked(() -> new Arrivals(gaps, transitions));
+  }
+}

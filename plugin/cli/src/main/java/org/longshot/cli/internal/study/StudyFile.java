@@ -1,0 +1,91 @@
+package org.longshot.cli.internal.study;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.longshot.ModelException;
+import org.longshot.cli.internal.input.Entry;
+import org.longshot.cli.internal.input.Fields;
+import org.longshot.internal.sim.Simulator;
+import org.longshot.internal.study.Estimator;
+import org.longshot.internal.study.Measure;
+import org.longshot.internal.study.Stopping;
+import org.longshot.internal.study.Study;
+
+/** A study file that has been read and checked. Closing it releases the model's classes. */
+public record StudyFile(Simulator simulator, Measure measure, Estimator estimator)
+    implements AutoCloseable {
+  private static final List<String> KEYS =
+      List.of("model", "measure", "method", "parameters", "sweep", "$schema");
+
+  /**
+   * Reads a study, and lets its model refuse a measure that it cannot answer.
+   *
+   * @param desmoj the jar that {@code --desmoj} names, or null to search for one
+   * @throws org.longshot.InvalidStudyException with the file, the line and the cause
+   * @throws ModelException if the model cannot be accelerated soundly
+   */
+  public static StudyFile read(StudySource source, @Nullable Path desmoj) {
+    return read(source, desmoj, true);
+  }
+
+  /** Reads a study without asking its model, so that a check can report all that is wrong. */
+  public static StudyFile readUnchecked(StudySource source, @Nullable Path desmoj) {
+    return read(source, desmoj, false);
+  }
+
+  private static StudyFile read(StudySource source, @Nullable Path desmoj, boolean check) {
+    Fields study = source.root().fields(KEYS);
+    Fields kinds = study.get("model").fields("desmoj", "network", "system", "ties");
+    Entry measureEntry = study.get("measure");
+    MeasureReader measures = new MeasureReader(measureEntry);
+    Optional<Entry> method = study.find("method");
+    study.find("sweep").ifPresent(Sweep::read);
+    String kind = kinds.oneOf("desmoj", "network", "system");
+    if (kinds.has("ties") && !kind.equals("network")) {
+      throw kinds.get("ties").error("has a meaning only for a network");
+    }
+    if (measures.arrivals().isPresent() && !kind.equals("desmoj")) {
+      throw measures.arrivals().get().error("has a meaning only for a DESMO-J model");
+    }
+    Model model =
+        switch (kind) {
+          case "network" -> NetworkReader.read(kinds.get(kind), kinds.find("ties"));
+          default -> throw kinds.get(kind).error("this kind of model is not available yet");
+        };
+    try {
+      Measure measure = measures.read(model);
+      StudyFile file = new StudyFile(model.simulator(), measure, MethodReader.read(method, model));
+      return !check ? file : measureEntry.checked(file::checkMeasure);
+    } catch (RuntimeException e) {
+      close(model.simulator());
+      throw e;
+    }
+  }
+
+  private StudyFile checkMeasure() {
+    simulator.check(measure);
+    return this;
+  }
+
+  /** The study that asks this file's question. */
+  public Study study(Stopping stopping, long seed, int threads) {
+    return new Study(simulator, measure, estimator, stopping, seed, threads);
+  }
+
+  @Override
+  public void close() {
+    close(simulator);
+  }
+
+  private static void close(Simulator simulator) {
+    if (simulator instanceof AutoCloseable resource) {
+      try {
+        resource.close();
+      } catch (Exception e) {
+        throw new ModelException("the model's classes could not be released", e);
+      }
+    }
+  }
+}
