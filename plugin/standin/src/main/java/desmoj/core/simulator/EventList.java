@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The pending notes, ordered by time, then by higher priority, then by order of insertion. */
-public class EventList {
+public abstract class EventList {
   /** In reverse order, so that taking the next note moves no other. */
   private final ArrayList<EventNote> notes = new ArrayList<>();
 

@@ -46,14 +46,14 @@ public class Experiment extends NamedObject {
     super(name);
     this.outputPath = outputPath;
     distributions = new DistributionManager(name, 1);
-    clientScheduler = new Scheduler(this, name, new EventList());
+    clientScheduler = new Scheduler(this, name, new EventList() {});
   }
 
+  /** Ignores the two units, as DESMO-J 2.5.1e does. */
   public Experiment(
       String name, TimeUnit epsilon, TimeUnit referenceUnit, @Nullable TimeFormatter formatter) {
     this(name);
-    setEpsilon(epsilon);
-    setReferenceUnit(referenceUnit);
+    System.err.println("This constructor ignores its units: use setEpsilon and setReferenceUnit.");
   }
 
   public static void setEpsilon(TimeUnit unit) {

@@ -79,7 +79,7 @@ public final class TimeOperations {
   }
 
   static long ticks(double amount, TimeUnit unit) {
-    return (long) (amount * ticksPer(unit));
+    return (long) (amount * epsilon.convert(1, unit));
   }
 
   static double amount(long ticks, TimeUnit unit) {
