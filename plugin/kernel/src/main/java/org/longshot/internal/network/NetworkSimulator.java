@@ -1,17 +1,33 @@
 package org.longshot.internal.network;
 
-import org.longshot.ModelException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.longshot.InvalidStudyException;
+import org.longshot.internal.expr.Expression;
+import org.longshot.internal.expr.Expression.Binary;
+import org.longshot.internal.expr.Expression.Constant;
+import org.longshot.internal.expr.Expression.Name;
+import org.longshot.internal.expr.Operator;
 import org.longshot.internal.sim.Simulation;
 import org.longshot.internal.sim.Simulator;
 import org.longshot.internal.study.Measure;
 
-/** Runs a queueing network. */
+/** Runs a queueing network. Its simulations are {@link org.longshot.internal.sim.Steerable}. */
 public final class NetworkSimulator implements Simulator {
   private final Network network;
+  private final Wiring wiring;
+  private final Flows flows;
+  private final @Nullable JumpTable table;
 
   /** Prepares to run {@code network}. */
   public NetworkSimulator(Network network) {
     this.network = network;
+    wiring = new Wiring(network);
+    flows = new Flows(wiring);
+    table = JumpTable.of(wiring).orElse(null);
   }
 
   /** The network that this runs. */
@@ -26,11 +42,54 @@ public final class NetworkSimulator implements Simulator {
 
   @Override
   public Simulation open() {
-    throw new ModelException("networks cannot be run yet");
+    return new NetworkSimulation(wiring, table);
   }
 
   @Override
   public void check(Measure measure) {
     measure.event().names().forEach(network::indexOf);
+    if (measure instanceof Measure.Before before) {
+      before.until().names().forEach(network::indexOf);
+    }
+    if (measure instanceof Measure.PerCycle cycle) {
+      cycle.empty().names().forEach(network::indexOf);
+    }
+    if (measure instanceof Measure.AtArrivals
+        && network.nodes().stream().allMatch(node -> node.arrivals() == null)) {
+      throw new InvalidStudyException("at-arrivals needs outside arrivals, and no node has any");
+    }
+    boolean longRun =
+        measure instanceof Measure.SteadyState
+            || measure instanceof Measure.AtArrivals
+            || measure instanceof Measure.MeanTimeBetween;
+    if (longRun) {
+      Stability.require(wiring, flows, this);
+    }
+    new Reachability(wiring, flows, longRun).require(measure.event());
+  }
+
+  @Override
+  public Optional<Expression> empty() {
+    return network.names().stream()
+        .<Expression>map(Name::new)
+        .reduce((a, b) -> new Binary(Operator.PLUS, a, b))
+        .map(population -> new Binary(Operator.EQUAL, population, new Constant(0)));
+  }
+
+  @Override
+  public List<String> warnings() {
+    return wiring.grid.exact()
+        ? List.of()
+        : List.of(
+            "The fixed delays have no common unit, so sums of different ones never tie. If they should, give them with at most 12 digits.");
+  }
+
+  @Override
+  public Map<String, Object> details() {
+    Map<String, Object> loads = new LinkedHashMap<>();
+    for (int node = 0; node < wiring.nodes; node++) {
+      loads.put(network.nodes().get(node).name(), flows.load(node));
+    }
+    return Map.of("offered_loads", loads);
   }
 }

@@ -1,0 +1,84 @@
+package org.longshot.internal.network;
+
+import java.util.Arrays;
+
+/**
+ * Walker's alias method, for many weighted choices at once: one random word picks from any row in
+ * constant time and without a branch.
+ */
+final class AliasTable {
+  private static final int WORD_BITS = 64;
+
+  private final int columnBits;
+  private final int cutBits;
+  private final long[] cuts;
+  private final int[] outcomes;
+
+  /** A table for so many rows of up to {@code width} outcomes. */
+  AliasTable(int rows, int width) {
+    columnBits = columnBits(width);
+    cutBits = WORD_BITS - 1 - columnBits;
+    cuts = new long[rows << columnBits];
+    outcomes = new int[2 * cuts.length];
+  }
+
+  /** The table of one choice. */
+  static AliasTable of(double[] weights, int[] labels) {
+    AliasTable table = new AliasTable(1, weights.length);
+    table.fill(0, weights, labels);
+    return table;
+  }
+
+  /** The binary logarithm of the cells that a row of this width takes. */
+  static int columnBits(int width) {
+    return Integer.SIZE - Integer.numberOfLeadingZeros(width - 1);
+  }
+
+  /** Makes a row give each label in proportion to its weight. Some weight must be positive. */
+  void fill(int row, double[] weights, int[] labels) {
+    int columns = 1 << columnBits;
+    double total = Arrays.stream(weights).sum();
+    double[] height = new double[columns];
+    int[] low = new int[columns];
+    int[] high = new int[columns];
+    int lows = 0;
+    int highs = 0;
+    int heaviest = 0;
+    for (int i = 0; i < columns; i++) {
+      height[i] = i < weights.length ? weights[i] / total * columns : 0;
+      heaviest = height[i] > height[heaviest] ? i : heaviest;
+      if (height[i] < 1) {
+        low[lows++] = i;
+      } else {
+        high[highs++] = i;
+      }
+    }
+    while (lows > 0) {
+      int column = low[--lows];
+      // Rounding can leave a column a hair short when no donor is left.
+      int donor = highs > 0 ? high[highs - 1] : heaviest;
+      set(row, column, height[column], labels[height[column] > 0 ? column : donor], labels[donor]);
+      height[donor] -= 1 - height[column];
+      if (highs > 0 && height[donor] < 1) {
+        low[lows++] = high[--highs];
+      }
+    }
+    for (int i = 0; i < highs; i++) {
+      set(row, high[i], 1, labels[high[i]], labels[high[i]]);
+    }
+  }
+
+  /** The label that 64 random bits choose from a row. */
+  int pick(int row, long bits) {
+    int cell = (row << columnBits) + (int) (bits >>> 1 >>> cutBits);
+    long rest = bits << columnBits >>> columnBits + 1;
+    return outcomes[2 * cell + (int) (rest - cuts[cell] >>> WORD_BITS - 1)];
+  }
+
+  private void set(int row, int column, double share, int own, int alias) {
+    int cell = (row << columnBits) + column;
+    cuts[cell] = (long) Math.scalb(Math.max(share, 0), cutBits);
+    outcomes[2 * cell] = alias;
+    outcomes[2 * cell + 1] = own;
+  }
+}

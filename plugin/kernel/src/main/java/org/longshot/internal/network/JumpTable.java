@@ -1,0 +1,131 @@
+package org.longshot.internal.network;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.longshot.internal.sim.RandomStream;
+
+/**
+ * The fast path for small networks with only exponential times. The rates depend on the state only
+ * through the regime: how many servers are busy at each node. For every regime the table holds the
+ * mean time to the next move and the odds of each move, so an event takes two random numbers and no
+ * branch.
+ */
+final class JumpTable {
+  private static final int MOST_CELLS = 1 << 16;
+
+  /** Beyond this ratio of rates, a plain floating-point clock might swallow the short delays. */
+  private static final double MOST_STIFFNESS = 1e6;
+
+  private static final int NODE_BITS = 8;
+  private static final int NODE_MASK = (1 << NODE_BITS) - 1;
+  private static final int SIGN = 63;
+
+  // By the place of a node's count among the words.
+  private final long[] servers;
+  private final long[] capacity;
+  private final long[] stride;
+
+  private final double[] meanGap;
+  private final AliasTable moves;
+
+  private JumpTable(Wiring wiring, int regimes, int width) {
+    servers = new long[Layout.COUNTS + wiring.nodes];
+    capacity = new long[servers.length];
+    stride = new long[servers.length];
+    long step = 1;
+    for (int node = 0; node < wiring.nodes; node++) {
+      servers[Layout.COUNTS + node] = wiring.servers[node];
+      capacity[Layout.COUNTS + node] = wiring.capacity[node];
+      stride[Layout.COUNTS + node] = step;
+      step *= wiring.servers[node] + 1;
+    }
+    meanGap = new double[regimes];
+    moves = new AliasTable(regimes, width);
+    for (int regime = 0; regime < regimes; regime++) {
+      fill(wiring, regime, width);
+    }
+  }
+
+  /** The table of a network, if it is Markovian and small enough. */
+  static Optional<JumpTable> of(Wiring wiring) {
+    double regimes = 1;
+    int width = 0;
+    for (int node = 0; node < wiring.nodes; node++) {
+      regimes *= wiring.servers[node] + 1.0;
+      width +=
+          wiring.successors[node].length + (wiring.firstArrivalSource[node] == Wiring.NONE ? 0 : 1);
+    }
+    boolean fits = Math.scalb(regimes, AliasTable.columnBits(width)) <= MOST_CELLS;
+    return fits && wiring.markovian() && wiring.stiffness() <= MOST_STIFFNESS
+        ? Optional.of(new JumpTable(wiring, (int) regimes, width))
+        : Optional.empty();
+  }
+
+  /** Sets the regime that belongs to the counts. */
+  void enter(long[] words) {
+    long regime = 0;
+    for (int word = Layout.COUNTS; word < servers.length; word++) {
+      regime += stride[word] * Math.min(words[word], servers[word]);
+    }
+    words[Layout.REGIME] = regime;
+  }
+
+  /** Makes the next move, unless it lies beyond the horizon. */
+  boolean advance(long[] words, RandomStream random, double horizon, Watchers watchers) {
+    int regime = (int) words[Layout.REGIME];
+    double quiet = Double.longBitsToDouble(words[Layout.QUIET]);
+    double time = quiet + random.nextExponential() * meanGap[regime];
+    if (!(time <= horizon)) {
+      words[Layout.QUIET] = Double.doubleToRawLongBits(Math.max(quiet, horizon));
+      return false;
+    }
+    words[Layout.TIME] = Double.doubleToRawLongBits(time);
+    words[Layout.QUIET] = Double.doubleToRawLongBits(time);
+    int move = moves.pick(regime, random.nextLong());
+    int from = move & NODE_MASK;
+    int to = move >>> NODE_BITS;
+    if (watchers.any()) {
+      watchers.beginInstant();
+      if (from == Layout.OUTSIDE) {
+        watchers.arrival();
+      }
+    }
+    // The sign of a difference says whether a server falls idle, one starts, and there is room.
+    long left = --words[from];
+    long found = words[to];
+    words[to] = found + (found - capacity[to] >>> SIGN);
+    words[Layout.REGIME] =
+        regime
+            - (stride[from] & left - servers[from] >> SIGN)
+            + (stride[to] & found - servers[to] >> SIGN);
+    return true;
+  }
+
+  boolean exhausted(long[] words) {
+    return Double.isNaN(meanGap[(int) words[Layout.REGIME]]);
+  }
+
+  private void fill(Wiring wiring, int regime, int width) {
+    double[] rates = new double[width];
+    int[] labels = new int[width];
+    int move = 0;
+    for (int node = 0; node < wiring.nodes; node++) {
+      int word = Layout.COUNTS + node;
+      if (wiring.firstArrivalSource[node] != Wiring.NONE) {
+        rates[move] = wiring.rate[wiring.firstArrivalSource[node]];
+        labels[move++] = Layout.OUTSIDE | word << NODE_BITS;
+      }
+      long busy = regime / stride[word] % (servers[word] + 1);
+      for (int i = 0; i < wiring.successors[node].length; i++) {
+        rates[move] = busy * wiring.rate[wiring.serviceSource[node]] * wiring.routing[node][i];
+        labels[move++] = word | Layout.COUNTS + wiring.successors[node][i] << NODE_BITS;
+      }
+    }
+    double total = Arrays.stream(rates).sum();
+    // NaN lies beyond every horizon, even an infinite one.
+    meanGap[regime] = total > 0 ? 1 / total : Double.NaN;
+    if (total > 0) {
+      moves.fill(regime, rates, labels);
+    }
+  }
+}

@@ -1,0 +1,68 @@
+package org.longshot.internal.network;
+
+import java.util.Arrays;
+
+/**
+ * Where each part of the state lies in the {@link Store}. What a {@link JumpTable} needs comes
+ * first, so that its saves copy nothing else.
+ */
+final class Layout {
+  /** The time of the latest instant. */
+  static final int TIME = 0;
+
+  /** The time up to which the caller has been told that nothing happens. */
+  static final int QUIET = 1;
+
+  /** The row of the jump table. */
+  static final int REGIME = 2;
+
+  /** The count of {@link Wiring#NONE}: lets the jump table treat the outside like a node. */
+  static final int OUTSIDE = 3;
+
+  /** The customers at each node. */
+  static final int COUNTS = 4;
+
+  private static final int MOST_NODES_COPIED = 12;
+
+  /** The words of the {@link Calendar}'s clock. */
+  final int clock;
+
+  /** For each exponential source, how many of its delays are in the calendar. */
+  final int clocked;
+
+  /** The slots of the calendar, which come last because they can grow. */
+  final int slots;
+
+  /** How many slots there are at first. */
+  final int firstSlots;
+
+  /** How many words a save copies. */
+  final int copied;
+
+  /** Whether the counts are among the copied words. */
+  final boolean small;
+
+  Layout(Wiring wiring, boolean tabled) {
+    long delays = 0;
+    for (int node = 0; node < wiring.nodes; node++) {
+      int arrivals = wiring.firstArrivalSource[node];
+      delays += arrivals != Wiring.NONE && wiring.rate[arrivals] == 0 ? 1 : 0;
+      delays += wiring.rate[wiring.serviceSource[node]] == 0 ? wiring.servers[node] : 0;
+    }
+    clock = COUNTS + wiring.nodes;
+    clocked = clock + Calendar.CLOCK_WORDS;
+    slots = clocked + (int) Arrays.stream(wiring.rate).filter(rate -> rate > 0).count();
+    firstSlots = (int) Math.min(delays, Calendar.MOST_SCANNED);
+    small = tabled || (wiring.nodes <= MOST_NODES_COPIED && delays <= Calendar.MOST_SCANNED);
+    if (tabled) {
+      copied = clock;
+    } else {
+      copied = small ? size(firstSlots) : COUNTS;
+    }
+  }
+
+  /** The words of a state with so many slots. */
+  int size(int slotCount) {
+    return slots + slotCount * Calendar.SLOT_WORDS;
+  }
+}

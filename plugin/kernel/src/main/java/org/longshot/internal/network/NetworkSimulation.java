@@ -1,0 +1,228 @@
+package org.longshot.internal.network;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
+import org.longshot.internal.expr.Expression;
+import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.sim.Steerable;
+
+/**
+ * One running copy of a network. It moves by the {@link JumpTable} if the network has one and has
+ * not been steered since the start, and otherwise by {@link Traffic}. Both work on one {@link
+ * Store}, so a steering can take over in the middle of a run.
+ */
+final class NetworkSimulation implements Steerable {
+  private final Wiring wiring;
+  private final @Nullable JumpTable table;
+  private final Layout layout;
+  private final Store store;
+  private final Observers observers;
+  private final Watchers watchers = new Watchers();
+  private final Calendar calendar;
+  private final Race race;
+  private final Delays delays;
+  private final Traffic traffic;
+  private final Store.Listener follower = this::restored;
+  private final long[] initial;
+
+  /** The steering's notes in the saved states, by depth; those without notes may be missing. */
+  private final List<@Nullable Object[]> savedNotes = new ArrayList<>();
+
+  /** The table, while it is in use. */
+  private @Nullable JumpTable jumps;
+
+  private RandomStream random = RandomStream.of(0, "unstarted", 0);
+  private long events;
+
+  NetworkSimulation(Wiring wiring, @Nullable JumpTable table) {
+    this.wiring = wiring;
+    this.table = table;
+    layout = new Layout(wiring, table != null);
+    store = new Store(layout.size(layout.firstSlots), layout.copied);
+    observers = new Observers(wiring.network, layout, store);
+    calendar = new Calendar(wiring, layout, store);
+    race = new Race(wiring, layout, store);
+    delays = new Delays(wiring, calendar, race);
+    traffic = new Traffic(wiring, store, calendar, race, delays, observers, watchers);
+    initial = new long[layout.clock];
+    for (int node = 0; node < wiring.nodes; node++) {
+      initial[Layout.COUNTS + node] = wiring.network.nodes().get(node).initial();
+    }
+    if (table != null) {
+      table.enter(initial);
+    }
+  }
+
+  @Override
+  public List<String> quantities() {
+    return wiring.network.names();
+  }
+
+  @Override
+  public DoubleSupplier observe(Expression expression) {
+    return observers.of(expression);
+  }
+
+  @Override
+  public void start(RandomStream stream) {
+    random = stream;
+    load(initial, true, null);
+    if (jumps == null) {
+      events += traffic.start(stream);
+    }
+    watchers.beginInstant();
+  }
+
+  @Override
+  public boolean advance(double horizon) {
+    JumpTable fast = jumps;
+    if (fast == null) {
+      int count = traffic.advance(random, horizon);
+      events += count;
+      return count > 0;
+    }
+    if (fast.advance(store.words, random, horizon, watchers)) {
+      events++;
+      return true;
+    }
+    return false;
+  }
+
+  @Override
+  public double time() {
+    return store.real(Layout.TIME);
+  }
+
+  @Override
+  public boolean exhausted() {
+    return jumps == null ? traffic.exhausted() : jumps.exhausted(store.words);
+  }
+
+  @Override
+  public long events() {
+    return events;
+  }
+
+  @Override
+  public void save() {
+    if (delays.hasNotes()) {
+      while (savedNotes.size() < store.depth()) {
+        savedNotes.add(new Object[0]);
+      }
+      savedNotes.add(delays.notes());
+    }
+    store.save();
+  }
+
+  @Override
+  public void restore() {
+    store.restore(follower);
+    if (jumps == null) {
+      if (layout.small) {
+        followAll();
+      }
+      if (delays.hasNotes() || !savedNotes.isEmpty()) {
+        delays.setNotes(
+            savedNotes.size() == store.depth() ? savedNotes.get(store.depth() - 1) : null);
+      }
+    }
+  }
+
+  @Override
+  public void discard() {
+    store.discard();
+    if (savedNotes.size() > store.depth()) {
+      savedNotes.remove(store.depth());
+    }
+  }
+
+  @Override
+  public void redraw() {
+    if (jumps == null) {
+      delays.redraw(random);
+    }
+  }
+
+  @Override
+  public State capture() {
+    return new Captured(Arrays.copyOf(store.words, stateSize()), jumps != null, delays.notes());
+  }
+
+  @Override
+  public void resume(State state) {
+    Captured captured = (Captured) state;
+    load(captured.words, captured.tabled, captured.notes);
+  }
+
+  @Override
+  public int stateSize() {
+    return jumps == null ? layout.size(calendar.used()) : layout.clock;
+  }
+
+  @Override
+  public References watchReferences(Expression condition) {
+    return watchers.watch(condition, observers);
+  }
+
+  @Override
+  public List<Source> sources() {
+    return wiring.sources;
+  }
+
+  @Override
+  public void steer(@Nullable Steering steering) {
+    delays.steer(steering);
+    if (steering != null && jumps != null) {
+      jumps = null;
+      followAll();
+    }
+  }
+
+  @Override
+  public void forEachUnseen(UnseenDelay visitor) {
+    delays.forEachUnseen(visitor);
+  }
+
+  @Override
+  public void close() {
+    delays.steer(null);
+  }
+
+  private void load(long[] words, boolean tabled, @Nullable Object @Nullable [] notes) {
+    store.load(words);
+    savedNotes.clear();
+    delays.setNotes(notes);
+    observers.reset();
+    jumps = tabled && !delays.steered() ? table : null;
+    if (jumps == null) {
+      followAll();
+    }
+  }
+
+  /** Brings all that follows from the words up to date. */
+  private void followAll() {
+    if (table != null) {
+      calendar.adoptTime();
+    }
+    race.updateAll();
+    calendar.rebuild();
+  }
+
+  private void restored(int word, long replaced) {
+    if (word < layout.clock) {
+      int node = word - Layout.COUNTS;
+      observers.changed(node, (int) (store.words[word] - replaced));
+      race.update(wiring.serviceSource[node]);
+    } else if (word >= layout.slots) {
+      calendar.restored(word);
+    } else if (word >= layout.clocked) {
+      race.restored(word);
+    }
+  }
+
+  private record Captured(long[] words, boolean tabled, @Nullable Object[] notes)
+      implements State {}
+}

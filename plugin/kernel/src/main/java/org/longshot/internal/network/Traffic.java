@@ -1,0 +1,207 @@
+package org.longshot.internal.network;
+
+import java.util.Arrays;
+import org.longshot.internal.sim.RandomStream;
+
+/** Moves the customers, instant by instant, in any network. */
+final class Traffic {
+  private final Wiring wiring;
+  private final Store store;
+  private final Calendar calendar;
+  private final Race race;
+  private final Delays delays;
+  private final Observers observers;
+  private final Watchers watchers;
+
+  // The sources whose delays end, and begin, at an instant with ties; and where customers go.
+  private final Pile arriving = new Pile();
+  private final Pile finishing = new Pile();
+  private final Pile beginning = new Pile();
+  private final Pile destinations = new Pile();
+
+  Traffic(
+      Wiring wiring,
+      Store store,
+      Calendar calendar,
+      Race race,
+      Delays delays,
+      Observers observers,
+      Watchers watchers) {
+    this.wiring = wiring;
+    this.store = store;
+    this.calendar = calendar;
+    this.race = race;
+    this.delays = delays;
+    this.observers = observers;
+    this.watchers = watchers;
+  }
+
+  /** Begins the first gaps and services, and returns the number of events at time 0. */
+  int start(RandomStream random) {
+    arriving.size = 0;
+    finishing.size = 0;
+    for (int node = 0; node < wiring.nodes; node++) {
+      if (wiring.firstArrivalSource[node] != Wiring.NONE) {
+        delays.begin(wiring.firstArrivalSource[node], random);
+      }
+      for (int busy = Math.min(count(node), wiring.servers[node]); busy > 0; busy--) {
+        delays.begin(wiring.serviceSource[node], random);
+      }
+    }
+    return wiring.tiesOccur ? settle(random) : 0;
+  }
+
+  /** Runs the next instant and returns the number of its events; 0 if it is beyond the horizon. */
+  int advance(RandomStream random, double horizon) {
+    int slot = calendar.earliest();
+    double rate = race.rate();
+    double gap =
+        rate > 0 ? calendar.quiet() + random.nextExponential() / rate : Double.POSITIVE_INFINITY;
+    boolean timed = slot != Wiring.NONE && calendar.remaining(slot) <= gap;
+    if (!(timed ? calendar.moveToEnd(slot, horizon) : rate > 0 && calendar.moveBy(gap, horizon))) {
+      return 0;
+    }
+    watchers.beginInstant();
+    if (timed && wiring.tiesOccur) {
+      return settle(random);
+    }
+    int source = timed ? delays.end(slot) : race.winner(random);
+    if (wiring.serves(source)) {
+      finish(source, random);
+    } else {
+      arrive(source, random);
+    }
+    return wiring.tiesOccur ? 1 + settle(random) : 1;
+  }
+
+  boolean exhausted() {
+    return race.rate() == 0 && calendar.earliest() == Wiring.NONE;
+  }
+
+  private void arrive(int source, RandomStream random) {
+    int node = wiring.nodeOf[source];
+    watchers.arrival();
+    if (enter(node)) {
+      delays.begin(wiring.serviceSource[node], random);
+    }
+    delays.begin(wiring.follow(source, random), random);
+  }
+
+  private void finish(int source, RandomStream random) {
+    int next = wiring.follow(source, random);
+    boolean servesAnother = leave(wiring.nodeOf[source]);
+    if (next != Wiring.NONE && enter(next)) {
+      delays.begin(wiring.serviceSource[next], random);
+    }
+    if (servesAnother) {
+      delays.begin(source, random);
+    }
+  }
+
+  /** Runs all events that are due now, by the rule for ties, and returns their number. */
+  private int settle(RandomStream random) {
+    boolean departuresFirst = wiring.network.ties() == Ties.DEPARTURE_FIRST;
+    int events = 0;
+    while (true) {
+      for (int slot = calendar.earliest();
+          slot != Wiring.NONE && calendar.remaining(slot) <= 0;
+          slot = calendar.earliest()) {
+        int source = delays.end(slot);
+        (wiring.serves(source) ? finishing : arriving).add(source);
+      }
+      if (finishing.size > 0 && (departuresFirst || arriving.size == 0)) {
+        events += finishing.size;
+        finishAll(departuresFirst, random);
+      } else if (arriving.size > 0) {
+        events++;
+        arrive(arriving.removeLeast(), random);
+      } else {
+        return events;
+      }
+    }
+  }
+
+  /**
+   * Ends several services at once. Either all leave before any enters its next node, or the other
+   * way round; but a customer who returns to the same node always finds their own place free.
+   */
+  private void finishAll(boolean departuresFirst, RandomStream random) {
+    destinations.size = 0;
+    beginning.size = 0;
+    for (int i = 0; i < finishing.size; i++) {
+      int node = wiring.nodeOf[finishing.items[i]];
+      int next = wiring.follow(finishing.items[i], random);
+      destinations.add(next);
+      if (next == node) {
+        beginning.add(finishing.items[i]);
+      } else if (departuresFirst && leave(node)) {
+        beginning.add(finishing.items[i]);
+      }
+    }
+    for (int i = 0; i < finishing.size; i++) {
+      int next = destinations.items[i];
+      if (next != Wiring.NONE && next != wiring.nodeOf[finishing.items[i]] && enter(next)) {
+        beginning.add(wiring.serviceSource[next]);
+      }
+    }
+    for (int i = 0; i < finishing.size && !departuresFirst; i++) {
+      int node = wiring.nodeOf[finishing.items[i]];
+      if (destinations.items[i] != node && leave(node)) {
+        beginning.add(finishing.items[i]);
+      }
+    }
+    finishing.size = 0;
+    for (int i = 0; i < beginning.size; i++) {
+      delays.begin(beginning.items[i], random);
+    }
+  }
+
+  /** Adds a customer if there is room, and says whether a service begins. */
+  private boolean enter(int node) {
+    int found = count(node);
+    if (found == wiring.capacity[node]) {
+      return false;
+    }
+    change(node, 1);
+    return found < wiring.servers[node];
+  }
+
+  /** Takes a customer away, and says whether a service begins. */
+  private boolean leave(int node) {
+    change(node, -1);
+    return count(node) >= wiring.servers[node];
+  }
+
+  private void change(int node, int change) {
+    store.set(Layout.COUNTS + node, count(node) + change);
+    observers.changed(node, change);
+    race.update(wiring.serviceSource[node]);
+  }
+
+  private int count(int node) {
+    return store.integer(Layout.COUNTS + node);
+  }
+
+  /** A list of numbers that allocates only when it outgrows itself. */
+  private static final class Pile {
+    private int[] items = new int[8];
+    private int size;
+
+    void add(int item) {
+      if (size == items.length) {
+        items = Arrays.copyOf(items, 2 * size);
+      }
+      items[size++] = item;
+    }
+
+    int removeLeast() {
+      int least = 0;
+      for (int i = 1; i < size; i++) {
+        least = items[i] < items[least] ? i : least;
+      }
+      int item = items[least];
+      items[least] = items[--size];
+      return item;
+    }
+  }
+}
