@@ -113,15 +113,16 @@ class LawContractTest {
   void theMomentsAreThoseOfTheSurvivalFunction(Case c) {
     double sd = Math.sqrt(c.law.variance());
     double step = Math.max(sd, 0.1) / 500;
+    double centre = c.law.mean();
     double mean = 0;
     double square = 0;
     for (int i = -5_000; i < 25_000; i++) {
-      double left = c.law.mean() + i * step;
+      double left = centre + i * step;
       double mass = Math.exp(c.law.logSurvival(left)) - Math.exp(c.law.logSurvival(left + step));
       mean += mass * (left + step / 2);
       square += mass * Math.pow((i + 0.5) * step, 2);
     }
-    assertThat(mean).isCloseTo(c.law.mean(), within(step));
+    assertThat(mean).isCloseTo(centre, within(step));
     assertThat(Math.sqrt(square)).isCloseTo(sd, within(step));
   }
 
