@@ -1,7 +1,9 @@
 package org.longshot.internal.sim;
 
 import java.util.List;
+import java.util.function.DoubleConsumer;
 import java.util.function.DoubleSupplier;
+import org.longshot.InvalidStudyException;
 import org.longshot.internal.expr.Expression;
 
 /**
@@ -83,6 +85,14 @@ public interface Simulation extends AutoCloseable {
    * how many of them find {@code condition} holding just before they happen.
    */
   References watchReferences(Expression condition);
+
+  /**
+   * From now on hands {@code sink} the value of {@code quantity} just before each reference event.
+   * A later call replaces this one; starts, restores and resumes do not.
+   */
+  default void observeReferences(Expression quantity, DoubleConsumer sink) {
+    throw new InvalidStudyException("this model has no reference events");
+  }
 
   @Override
   void close();

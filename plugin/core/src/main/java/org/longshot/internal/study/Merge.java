@@ -29,6 +29,11 @@ public interface Merge {
     return List.of();
   }
 
+  /** The work for each event simulated, copying of states included, in events. */
+  default double overhead() {
+    return 1;
+  }
+
   /** Everything that this merge remembers, for a checkpoint. */
   double[] state();
 

@@ -33,6 +33,7 @@ public final class StudyRunner {
   private final Study study;
   private final Cancellation cancellation = new Cancellation();
   private final List<String> warnings = new ArrayList<>();
+  private final List<Progress> history = new ArrayList<>();
   private BlockSource.Factory sources = LocalBlocks::new;
   private Consumer<Progress> progress = unused -> {};
   private @Nullable Consumer<Snapshot> snapshots;
@@ -76,6 +77,15 @@ public final class StudyRunner {
   public StudyRunner blocksFrom(BlockSource.Factory factory) {
     sources = factory;
     return this;
+  }
+
+  /** The course of the estimate: a point whenever the blocks had grown by a tenth, and the last. */
+  public synchronized List<Progress> history() {
+    List<Progress> points = new ArrayList<>(history);
+    if (blocks > (points.isEmpty() ? 0 : points.get(points.size() - 1).blocks())) {
+      points.add(progress());
+    }
+    return points;
   }
 
   /** Makes {@link #run} return soon with the result so far. Any thread may call this. */
@@ -207,6 +217,9 @@ public final class StudyRunner {
     blocks++;
     blockEvents += block.events();
     converged = merged.reached(study.stopping().relativeError());
+    if (history.isEmpty() || blocks >= 1.1 * history.get(history.size() - 1).blocks()) {
+      history.add(progress());
+    }
     Stopping stopping = study.stopping();
     boolean unbounded = stopping.maxTime() == null && stopping.maxBlocks() == Long.MAX_VALUE;
     return !converged && !(unbounded && waited() > waitedBefore && givesUp(merged.estimate()));

@@ -1,0 +1,5 @@
+/** Importance functions that need no author: read off the event, or fitted to pilot runs. */
+@NullMarked
+package org.longshot.internal.importance;
+
+import org.jspecify.annotations.NullMarked;

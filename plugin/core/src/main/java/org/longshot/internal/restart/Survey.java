@@ -1,0 +1,240 @@
+package org.longshot.internal.restart;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
+import org.longshot.ModelException;
+import org.longshot.internal.expr.Expression;
+import org.longshot.internal.importance.Distance;
+import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.sim.Simulation;
+import org.longshot.internal.stats.Series;
+
+/**
+ * The first pilot: a plain run that shows how the model's quantities move. For a long-run measure
+ * it goes on until it is many times longer than their memory, and refuses a model that never
+ * settles. The run is left where it ends, warmed up for the other pilots.
+ */
+final class Survey {
+  /** The longest memory, in samples, that a series of 1,024 can be trusted to show. */
+  private static final double LONGEST_MEMORY = 12;
+
+  private static final double MEMORIES_IN_WARM_UP = 8;
+  private static final double LEAST_WARM_UP = 200;
+
+  /** A drift must last for this many steps before it is taken for more than a slow start. */
+  private static final long DRIFT_STEPS = 100_000;
+
+  private final Setting setting;
+  private final RandomStream random;
+  private final RandomStream strides;
+  private final List<Watch> watches = new ArrayList<>();
+  private final Map<String, Series> quantities = new LinkedHashMap<>();
+  private final List<String> warnings = new ArrayList<>();
+  private final Set<String> unsettled = new HashSet<>();
+  private final Series distance;
+  private long steps;
+  private long runs;
+  private double memory = 1;
+  private double warmUp = LEAST_WARM_UP;
+  private double gap;
+
+  private enum Role {
+    /** Must settle. */
+    ESSENTIAL,
+    /** Must settle, unless it only counts. */
+    IN_EVENT,
+    /** Lengthens the warm-up, if it settles. */
+    OTHER
+  }
+
+  private record Watch(String name, Role role, DoubleSupplier value, Series series) {}
+
+  /** Runs the survey; {@code importance} is the user's function, if there is one. */
+  Survey(Setting setting, @Nullable Expression importance, RandomStream random) {
+    this.setting = setting;
+    this.random = random;
+    this.strides = RandomStream.of(setting.study().seed(), "survey", 0);
+    Simulation simulation = setting.simulation();
+    Expression event = setting.study().measure().event();
+    Expression towards = Distance.to(event);
+    distance = watch(towards.toString(), Role.ESSENTIAL, simulation.observe(towards));
+    if (importance != null) {
+      Gauge gauge = Gauge.importance(importance, simulation);
+      watch("the importance function " + importance, Role.ESSENTIAL, gauge::read);
+    }
+    boolean undecided = setting.path().begin(random);
+    runs = 1;
+    for (String name : simulation.quantities()) {
+      boolean inEvent = towards.equals(event) || event.names().contains(name);
+      DoubleSupplier value = simulation.observe(new Expression.Name(name));
+      quantities.put(name, watch(name, inEvent ? Role.IN_EVENT : Role.OTHER, value));
+    }
+    if (setting.path().longRun()) {
+      settle();
+    } else {
+      replicate(undecided);
+    }
+  }
+
+  /** The model's quantities, as they moved. */
+  Map<String, Series> quantities() {
+    return quantities;
+  }
+
+  /** Whether a quantity moves both ways, and settles if the run is a long one. */
+  boolean steady(String name) {
+    Series series = quantities.get(name);
+    return series != null && series.fluctuates() && !unsettled.contains(name);
+  }
+
+  /** Whether the run came any closer to the event, or went further from it. */
+  boolean distanceVaries() {
+    return distance.varies();
+  }
+
+  /** The steps after which a long run has forgotten its state. */
+  double memory() {
+    return memory;
+  }
+
+  /** The steps after which a long run has forgotten its start. */
+  double warmUp() {
+    return warmUp;
+  }
+
+  /** The mean time between two steps of a long run. */
+  double gap() {
+    return gap;
+  }
+
+  /** The mean number of steps in a run of a transient measure, as far as the survey saw. */
+  double runLength() {
+    return (double) steps / runs;
+  }
+
+  List<String> warnings() {
+    return warnings;
+  }
+
+  private Series watch(String name, Role role, DoubleSupplier value) {
+    Series series = new Series();
+    watches.add(new Watch(name, role, value, series));
+    return series;
+  }
+
+  private void sample() {
+    for (Watch watch : watches) {
+      watch.series.add(watch.value.getAsDouble());
+    }
+  }
+
+  private void replicate(boolean undecided) {
+    boolean goesOn = undecided;
+    for (int i = 0; i < Series.CAPACITY; i++) {
+      setting.cancellation().poll();
+      sample();
+      steps++;
+      if (goesOn) {
+        goesOn = setting.path().step();
+      } else {
+        watches.forEach(watch -> watch.series.interrupt());
+        goesOn = setting.path().begin(random);
+        runs++;
+      }
+    }
+  }
+
+  private void settle() {
+    Simulation simulation = setting.simulation();
+    int size = 0;
+    for (long stride = 4; ; stride *= 2) {
+      double start = simulation.time();
+      long before = steps;
+      for (; size < Series.CAPACITY; size++) {
+        // An uneven stride cannot keep in step with a periodic model.
+        run(stride / 2 + strides.nextLong(stride + 1));
+        sample();
+      }
+      gap = (simulation.time() - start) / (steps - before);
+      if (!(gap > 0)) {
+        throw new ModelException("the clock stands still at time " + start);
+      }
+      if (settled(stride)) {
+        return;
+      }
+      watches.forEach(watch -> watch.series.thin());
+      size /= 2;
+    }
+  }
+
+  private void run(long count) {
+    for (long i = 0; i < count; i++) {
+      if (++steps % Path.POLL_STEPS == 0) {
+        setting.cancellation().poll();
+      }
+      setting.path().step();
+    }
+  }
+
+  private boolean settled(long stride) {
+    boolean all = true;
+    warnings.clear();
+    unsettled.clear();
+    memory = 1;
+    warmUp = LEAST_WARM_UP;
+    for (Watch watch : watches) {
+      Series series = watch.series;
+      if (!series.varies() || (watch.role != Role.ESSENTIAL && !series.fluctuates())) {
+        continue;
+      }
+      double samples = series.memory(LONGEST_MEMORY);
+      int approach = series.approach();
+      if (samples <= LONGEST_MEMORY && approach <= Series.CAPACITY / 4) {
+        memory = Math.max(memory, samples * stride);
+        warmUp = Math.max(warmUp, Math.max(MEMORIES_IN_WARM_UP * samples, 3.0 * approach) * stride);
+      } else {
+        unsettled.add(watch.name);
+        all &= givesUpOn(watch);
+      }
+    }
+    return all;
+  }
+
+  /** Whether to go on without a quantity that has not settled; throws if that cannot be done. */
+  private boolean givesUpOn(Watch watch) {
+    Series series = watch.series;
+    long patience = setting.effort().patience();
+    boolean drifts = steps >= DRIFT_STEPS && series.drifts();
+    if (watch.role == Role.OTHER || (watch.role == Role.IN_EVENT && !series.whole())) {
+      // Running means and sums of money move slowly, and steer nothing.
+      if (!series.whole()) {
+        return true;
+      }
+      if (!drifts && steps < patience / 8) {
+        return false;
+      }
+      warnings.add(
+          watch.name
+              + " had not settled after "
+              + steps
+              + " events. If the event depends on it, there may be no steady state.");
+      return true;
+    }
+    if ((drifts && series.travel() > patience / 500.0) || steps > patience / 2) {
+      throw new ModelException(
+          "no steady state: "
+              + watch.name
+              + (drifts ? " keeps drifting, as an overloaded queue does," : " has not settled")
+              + " after "
+              + steps
+              + " events");
+    }
+    return false;
+  }
+}
