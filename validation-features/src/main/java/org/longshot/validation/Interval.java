@@ -1,0 +1,44 @@
+package org.longshot.validation;
+
+import org.apache.commons.math3.distribution.TDistribution;
+import org.longshot.Result;
+import org.longshot.internal.study.Estimate;
+import org.longshot.internal.study.StudyResult;
+
+/**
+ * A positive estimate with its 95 % interval, in natural logarithms, and the bounds that follow at
+ * other levels. Each side is stretched by the ratio of Student's quantiles, so the skew of the
+ * interval is kept. The lower side stretches linearly and the upper side in logarithms: of the two
+ * scales, that is the wider for each.
+ */
+record Interval(double logValue, double logLower, double logUpper, double degreesOfFreedom) {
+  /** For a result that does not tell; a converged study has at least about so many. */
+  private static final double USUAL_FREEDOM = 30;
+
+  static Interval of(Result result) {
+    if (result instanceof StudyResult study) {
+      Estimate e = study.interval();
+      return new Interval(e.logValue(), e.logLower(), e.logUpper(), e.degreesOfFreedom());
+    }
+    return new Interval(
+        Math.log(result.estimate()),
+        Math.log(result.lower()),
+        Math.log(result.upper()),
+        USUAL_FREEDOM);
+  }
+
+  /** The logarithm of a bound that lies above the true value with probability {@code risk}. */
+  double logLowerBound(double risk) {
+    return logValue + Math.log1p(Math.max(-1, stretch(risk) * Math.expm1(logLower - logValue)));
+  }
+
+  /** The logarithm of a bound that lies below the true value with probability {@code risk}. */
+  double logUpperBound(double risk) {
+    return logValue + stretch(risk) * (logUpper - logValue);
+  }
+
+  private double stretch(double risk) {
+    TDistribution student = new TDistribution(null, Math.min(degreesOfFreedom, 1e6));
+    return student.inverseCumulativeProbability(risk) / student.inverseCumulativeProbability(0.025);
+  }
+}

@@ -1,0 +1,128 @@
+package org.longshot.validation.internal;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import org.longshot.InvalidStudyException;
+import org.longshot.cli.internal.study.StudyFile;
+import org.longshot.cli.internal.study.StudySource;
+import org.longshot.internal.study.Stopping;
+import org.longshot.internal.study.StudyResult;
+import org.longshot.internal.study.StudyRunner;
+import org.longshot.validation.internal.exact.ExactValue;
+
+/** The study that one scenario builds up, and the description that gives its exact value. */
+public final class Setup {
+  private Path folder = Path.of("").toAbsolutePath();
+  private @Nullable StudySource study;
+  private @Nullable StudySource reference;
+  private OptionalDouble logExact = OptionalDouble.empty();
+  private Stopping stopping = Stopping.DEFAULT;
+  private long seed = Settings.seed();
+
+  /** Sets where relative paths start. */
+  public void folder(Path start) {
+    folder = start;
+  }
+
+  /** A path that the scenario names. */
+  public Path resolve(String path) {
+    return folder.resolve(path).normalize();
+  }
+
+  /** A study written in the scenario itself. */
+  public StudySource inline(String text) {
+    return new StudySource("the study", text, folder, List.of());
+  }
+
+  /** Begins anew with this study. */
+  public void begin(StudySource source) {
+    study = source;
+    reference = null;
+    logExact = OptionalDouble.empty();
+  }
+
+  /** Runs another study in place of the present one, which goes on giving the exact value. */
+  public void simulateBy(StudySource source) {
+    reference = reference();
+    study = source;
+  }
+
+  /** Changes one key of the study, as {@code --set} does. */
+  public void set(String key, String value) {
+    study = study().with(List.of(key + "=" + value));
+  }
+
+  /** The study so far. */
+  public StudySource study() {
+    if (study == null) {
+      throw new InvalidStudyException("no study or model has been given yet");
+    }
+    return study;
+  }
+
+  /** The study from which the exact value is computed. */
+  public StudySource reference() {
+    return reference == null ? study() : reference;
+  }
+
+  /** Takes an exact value from elsewhere, as its natural logarithm. */
+  public void logExact(double value) {
+    logExact = OptionalDouble.of(value);
+  }
+
+  /** The natural logarithm of the exact value. */
+  public double logExact() {
+    return logExact.orElseGet(() -> ExactValue.logOf(reference().root()));
+  }
+
+  /** When the study ends. */
+  public Stopping stopping() {
+    return stopping;
+  }
+
+  /** Sets when the study ends. */
+  public void stopping(Stopping rule) {
+    stopping = rule;
+  }
+
+  /** Sets the precision, and keeps the budgets. */
+  public void relativeError(double relativeError) {
+    stopping = new Stopping(relativeError, stopping.maxTime(), stopping.maxBlocks());
+  }
+
+  /** The seed. */
+  public long seed() {
+    return seed;
+  }
+
+  /** Sets the seed. */
+  public void seed(long value) {
+    seed = value;
+  }
+
+  /** Loads the study's model. The caller closes it. */
+  public StudyFile open() {
+    return StudyFile.read(study(), Settings.desmoj());
+  }
+
+  /** Runs the study. */
+  public StudyResult run() {
+    try (StudyFile file = open()) {
+      return new StudyRunner(file.study(stopping, seed, Settings.threads())).run();
+    }
+  }
+
+  /** Runs the study for so many seeds, from the present one upwards. */
+  public Calibration calibrate(int seeds) {
+    if (seeds < 1) {
+      throw new InvalidStudyException("the number of seeds must be at least 1, not " + seeds);
+    }
+    double exact = logExact();
+    try (StudyFile file = open()) {
+      return Calibration.of(
+          s -> new StudyRunner(file.study(stopping, s, 1)).run(), seed, seeds, exact);
+    }
+  }
+}

@@ -1,0 +1,33 @@
+package org.longshot.validation.internal.exact;
+
+import org.longshot.InvalidStudyException;
+import org.longshot.cli.internal.input.Entry;
+
+/** The exact answer to a study of a network or a repairable system. */
+public final class ExactValue {
+  private ExactValue() {}
+
+  /**
+   * The natural logarithm of the answer to a parsed study file.
+   *
+   * @throws InvalidStudyException if no exact method applies; the message says why
+   */
+  public static double logOf(Entry study) {
+    Part model = new Part("", study).get("model");
+    Part measure = new Part("", study).get("measure");
+    try {
+      if (model.has("network")) {
+        return new ExactNetwork(model.only("network", "ties"), measure).solve();
+      }
+      if (model.has("system")) {
+        return ExactSystem.solve(model.only("system").get("system"), measure);
+      }
+    } catch (InvalidStudyException e) {
+      throw e;
+    } catch (IllegalArgumentException | ArithmeticException e) {
+      throw Part.unsolved(String.valueOf(e.getMessage()));
+    }
+    throw Part.unsolved(
+        "describe the model as a network or a system first, then say what it is simulated by");
+  }
+}

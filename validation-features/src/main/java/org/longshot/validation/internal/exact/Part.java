@@ -1,0 +1,117 @@
+package org.longshot.validation.internal.exact;
+
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.math3.special.Gamma;
+import org.jspecify.annotations.Nullable;
+import org.longshot.InvalidStudyException;
+import org.longshot.analytic.Distribution;
+import org.longshot.analytic.Network;
+import org.longshot.cli.internal.input.Entry;
+import org.longshot.internal.expr.Expression;
+
+/** One value of a parsed study, which may be absent, with the path that leads to it. */
+record Part(String path, @Nullable Entry entry) {
+  static InvalidStudyException unsolved(String reason) {
+    return new InvalidStudyException("no exact value is known: " + reason);
+  }
+
+  boolean has(String key) {
+    return get(key).entry != null;
+  }
+
+  boolean is(String keyword) {
+    return entry != null && entry.is(keyword);
+  }
+
+  Part get(String key) {
+    Entry found = null;
+    if (entry != null && entry.isMapping()) {
+      found = entry.named().getOrDefault(key, entry.peek(key).orElse(null));
+    }
+    return new Part(path.isEmpty() ? key : path + "." + key, found);
+  }
+
+  List<String> keys() {
+    return entry != null && entry.isMapping() ? List.copyOf(entry.named().keySet()) : List.of();
+  }
+
+  /** Refuses what the solution would otherwise ignore. */
+  Part only(String... known) {
+    for (String key : keys()) {
+      if (!Arrays.asList(known).contains(key)) {
+        throw unsolved("the solver does not cover " + get(key).path);
+      }
+    }
+    return this;
+  }
+
+  List<Part> items() {
+    return present().items().stream().map(item -> new Part(path, item)).toList();
+  }
+
+  String text() {
+    return present().text();
+  }
+
+  Expression formula(List<String> names) {
+    return present().formula(names);
+  }
+
+  double[] numbers() {
+    return present().numbers();
+  }
+
+  int count(int otherwise) {
+    if (entry == null) {
+      return otherwise;
+    }
+    return is("unlimited") ? Network.UNLIMITED : entry.whole(0);
+  }
+
+  /** The name of the distribution that this value describes. */
+  String kind() {
+    if (keys().size() != 1) {
+      throw new InvalidStudyException(path + " must name one distribution");
+    }
+    return keys().get(0);
+  }
+
+  Distribution distribution() {
+    Part law = get(kind());
+    return switch (kind()) {
+      case "exponential" ->
+          Distribution.exponential(law.has("rate") ? law.at("rate") : 1 / law.at("mean"));
+      case "erlang" -> Distribution.erlang((int) law.at("phases"), law.at("mean"));
+      case "deterministic" -> Distribution.deterministic(law.at("value"));
+      case "uniform" -> Distribution.uniform(law.at("low"), law.at("high"));
+      case "discrete" ->
+          Distribution.discrete(law.get("values").numbers(), law.get("probabilities").numbers());
+      case "hyperexponential" ->
+          Distribution.hyperexponential(
+              law.get("probabilities").numbers(),
+              law.has("rates")
+                  ? law.get("rates").numbers()
+                  : Arrays.stream(law.get("means").numbers()).map(mean -> 1 / mean).toArray());
+      case "weibull" ->
+          Distribution.weibull(
+              law.at("shape"),
+              law.has("scale")
+                  ? law.at("scale")
+                  : law.at("mean") / Gamma.gamma(1 + 1 / law.at("shape")));
+      case "lognormal" -> Distribution.lognormal(law.at("mean"), law.at("sd"));
+      default -> throw unsolved("the solver does not cover " + law.path);
+    };
+  }
+
+  double at(String key) {
+    return get(key).present().number();
+  }
+
+  private Entry present() {
+    if (entry == null) {
+      throw new InvalidStudyException(path + " is missing");
+    }
+    return entry;
+  }
+}

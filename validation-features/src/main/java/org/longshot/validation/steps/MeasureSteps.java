@@ -1,0 +1,60 @@
+package org.longshot.validation.steps;
+
+import static org.longshot.validation.steps.Phrases.NUMBER;
+import static org.longshot.validation.steps.Phrases.QUOTED;
+import static org.longshot.validation.steps.Phrases.yaml;
+
+import io.cucumber.java.en.Given;
+import org.longshot.validation.internal.Setup;
+
+/** Steps that say what is estimated. */
+public final class MeasureSteps {
+  private static final String PROBABILITY = "^the measure is the probability of " + QUOTED;
+
+  private final Setup setup;
+
+  /** Called by Cucumber. */
+  public MeasureSteps(Setup setup) {
+    this.setup = setup;
+  }
+
+  /** The measure {@code steady-state}. */
+  @Given("^the measure is the fraction of time with " + QUOTED + "$")
+  public void steadyState(String event) {
+    measure("steady-state", event, "");
+  }
+
+  /** The measure {@code at-arrivals}. */
+  @Given("^the measure is the fraction of arrivals that find " + QUOTED + "$")
+  public void atArrivals(String event) {
+    measure("at-arrivals", event, "");
+  }
+
+  /** The measure {@code mean-time-between}. */
+  @Given("^the measure is the mean time between entries into " + QUOTED + "$")
+  public void meanTimeBetween(String event) {
+    measure("mean-time-between", event, "");
+  }
+
+  /** The measures {@code within} and {@code at}. */
+  @Given(PROBABILITY + " (within|at) time " + NUMBER + "$")
+  public void timed(String event, String kind, String time) {
+    measure(kind, event, ", time: " + time);
+  }
+
+  /** The measure {@code before}. */
+  @Given(PROBABILITY + " before " + QUOTED + "$")
+  public void before(String event, String until) {
+    measure("before", event, ", until: " + yaml(until));
+  }
+
+  /** The measure {@code per-cycle}. */
+  @Given(PROBABILITY + " in a busy cycle$")
+  public void perCycle(String event) {
+    measure("per-cycle", event, "");
+  }
+
+  private void measure(String kind, String event, String more) {
+    setup.set("measure", "{kind: " + kind + ", event: " + yaml(event) + more + "}");
+  }
+}

@@ -1,0 +1,105 @@
+package org.longshot.validation.steps;
+
+import static org.longshot.validation.internal.Percent.percent;
+import static org.longshot.validation.steps.Phrases.PERCENT;
+import static org.longshot.validation.steps.Phrases.QUOTED;
+
+import io.cucumber.java.en.Given;
+import io.cucumber.java.en.Then;
+import io.cucumber.java.en.When;
+import org.jspecify.annotations.Nullable;
+import org.longshot.InvalidStudyException;
+import org.longshot.cli.internal.input.Numbers;
+import org.longshot.internal.study.Stopping;
+import org.longshot.validation.internal.Calibration;
+import org.longshot.validation.internal.Setup;
+import org.opentest4j.AssertionFailedError;
+
+/** Steps that run a study, once or for many seeds. */
+public final class RunSteps {
+  private static final String HOW =
+      "(?: by ([a-z-]+))?(?: with " + QUOTED + ")?(?: to " + PERCENT + ")?";
+
+  private final Setup setup;
+  private final Validation validation;
+  private @Nullable Calibration calibration;
+
+  /** Called by Cucumber. */
+  public RunSteps(Setup setup, Validation validation) {
+    this.setup = setup;
+    this.validation = validation;
+  }
+
+  /** The seed. */
+  @Given("^the seed is (-?\\d+)$")
+  public void seed(long seed) {
+    setup.seed(seed);
+  }
+
+  /** A budget in blocks, which ends a study at the same point on every machine. */
+  @Given("^the budget is (\\d+) blocks?$")
+  public void blockBudget(long blocks) {
+    Stopping old = setup.stopping();
+    setup.stopping(new Stopping(old.relativeError(), old.maxTime(), blocks));
+  }
+
+  /** A budget in time. */
+  @Given("^the budget is ([\\d.]+ (?:second|minute|hour)s?)$")
+  public void timeBudget(String time) {
+    Stopping old = setup.stopping();
+    setup.stopping(new Stopping(old.relativeError(), Numbers.parseDuration(time), old.maxBlocks()));
+  }
+
+  /** Runs the study. */
+  @When("^it is estimated" + HOW + "$")
+  public void estimate(@Nullable String method, @Nullable String options, @Nullable String error) {
+    choose(method, options, error);
+    validation.use(setup.run());
+  }
+
+  /** Runs the study for many seeds. */
+  @When("^it is estimated" + HOW + " for each of (\\d+) seeds$")
+  public void calibrate(
+      @Nullable String method, @Nullable String options, @Nullable String error, int seeds) {
+    choose(method, options, error);
+    calibration = setup.calibrate(seeds);
+    validation.log(calibration.toString());
+  }
+
+  /** A study that did not converge counts as a miss. */
+  @Then("^at least " + PERCENT + " of the intervals hold the exact value$")
+  public void coverage(String least) {
+    require(calibration().coverage() >= Numbers.parse(least), "too few intervals hold");
+  }
+
+  /** The mean over the seeds. */
+  @Then("^the mean of the estimates is within " + PERCENT + " of the exact value$")
+  public void bias(String tolerance) {
+    double bias = calibration().meanRatio() - 1;
+    require(Math.abs(bias) <= Numbers.parse(tolerance), "the mean is off by " + percent(bias));
+  }
+
+  private void choose(@Nullable String method, @Nullable String options, @Nullable String error) {
+    if (options != null && !options.isBlank()) {
+      setup.set("method", "{kind: " + (method == null ? "auto" : method) + ", " + options + "}");
+    } else if (method != null) {
+      setup.set("method.kind", method);
+    }
+    if (error != null) {
+      setup.relativeError(Numbers.parse(error));
+    }
+  }
+
+  private Calibration calibration() {
+    if (calibration == null) {
+      throw new InvalidStudyException("add \"When it is estimated for each of 1000 seeds\"");
+    }
+    return calibration;
+  }
+
+  private void require(boolean holds, String otherwise) {
+    if (!holds) {
+      throw new AssertionFailedError("FAIL: " + otherwise + ": " + calibration());
+    }
+  }
+}

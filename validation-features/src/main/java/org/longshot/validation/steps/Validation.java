@@ -1,0 +1,66 @@
+package org.longshot.validation.steps;
+
+import io.cucumber.java.Before;
+import io.cucumber.java.Scenario;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.longshot.InvalidStudyException;
+import org.longshot.Result;
+import org.longshot.validation.Gate;
+import org.longshot.validation.Verdict;
+import org.longshot.validation.internal.Setup;
+
+/**
+ * The result that a scenario judges. A step class of your own gets it by naming it in its
+ * constructor, and can then hand over a result of the Java API, or an exact value.
+ */
+public final class Validation {
+  private final Setup setup;
+  private Consumer<String> log = text -> {};
+  private @Nullable Result result;
+
+  /** Called by Cucumber, once for each scenario. */
+  public Validation(Setup setup) {
+    this.setup = setup;
+  }
+
+  /** Called by Cucumber. Paths start at the feature, or else in the working folder. */
+  @Before(order = 0)
+  public void begin(Scenario scenario) {
+    log = scenario::log;
+    if ("file".equals(scenario.getUri().getScheme())) {
+      setup.folder(Path.of(scenario.getUri()).resolveSibling(""));
+    }
+  }
+
+  /** Makes this the result that the following steps judge. */
+  public void use(Result estimated) {
+    result = estimated;
+    log(estimated.toString());
+  }
+
+  /** Makes this the value that "the exact value" means. */
+  public void expect(double exact) {
+    setup.logExact(Math.log(exact));
+  }
+
+  /** The latest result. */
+  public Result result() {
+    if (result == null) {
+      throw new InvalidStudyException("nothing has been estimated; add \"When it is estimated\"");
+    }
+    return result;
+  }
+
+  /** Fails the scenario unless the latest result passes the gate. */
+  public void require(Gate gate) {
+    Verdict verdict = gate.judge(result());
+    verdict.require();
+    log(verdict.toString());
+  }
+
+  void log(String text) {
+    log.accept(text);
+  }
+}
