@@ -6,7 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The description of a system whose components are all new at time 0. {@code SystemSimulator}
+ * The description of a system whose components are all new at time 0. {@link SystemSimulator}
  * checks that its parts fit together.
  *
  * @param repairers how many repairs can go on at once, or {@link #UNLIMITED}

@@ -1,0 +1,68 @@
+package org.longshot.internal.system;
+
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+import org.longshot.internal.cutset.Gates;
+import org.longshot.internal.law.Law;
+import org.longshot.internal.system.Layout.Mode;
+import org.longshot.internal.system.Layout.Type;
+
+/** What each failure adds to an importance function. */
+interface Costs {
+  /** Every failure counts 1. */
+  Costs EQUAL = (type, groups) -> LongStream.rangeClosed(0, (long) groups * type.size()).toArray();
+
+  /** Entry j is the total cost of the first j failures among so many groups of a type. */
+  long[] spent(Type type, int groups);
+
+  /**
+   * A failure counts −ln of the factor by which it makes the state rarer. After j failures that
+   * factor is (the failure rate of those left) · (mean repair time) / (repairs going on), as in a
+   * birth-death chain. Rates and repair times are those that a horizon leaves room for.
+   */
+  static Costs weighted(Layout layout, double horizon) {
+    double[] propagated = new double[layout.types.length];
+    for (Type source : layout.types) {
+      double failures = source.active() * source.groups() * rate(source.spec().lifetime(), horizon);
+      for (Mode mode : source.modes()) {
+        for (int i = 0; i < mode.targets().length; i++) {
+          propagated[mode.targets()[i]] += failures * mode.probability() * mode.chances()[i];
+        }
+      }
+    }
+    return (type, groups) -> {
+      double running = rate(type.spec().lifetime(), horizon);
+      double spare = rate(type.spec().spareLifetime(), horizon);
+      double outside = propagated[type.number()] * groups / type.groups();
+      double window = window(type, horizon);
+      int size = groups * type.size();
+      long[] spent = new long[size + 1];
+      for (int j = 0; j < size; j++) {
+        int active = Math.min(groups * type.active(), size - j);
+        double rate = active * running + (size - j - active) * spare + outside;
+        int repairs = Math.min(j + 1, layout.system.repairers());
+        spent[j + 1] = spent[j] + Gates.cost(rate * window / repairs);
+      }
+      return spent;
+    };
+  }
+
+  /** The failure rate times the time for which a failure lasts. */
+  static double unavailability(Type type, double horizon) {
+    return rate(type.spec().lifetime(), horizon) * window(type, horizon);
+  }
+
+  private static double window(Type type, double horizon) {
+    double lasts = Math.min(type.spec().meanRepair(), horizon);
+    return Math.min(lasts, type.spec().lifetime().mean());
+  }
+
+  /** The mean hazard up to the horizon, or over a whole life if that is shorter. */
+  private static double rate(@Nullable Law life, double horizon) {
+    if (life == null) {
+      return 0;
+    }
+    double mean = life.mean();
+    return horizon > 0 && horizon < mean ? -life.logSurvival(horizon) / horizon : 1 / mean;
+  }
+}

@@ -1,0 +1,125 @@
+package org.longshot.internal.system;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleSupplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.longshot.InvalidStudyException;
+import org.longshot.internal.cutset.Gate;
+import org.longshot.internal.cutset.Gates;
+import org.longshot.internal.expr.Expression;
+import org.longshot.internal.system.Layout.Type;
+
+/**
+ * The named quantities of one simulation.
+ *
+ * <p>An importance function is a name too, so that a plan can carry it as plain data. {@code
+ * cut_sets} and {@code weighted_cut_sets} lead to {@code down}. Their long forms, such as {@code
+ * 'weighted_cut_sets by 100 of disk >= 5'}, add a horizon and another condition.
+ */
+final class Readings {
+  static final String DOWN = "down";
+  static final String FAILED = "failed";
+
+  private static final String CUT_SETS = "cut_sets";
+  private static final String WEIGHTED = "weighted_" + CUT_SETS;
+  private static final Pattern IMPORTANCE =
+      Pattern.compile(
+          "(weighted_)?" + CUT_SETS + "(?: by ([0-9]+(?:\\.[0-9]+)?(?:E-?[0-9]+)?))?(?: of (.+))?");
+
+  private final Layout layout;
+  private final Counts counts;
+  private final Distances equal;
+  private final Map<Double, Distances> weighted = new HashMap<>();
+  private final Map<String, DoubleSupplier> known = new HashMap<>();
+
+  /** The readings of a simulation that has not begun, for the distances at the start. */
+  private final Readings atStart;
+
+  /** Reads a system in which nothing has failed. */
+  Readings(Layout layout) {
+    this.layout = layout;
+    counts = new Counts(layout);
+    equal = new Distances(layout, counts, Costs.EQUAL, this::observe);
+    atStart = this;
+  }
+
+  Readings(Layout layout, Counts counts) {
+    this.layout = layout;
+    this.counts = counts;
+    equal = new Distances(layout, counts, Costs.EQUAL, this::observe);
+    atStart = new Readings(layout);
+  }
+
+  static boolean reserved(String name) {
+    return name.equals(DOWN) || name.equals(FAILED) || IMPORTANCE.matcher(name).matches();
+  }
+
+  /** The name of the importance function for an event; an infinite horizon is none. */
+  static Expression importance(Expression event, boolean byRate, double horizon) {
+    String by = byRate && Double.isFinite(horizon) ? " by " + Math.abs(horizon) : "";
+    String of = event.equals(new Expression.Name(DOWN)) ? "" : " of " + event;
+    return new Expression.Name((byRate ? WEIGHTED : CUT_SETS) + by + of);
+  }
+
+  /** The distances in numbers of failures. */
+  Distances equal() {
+    return equal;
+  }
+
+  DoubleSupplier observe(Expression expression) {
+    return expression.bind(this::reader);
+  }
+
+  private DoubleSupplier reader(String name) {
+    DoubleSupplier reader = known.get(name);
+    if (reader == null) {
+      reader = create(name);
+      known.put(name, reader);
+    }
+    return reader;
+  }
+
+  private DoubleSupplier create(String name) {
+    if (name.equals(FAILED)) {
+      return counts::failed;
+    }
+    if (name.equals(DOWN)) {
+      Gate distance = equal.toDown();
+      return () -> distance.value() == 0 ? 1 : 0;
+    }
+    Matcher importance = IMPORTANCE.matcher(name);
+    if (importance.matches()) {
+      Gate distance = distance(importance);
+      long start = atStart.distance(importance).value();
+      double unit = importance.group(1) == null ? 1 : 1 / Gates.PER_NAT;
+      return () -> unit * (start - distance.value());
+    }
+    if (!layout.names().contains(name)) {
+      throw new InvalidStudyException(
+          "unknown name "
+              + name
+              + "; the system has the components "
+              + layout.names()
+              + " and the quantities "
+              + List.of(FAILED, DOWN, CUT_SETS, WEIGHTED));
+    }
+    Type type = layout.type(name, "an expression");
+    return () -> counts.failed(type);
+  }
+
+  private Gate distance(Matcher importance) {
+    String by = importance.group(2);
+    String of = importance.group(3);
+    Distances distances =
+        importance.group(1) == null
+            ? equal
+            : weighted.computeIfAbsent(
+                by == null ? Double.POSITIVE_INFINITY : Double.parseDouble(by),
+                horizon ->
+                    new Distances(layout, counts, Costs.weighted(layout, horizon), this::observe));
+    return of == null ? distances.toDown() : distances.to(Expression.parse(of));
+  }
+}

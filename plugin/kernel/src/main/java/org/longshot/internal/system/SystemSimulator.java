@@ -1,0 +1,139 @@
+package org.longshot.internal.system;
+
+import static org.longshot.internal.system.ComponentType.require;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.longshot.InvalidStudyException;
+import org.longshot.internal.cutset.Gate;
+import org.longshot.internal.expr.Expression;
+import org.longshot.internal.sampling.SamplingOptions;
+import org.longshot.internal.sampling.SamplingSpecialist;
+import org.longshot.internal.sampling.Strategy;
+import org.longshot.internal.sim.Simulation;
+import org.longshot.internal.sim.Simulator;
+import org.longshot.internal.study.Estimator;
+import org.longshot.internal.study.Measure;
+import org.longshot.internal.system.Layout.Type;
+
+/** Runs a repairable system. */
+public final class SystemSimulator implements Simulator, SamplingSpecialist {
+  /** Components whose unavailabilities differ by less than this factor count as alike. */
+  private static final double BALANCED = 4;
+
+  final Layout layout;
+
+  private final Map<String, Object> details = new LinkedHashMap<>();
+
+  /**
+   * Prepares to run {@code system}.
+   *
+   * @throws InvalidStudyException for an unknown component, a circular dependence, terminals that
+   *     no path joins, or a system that can never fail
+   */
+  public SystemSimulator(RepairableSystem system) {
+    layout = new Layout(system);
+    details.put("components", layout.components);
+    if (system.down() != null) {
+      long smallest = new Readings(layout).equal().toDown().value();
+      require(
+          smallest < Gate.NEVER,
+          "the system can never fail: no failures of its components make down hold");
+      if (system.down() instanceof Structure.Graph graph) {
+        require(
+            smallest > 0,
+            "down: no path joins the terminals " + graph.source() + " and " + graph.target());
+      }
+      details.put("smallest_cut_set", smallest);
+    }
+  }
+
+  @Override
+  public String host() {
+    return "kernel";
+  }
+
+  @Override
+  public Simulation open() {
+    return new SystemSimulation(layout);
+  }
+
+  @Override
+  public void check(Measure measure) {
+    Readings readings = new Readings(layout);
+    readings.observe(measure.event());
+    if (measure instanceof Measure.Before before) {
+      readings.observe(before.until());
+    } else if (measure instanceof Measure.PerCycle cycle) {
+      readings.observe(cycle.empty());
+    }
+    require(
+        readings.equal().to(measure.event()).value() < Gate.NEVER,
+        "the event " + measure.event() + " can never happen: no failures make it hold");
+    for (ComponentType type : layout.system.components()) {
+      require(
+          type.repairable() || !longRun(measure),
+          "component "
+              + type.name()
+              + " has failures that are never repaired, so the system has no "
+              + measure.kind()
+              + " value worth estimating; give it a repair, or ask for within or at");
+    }
+  }
+
+  /** The cut-set function if the components are alike, and otherwise its rate-weighted form. */
+  @Override
+  public Optional<Expression> suggestedImportance(Measure measure) {
+    double horizon = horizon(measure);
+    List<Type> involved = new Readings(layout).equal().involved(measure.event());
+    DoubleSummaryStatistics spread =
+        involved.stream().mapToDouble(t -> Costs.unavailability(t, horizon)).summaryStatistics();
+    boolean unbalanced = spread.getMax() > BALANCED * spread.getMin();
+    return Optional.of(Readings.importance(measure.event(), unbalanced, horizon));
+  }
+
+  @Override
+  public List<Estimator> specialists(Measure measure) {
+    return FailureBiasing.suits(layout, measure) ? List.of(new FailureBiasing()) : List.of();
+  }
+
+  @Override
+  public Optional<Estimator> importanceSampling(Measure measure, SamplingOptions options) {
+    require(
+        options.equals(SamplingOptions.of(Strategy.AUTO)),
+        "importance sampling of a system is failure biasing with forcing, which tunes itself:"
+            + " it takes no option but bias: auto");
+    return Optional.of(new FailureBiasing());
+  }
+
+  @Override
+  public Optional<Expression> empty() {
+    return Optional.of(allWorking());
+  }
+
+  @Override
+  public Map<String, Object> details() {
+    return new LinkedHashMap<>(details);
+  }
+
+  static Expression allWorking() {
+    return Expression.parse(Readings.FAILED + " == 0");
+  }
+
+  static boolean longRun(Measure measure) {
+    return measure instanceof Measure.SteadyState
+        || measure instanceof Measure.MeanTimeBetween
+        || measure instanceof Measure.AtArrivals;
+  }
+
+  /** The time at which a measure ends; infinite if it has none. */
+  static double horizon(Measure measure) {
+    if (measure instanceof Measure.Within within) {
+      return within.time();
+    }
+    return measure instanceof Measure.At at ? at.time() : Double.POSITIVE_INFINITY;
+  }
+}
