@@ -179,7 +179,17 @@ public final class Entry {
     return items;
   }
 
+  /** A list of single values. */
+  public List<String> texts() {
+    return items().stream().map(Entry::text).toList();
+  }
+
   /** A list of numbers. */
+  public List<Double> numberList() {
+    return items().stream().map(Entry::number).toList();
+  }
+
+  /** A list of numbers, as an array. */
   public double[] numbers() {
     return items().stream().mapToDouble(Entry::number).toArray();
   }

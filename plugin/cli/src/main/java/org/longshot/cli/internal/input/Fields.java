@@ -3,6 +3,7 @@ package org.longshot.cli.internal.input;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 
 /** A mapping whose keys have been checked against those that its place allows. */
@@ -30,9 +31,16 @@ public final class Fields {
     return Optional.ofNullable(entries.get(key));
   }
 
-  /** The value of a key that is written here, and is not left to the pilots by {@code auto}. */
+  /** The value of an optional key, unless it is {@code auto}, which leaves it to the pilots. */
   public Optional<Entry> chosen(String key) {
     return Optional.ofNullable(entries.get(key)).filter(entry -> !entry.is("auto"));
+  }
+
+  /** The {@code options} as changed by the {@link #chosen} value of a key, if there is one. */
+  public <T> T apply(T options, String key, BiFunction<T, Entry, T> change) {
+    return chosen(key)
+        .map(entry -> entry.checked(() -> change.apply(options, entry)))
+        .orElse(options);
   }
 
   /** The items of an optional list. */

@@ -9,7 +9,7 @@ import org.longshot.internal.study.StudyResult;
 /** A result as standard output shows it. */
 public final class Summary {
   /** The details that a reader wants without opening the JSON. */
-  private static final List<String> SHOWN = List.of("reason", "importance", "advice");
+  private static final List<String> SHOWN = List.of("why", "importance", "bias");
 
   private Summary() {}
 

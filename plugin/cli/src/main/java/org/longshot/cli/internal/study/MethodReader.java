@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.longshot.cli.internal.input.Document;
 import org.longshot.cli.internal.input.Entry;
+import org.longshot.internal.restart.CrudeEstimator;
 import org.longshot.internal.study.Estimator;
 
 /** Reads the {@code method} entry, by handing it to the reader of its family. */
@@ -19,6 +20,13 @@ final class MethodReader {
     return entry.checked(
         () ->
             switch (kind) {
+              case "crude" -> {
+                entry.fields("kind");
+                yield new CrudeEstimator();
+              }
+              case "auto" -> SplittingReader.auto(entry, model);
+              case "restart" -> SplittingReader.restart(entry, model);
+              case "splitting" -> SplittingReader.fixedEffort(entry, model);
               case "importance-sampling" -> SamplingReader.read(entry, model);
               default -> throw entry.error("the method " + kind + " is not available yet");
             });

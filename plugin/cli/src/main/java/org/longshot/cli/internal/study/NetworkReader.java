@@ -63,9 +63,7 @@ final class NetworkReader {
     Fields fields = kinds.get(SEMI_MARKOV).fields("gaps", "transitions");
     List<Law> gaps = fields.get("gaps").items().stream().map(LawReader::read).toList();
     List<List<Double>> transitions =
-        fields.get("transitions").items().stream()
-            .map(row -> row.items().stream().map(Entry::number).toList())
-            .toList();
+        fields.get("transitions").items().stream().map(Entry::numberList).toList();
     return entry.checked(() -> new Arrivals(gaps, transitions));
   }
 }

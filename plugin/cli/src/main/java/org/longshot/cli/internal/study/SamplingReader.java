@@ -37,29 +37,25 @@ final class SamplingReader {
             .find("bias")
             .map(bias -> bias(bias, model))
             .orElseGet(() -> SamplingOptions.of(Strategy.AUTO));
-    if (fields.has("regeneration")) {
-      options = options.withRegeneration(model.formula(fields.get("regeneration")));
-    }
-    if (fields.has("importance")) {
-      options = options.withImportance(model.formula(fields.get("importance")));
-    }
-    if (fields.has("distributions")) {
-      options =
-          options.withDistributions(
-              fields.items("distributions").stream().map(Entry::text).toList());
-    }
-    if (fields.has("layers")) {
-      options = options.withLayers(fields.items("layers").stream().map(n -> n.whole(0)).toList());
-    }
-    if (fields.has("throttle")) {
-      Fields throttle = fields.get("throttle").fields("after", "bias");
-      List<SourceBias> back = throttle.find("bias").map(b -> explicit(b, model)).orElse(List.of());
-      options = options.withThrottle(new Throttle(throttle.get("after").whole(1), back));
-    }
-    if (fields.has("max-cycle-events")) {
-      options = options.withMaxCycleEvents(fields.get("max-cycle-events").wholeLong());
-    }
+    options = fields.apply(options, "regeneration", (o, e) -> o.withRegeneration(model.formula(e)));
+    options = fields.apply(options, "importance", (o, e) -> o.withImportance(model.formula(e)));
+    options = fields.apply(options, "distributions", (o, e) -> o.withDistributions(e.texts()));
+    options = fields.apply(options, "layers", (o, e) -> o.withLayers(layers(e)));
+    options = fields.apply(options, "throttle", (o, e) -> o.withThrottle(throttle(e, model)));
+    options =
+        fields.apply(options, "max-cycle-events", (o, e) -> o.withMaxCycleEvents(e.wholeLong()));
     return new ImportanceSampling(options);
+  }
+
+  private static List<Integer> layers(Entry entry) {
+    return entry.items().stream().map(count -> count.whole(0)).toList();
+  }
+
+  private static Throttle throttle(Entry entry, Model model) {
+    Fields fields = entry.fields("after", "bias");
+    return new Throttle(
+        fields.get("after").whole(1),
+        fields.find("bias").map(bias -> explicit(bias, model)).orElse(List.of()));
   }
 
   private static SamplingOptions bias(Entry entry, Model model) {

@@ -79,7 +79,7 @@ public record StudyFile(Simulator simulator, Measure measure, Estimator estimato
     close(simulator);
   }
 
-  private static void close(Simulator simulator) {
+  static void close(Simulator simulator) {
     if (simulator instanceof AutoCloseable resource) {
       try {
         resource.close();

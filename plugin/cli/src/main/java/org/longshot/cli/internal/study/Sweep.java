@@ -1,12 +1,14 @@
 package org.longshot.cli.internal.study;
 
 import java.math.BigDecimal;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.longshot.InvalidStudyException;
 import org.longshot.cli.internal.input.Document;
 import org.longshot.cli.internal.input.Entry;
@@ -74,6 +76,17 @@ public record Sweep(String key, List<String> values) {
     while (value.compareTo(last) <= 0 && values.size() <= Limits.SWEEP_VALUES) {
       values.add(value.toPlainString());
       value = value.add(step);
+    }
+  }
+
+  /** Reads the study at every value, so that a bad one is found before any run. */
+  public void check(StudySource source, @Nullable Path desmoj) {
+    for (String value : values) {
+      try {
+        StudyFile.read(at(source, value), desmoj).close();
+      } catch (InvalidStudyException e) {
+        throw new InvalidStudyException("with " + key + "=" + value + ": " + e.getMessage());
+      }
     }
   }
 

@@ -1,0 +1,138 @@
+package org.longshot.cli.internal.command;
+
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.function.Function;
+import org.longshot.InvalidStudyException;
+import org.longshot.ModelException;
+import org.longshot.cli.internal.input.Numbers;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.TypeConversionException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The {@code longshot} command: finds the subcommand, and turns failures into exit codes. */
+@Command(
+    name = "longshot",
+    description = "Estimates probabilities that are too small for plain simulation.",
+    synopsisSubcommandLabel = "COMMAND",
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    sortOptions = false,
+    sortSynopsis = false,
+    usageHelpWidth = 100,
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  longshot init shop.Depot --classpath target/classes --output depot.yaml",
+      "  longshot check depot.yaml",
+      "  longshot run depot.yaml --relative-error 0.05 --report depot.html",
+      "  longshot run --help"
+    })
+public final class Main {
+  private Main() {}
+
+  /** Runs a command and ends the process with its exit code. */
+  public static void main(String[] arguments) {
+    Charset charset = Charset.defaultCharset();
+    PrintWriter out = new PrintWriter(System.out, true, charset);
+    PrintWriter err = new PrintWriter(System.err, true, charset);
+    Interruption interruption = Interruption.onShutdown();
+    int code = ExitCode.MODEL_FAILED;
+    try {
+      code =
+          run(
+              new Session(out, err, Boolean.getBoolean("longshot.terminal"), interruption),
+              arguments);
+    } finally {
+      interruption.finish(code);
+    }
+    System.exit(code);
+  }
+
+  /** Runs a command inside this process, and returns its exit code. */
+  public static int run(PrintWriter out, PrintWriter err, String... arguments) {
+    return run(new Session(out, err, false, new Interruption()), arguments);
+  }
+
+  private static int run(Session session, String... arguments) {
+    CommandLine command =
+        new CommandLine(new Main())
+            .addSubcommand(new RunCommand(session))
+            .addSubcommand(new SchemaCommand(session))
+            .addSubcommand(new ValidateRedirect())
+            .registerConverter(Double.class, converter(Numbers::parse))
+            .registerConverter(double.class, converter(Numbers::parse))
+            .registerConverter(long.class, converter(Numbers::parseWhole))
+            .registerConverter(Duration.class, converter(Numbers::parseDuration))
+            .setExpandAtFiles(false)
+            .setInterpolateVariables(false)
+            .setOut(session.out())
+            .setErr(session.err())
+            .setParameterExceptionHandler((e, unused) -> badArguments(e, session.err()))
+            .setExecutionExceptionHandler((e, line, parsed) -> failure(e, session.err()));
+    command.getCommandSpec().version("longshot " + version());
+    command
+        .getSubcommands()
+        .values()
+        .forEach(sub -> sub.getCommandSpec().version("longshot " + version()));
+    try {
+      return command.execute(arguments);
+    } catch (OutOfMemoryError e) {
+      session.err().println("error: out of memory; give Java more with LONGSHOT_OPTS=-Xmx4g");
+      return ExitCode.MODEL_FAILED;
+    } finally {
+      session.out().flush();
+      session.err().flush();
+    }
+  }
+
+  static String version() {
+    return Objects.requireNonNullElse(
+        Main.class.getPackage().getImplementationVersion(), "unpackaged");
+  }
+
+  private static <T> ITypeConverter<T> converter(Function<String, T> parser) {
+    return text -> {
+      try {
+        return parser.apply(text);
+      } catch (InvalidStudyException e) {
+        throw new TypeConversionException(e.getMessage());
+      }
+    };
+  }
+
+  private static int badArguments(ParameterException e, PrintWriter err) {
+    CommandLine command = e.getCommandLine();
+    if (command.getParseResult() != null && command.getParseResult().originalArgs().isEmpty()) {
+      command.usage(err);
+      return ExitCode.BAD_INPUT;
+    }
+    err.println("error: " + e.getMessage());
+    UnmatchedArgumentException.printSuggestions(e, err);
+    err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+    return ExitCode.BAD_INPUT;
+  }
+
+  private static int failure(Exception e, PrintWriter err) {
+    if (e instanceof InvalidStudyException || e instanceof UncheckedIOException) {
+      err.println("error: " + e.getMessage());
+      return ExitCode.BAD_INPUT;
+    }
+    if (e instanceof ModelException) {
+      err.println("error: " + e.getMessage());
+      if (e.getCause() != null) {
+        e.getCause().printStackTrace(err);
+      }
+    } else {
+      err.println("error: Longshot itself failed. Please report this, with the study file:");
+      e.printStackTrace(err);
+    }
+    return ExitCode.MODEL_FAILED;
+  }
+}

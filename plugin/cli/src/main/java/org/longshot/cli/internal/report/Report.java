@@ -1,0 +1,200 @@
+package org.longshot.cli.internal.report;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.longshot.TailPoint;
+import org.longshot.cli.internal.input.Numbers;
+import org.longshot.cli.internal.output.Figures;
+import org.longshot.cli.internal.output.Outcome;
+import org.longshot.cli.internal.output.Summary;
+import org.longshot.cli.internal.output.Tables;
+import org.longshot.cli.internal.output.Wording;
+import org.longshot.internal.expr.Bound;
+import org.longshot.internal.study.Estimate;
+import org.longshot.internal.study.Measure;
+import org.longshot.internal.study.Progress;
+import org.longshot.internal.study.StudyResult;
+
+/** Lays out the reports: the answer and the warnings first, then the evidence. */
+public final class Report {
+  private static final String BAND = "The band is the 95 % interval.";
+  private static final int EXACT_POINTS = 40;
+
+  private Report() {}
+
+  /** The page of one study. */
+  public static String of(Outcome outcome, Provenance provenance) {
+    StudyResult result = outcome.result();
+    Page page = new Page(title(provenance), Wording.answer(outcome.study().measure(), result));
+    result.warnings().forEach(page::warning);
+    page.facts(Summary.facts(outcome).rows());
+    Optional<ExactCurve> exact = ExactCurve.of(outcome.study());
+    convergence(page, outcome, exact.map(ExactCurve::log).orElse(Double.NaN));
+    tail(page, outcome, exact);
+    Map<String, Object> details = new LinkedHashMap<>(result.details());
+    thresholds(page, Details.records(details.remove("levels")));
+    if (details.remove("efficiency") instanceof Map<?, ?> efficiency) {
+      page.section("Efficiency")
+          .note(
+              "The gain over plain simulation is the ideal gain divided by four factors, each 1 at"
+                  + " best: f_V for the importance function, f_O for saving and restoring, f_R for"
+                  + " the retrial counts and f_T for the thresholds.");
+      Details.show(page, efficiency);
+    }
+    page.section(details.containsKey("effective_sample_size") ? "Weights and settings" : "Details");
+    Details.show(page, details);
+    return repeat(page, provenance).html();
+  }
+
+  /** The page of a sweep over {@code key}. */
+  public static String ofSweep(String key, List<Outcome> outcomes, Provenance provenance) {
+    Measure measure = outcomes.get(0).study().measure();
+    boolean oneQuestion =
+        outcomes.stream().allMatch(each -> each.study().measure().equals(measure));
+    String subject = oneQuestion ? Wording.subject(measure) : "The " + measure.kind() + " measure";
+    Page page =
+        new Page(title(provenance), subject + ", for " + outcomes.size() + " values of " + key);
+    for (Outcome outcome : outcomes) {
+      String label = key + " = " + outcome.value() + ": ";
+      outcome.result().warnings().forEach(warning -> page.warning(label + warning));
+    }
+    List<String> values = outcomes.stream().map(Outcome::value).toList();
+    boolean numeric = values.stream().allMatch(Numbers::isDecimal);
+    Plot plot = new Plot(key, quantity(measure));
+    for (int i = 0; i < outcomes.size(); i++) {
+      double x = numeric ? Double.parseDouble(values.get(i)) : i;
+      plot.estimate(x, outcomes.get(i).result().interval());
+      ExactCurve.of(outcomes.get(i).study()).ifPresent(exact -> plot.exact(x, exact.log()));
+    }
+    page.plot(numeric ? plot : plot.named(values)).note(BAND).table(Tables.sweep(key, outcomes));
+    page.section("Each value")
+        .facts(
+            outcomes.stream()
+                .map(
+                    each ->
+                        List.of(
+                            each.value(), Wording.answer(each.study().measure(), each.result())))
+                .toList());
+    return repeat(page, provenance).html();
+  }
+
+  /** The page of a tail that was estimated from a file of samples. */
+  public static String ofSamples(
+      String answer,
+      List<? extends TailPoint> points,
+      List<String> warnings,
+      Provenance provenance) {
+    Page page = new Page(title(provenance), answer);
+    warnings.forEach(page::warning);
+    page.plot(tailPlot("x", "P(X ≥ x)", points)).note(BAND).table(Tables.tail(points));
+    return repeat(page, provenance).html();
+  }
+
+  private static void convergence(Page page, Outcome outcome, double logExact) {
+    Plot plot = new Plot("events", quantity(outcome.study().measure())).logarithmic();
+    for (Progress point : outcome.history()) {
+      Estimate estimate = point.estimate();
+      if (estimate != null && estimate.relativeError() < 3) {
+        plot.estimate(Math.log10((double) point.events()), estimate);
+        plot.exact(Math.log10((double) point.events()), logExact);
+      }
+    }
+    if (!plot.isEmpty()) {
+      String exact =
+          Double.isFinite(logExact)
+              ? " The exact value is " + StudyResult.format(logExact) + "."
+              : "";
+      page.section("Convergence")
+          .note("The estimate as the run went on. " + BAND + exact)
+          .plot(plot);
+    }
+  }
+
+  private static void tail(Page page, Outcome outcome, Optional<ExactCurve> exact) {
+    StudyResult result = outcome.result();
+    Bound event = outcome.study().measure().event().asBound().orElse(null);
+    if (event == null) {
+      return;
+    }
+    String quantity = event.quantity().toString();
+    Plot plot =
+        tailPlot(
+            "level of " + quantity, quantity(outcome.study().measure()), result.distribution());
+    boolean curve = !plot.isEmpty();
+    double level = exact.map(ExactCurve::level).orElse(event.level());
+    if (!curve && quantity.equals(result.details().get("importance"))) {
+      for (Map<?, ?> row : Details.records(result.details().get("levels"))) {
+        double log = Details.number(row, "log10_share") * Figures.LN_10;
+        plot.other("share of events at or above", Details.number(row, "threshold"), log);
+      }
+    }
+    exact.ifPresent(
+        known -> {
+          for (double x = level; x >= 1; x -= Math.ceil(level / EXACT_POINTS)) {
+            plot.exact(x, known.log(x));
+          }
+        });
+    if (plot.isEmpty()) {
+      return;
+    }
+    page.section("Tail");
+    if (curve) {
+      page.note(BAND).plot(plot).table(Tables.tail(result.distribution()));
+    } else {
+      plot.estimate(level, result.interval());
+      page.note(
+              "How the event becomes rarer with its level. Only the last point is this study's estimate.")
+          .plot(plot);
+    }
+  }
+
+  private static Plot tailPlot(
+      String horizontal, String vertical, List<? extends TailPoint> points) {
+    Plot plot = new Plot(horizontal, vertical);
+    for (TailPoint point : points) {
+      double margin = 1.96 * point.standardError();
+      plot.estimate(
+          point.x(),
+          Math.log(point.tail()),
+          Math.log(Math.max(0, point.tail() - margin)),
+          Math.log(point.tail() + margin));
+    }
+    return plot;
+  }
+
+  private static void thresholds(Page page, List<Map<?, ?>> levels) {
+    if (levels.isEmpty()) {
+      return;
+    }
+    Plot plot = new Plot("threshold", "crossings");
+    for (Map<?, ?> row : levels) {
+      plot.other(
+          "crossings",
+          Details.number(row, "threshold"),
+          Math.log(Details.number(row, "crossings")));
+    }
+    page.section("Thresholds")
+        .note("With well chosen retrial counts, each threshold is crossed about equally often.")
+        .plot(plot)
+        .table(Details.table(levels));
+  }
+
+  private static Page repeat(Page page, Provenance provenance) {
+    page.section("To repeat this run")
+        .note("Longshot " + provenance.version() + " on Java " + Runtime.version() + ".")
+        .code(provenance.command());
+    return provenance.text().isEmpty()
+        ? page
+        : page.subsection(provenance.name()).code(provenance.text());
+  }
+
+  private static String title(Provenance provenance) {
+    return "Longshot report: " + provenance.name();
+  }
+
+  private static String quantity(Measure measure) {
+    return measure instanceof Measure.MeanTimeBetween ? "mean time" : "probability";
+  }
+}

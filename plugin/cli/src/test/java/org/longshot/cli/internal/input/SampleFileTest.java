@@ -1,0 +1,88 @@
+package org.longshot.cli.internal.input;
+
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SampleFileTest {
+  private static List<Double> read(byte[] bytes, @Nullable String column, boolean decimalComma)
+      throws IOException {
+    List<Double> samples = new ArrayList<>();
+    new SampleFile("waits.csv", column, decimalComma)
+        .read(new ByteArrayInputStream(bytes), samples::add, note -> {});
+    return samples;
+  }
+
+  private static List<Double> read(String lines, @Nullable String column) throws IOException {
+    return read(lines.replace("/", "\n").getBytes(UTF_8), column, false);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "1.5/2/0.25",
+        "\uFEFFwait\r/1.5\r/\r/2\r/0.25\r/",
+        "Waits of run 3, in minutes//wait/1.5/2/0.25",
+        "Run 3/wait/1,5/2/0,25",
+        "# a comment/ 1.5 /\"2\"/2.5e-1",
+        "sep=;/name;wait/a;1,5/b;2/;/c;0,25;",
+        "name,wait/a,\"1,5\"/\"b, c\",2/d,\"0,25\"",
+        "1,5/2,0/0,25"
+      })
+  void aSingleColumnOfNumbersIsFoundByItself(String lines) throws IOException {
+    assertThat(read(lines, null)).containsExactly(1.5, 2.0, 0.25);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '@',
+      value = {
+        "id,Wait/1,5/2,7 @ wait",
+        "1,5/2,7 @ 2",
+        "Results, 2024/id;wait;size/1;5;0/2;7;0 @ wait",
+        "id\twait/1\t5/2\t7 @ wait",
+        "id   wait/ 1   5.0/ 2   7.0 @ wait"
+      })
+  void aColumnIsChosenByItsNameOrPlace(String lines, String column) throws IOException {
+    assertThat(read(lines, column)).containsExactly(5.0, 7.0);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '@',
+      value = {
+        "wait/1//2/oops/3 @ line 5: \"oops\" is not a finite number",
+        "NaN/1/2 @ line 1: \"NaN\" is not a finite number",
+        "id,wait/1,5/2,7 @ choose one with --column",
+        "1,234/2,345 @ line 1: \"1,234\" is ambiguous",
+        "a;1,5/b;1.234/c;2,5 @ line 2: \"1.234\" does not use the file's decimal mark",
+        "a,1.5/b,2,5/c,3.5 @ line 2: 3 cells",
+        "a;1/b;/c;2 @ line 2: \"\" is not a finite number",
+        "// @ no samples",
+        "only/words @ no column of numbers"
+      })
+  void aBadOrAmbiguousLineIsNamed(String lines, String message) {
+    assertThatThrownBy(() -> read(lines, null)).hasMessageContaining(message);
+  }
+
+  @Test
+  void theUserCanSettleWhatACommaMeans() throws IOException {
+    assertThat(read("1,234\n2,345".getBytes(UTF_16), null, true)).containsExactly(1.234, 2.345);
+  }
+
+  @Test
+  void linesBeyondThoseThatShowTheLayoutAreReadAndCounted() {
+    assertThatThrownBy(() -> read("1/".repeat(5000) + "x", null)).hasMessageContaining("line 5001");
+  }
+}

@@ -1,0 +1,65 @@
+package org.longshot.distribution;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+
+/** The project's own files, and processes that work on copies of them. */
+final class Checkout {
+  static final Path ROOT = Path.of("../..").toAbsolutePath().normalize();
+
+  private Checkout() {}
+
+  /** What a process left behind. */
+  record Ended(int code, String out, String err) {
+    Ended succeeded() {
+      assertThat(code).as("%s%n%s", out, err).isZero();
+      return this;
+    }
+  }
+
+  /** Copies a tree, without the folders of the given names. */
+  static void copy(Path from, Path to, String... without) throws IOException {
+    if (!Files.isDirectory(from)) {
+      Files.copy(from, to);
+      return;
+    }
+    Files.createDirectories(to);
+    for (Path child : list(from)) {
+      String name = child.getFileName().toString();
+      if (!List.of(without).contains(name)) {
+        copy(child, to.resolve(name), without);
+      }
+    }
+  }
+
+  static List<Path> list(Path folder) throws IOException {
+    try (Stream<Path> children = Files.list(folder)) {
+      return children.sorted().toList();
+    }
+  }
+
+  static Ended run(Path folder, Map<String, String> environment, String... command)
+      throws IOException, InterruptedException {
+    Path out = Files.createTempFile("longshot", ".out");
+    Path err = Files.createTempFile("longshot", ".err");
+    ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
+    builder.environment().putAll(environment);
+    Process process = builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
+    try {
+      assertThat(process.waitFor(10, TimeUnit.MINUTES)).as("%s ends", command[0]).isTrue();
+      return new Ended(process.exitValue(), Files.readString(out), Files.readString(err));
+    } finally {
+      process.descendants().forEach(ProcessHandle::destroy);
+      process.destroy();
+      Files.delete(out);
+      Files.delete(err);
+    }
+  }
+}
