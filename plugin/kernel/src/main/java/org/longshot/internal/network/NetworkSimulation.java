@@ -3,6 +3,7 @@ package org.longshot.internal.network;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleConsumer;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 import org.longshot.internal.expr.Expression;
@@ -165,6 +166,11 @@ final class NetworkSimulation implements Steerable {
   @Override
   public References watchReferences(Expression condition) {
     return watchers.watch(condition, observers);
+  }
+
+  @Override
+  public void observeReferences(Expression quantity, DoubleConsumer sink) {
+    watchers.report(observers.of(quantity), sink);
   }
 
   @Override

@@ -11,6 +11,7 @@ import org.longshot.internal.expr.Expression.Binary;
 import org.longshot.internal.expr.Expression.Constant;
 import org.longshot.internal.expr.Expression.Name;
 import org.longshot.internal.expr.Operator;
+import org.longshot.internal.sim.RandomStream;
 import org.longshot.internal.sim.Simulation;
 import org.longshot.internal.sim.Simulator;
 import org.longshot.internal.study.Measure;
@@ -66,6 +67,19 @@ public final class NetworkSimulator implements Simulator {
       Stability.require(wiring, flows, this);
     }
     new Reachability(wiring, flows, longRun).require(measure.event());
+  }
+
+  @Override
+  public Optional<Expression> suggestedImportance(Measure measure) {
+    try (Simulation pilot = open()) {
+      return suggestedImportance(measure, pilot, RandomStream.of(0, "effective loads", 0));
+    }
+  }
+
+  public Optional<Expression> suggestedImportance(
+      Measure measure, Simulation pilot, RandomStream random) {
+    return new Suggestion(wiring, flows, () -> EffectiveLoads.measure(wiring, pilot, random))
+        .of(measure.event());
   }
 
   @Override

@@ -1,7 +1,9 @@
 package org.longshot.internal.network;
 
 import java.util.Arrays;
+import java.util.function.DoubleConsumer;
 import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
 import org.longshot.ModelException;
 import org.longshot.internal.expr.Expression;
 import org.longshot.internal.sim.Simulation;
@@ -10,6 +12,8 @@ import org.longshot.internal.sim.Simulation;
 final class Watchers {
   private Watcher[] watchers = {};
   private int arrivals;
+  private @Nullable Runnable report;
+  private boolean any;
 
   /** Starts to watch a condition, unless it is watched already. */
   Simulation.References watch(Expression condition, Observers observers) {
@@ -21,11 +25,18 @@ final class Watchers {
     Watcher watcher = new Watcher(condition, observers.of(condition));
     watchers = Arrays.copyOf(watchers, watchers.length + 1);
     watchers[watchers.length - 1] = watcher;
+    any = true;
     return watcher;
   }
 
+  /** Hands a quantity's value at each arrival to {@code sink}, in place of any earlier report. */
+  void report(DoubleSupplier quantity, DoubleConsumer sink) {
+    report = () -> sink.accept(quantity.getAsDouble());
+    any = true;
+  }
+
   boolean any() {
-    return watchers.length > 0;
+    return any;
   }
 
   void beginInstant() {
@@ -38,6 +49,9 @@ final class Watchers {
   /** Called just before an outside arrival. */
   void arrival() {
     arrivals++;
+    if (report != null) {
+      report.run();
+    }
     for (Watcher watcher : watchers) {
       double holds = watcher.holds.getAsDouble();
       if (Double.isNaN(holds)) {
