@@ -1,0 +1,99 @@
+package org.longshot.internal.lre;
+
+import java.util.List;
+import java.util.function.Supplier;
+import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.sim.Simulation;
+import org.longshot.internal.study.Block;
+import org.longshot.internal.study.Cancellation;
+import org.longshot.internal.study.Effort;
+import org.longshot.internal.study.Merge;
+import org.longshot.internal.study.Plan;
+import org.longshot.internal.study.Study;
+import org.longshot.internal.tail.Grid;
+
+/**
+ * RESTART/LRE with m ≥ 0 intermediate levels. A block is one small but complete experiment of m + 1
+ * runs. The first follows the model for a window of time. Each later run restarts a fixed number of
+ * times from the states in which the run before it entered its level, and each restart lasts until
+ * the sequence falls below that level again.
+ *
+ * <p>If n restarts stand for N entrances, each weighs N / n times as much as a step of the run
+ * before. An entrance is a whole state of the model, drawn evenly from those that occurred, so the
+ * weighted counts are unbiased for any service times and any correlation of arrivals. Blocks are
+ * independent, and their spread gives a standard error that assumes nothing about the sequence.
+ *
+ * @param thresholds the numbers of the intermediate levels in the grid
+ * @param restarts how often a block restarts from each of them
+ * @param poolSize the most entrance states kept for a level; only two levels hold any at a time
+ * @param plannedVariance the relative variance of a block if its runs were independent
+ */
+public record LrePlan(
+    String method,
+    LreOptions options,
+    Grid grid,
+    double warmUp,
+    double window,
+    int[] thresholds,
+    long[] restarts,
+    int poolSize,
+    double plannedVariance,
+    long pilotTrials,
+    List<String> warnings)
+    implements Plan {
+  @Override
+  public Sampler sampler(Study study, Simulation simulation, Cancellation cancellation) {
+    Sequence sequence = new Sequence(study, simulation, cancellation);
+    long patience = Effort.of(study.simulator()).patience();
+    return random -> block(sequence, patience, random);
+  }
+
+  @Override
+  public Merge merge(Study study) {
+    return new LreMerge(this);
+  }
+
+  /** The number of runs in a block. */
+  int runs() {
+    return thresholds.length + 1;
+  }
+
+  /** The lowest cell that a run answers for. */
+  int floor(int run) {
+    return run == 0 ? 0 : thresholds[run - 1];
+  }
+
+  /** The lowest cell that later runs answer for. */
+  int ceiling(int run) {
+    return run < thresholds.length ? thresholds[run] : grid.top() + 1;
+  }
+
+  private Block block(Sequence sequence, long patience, RandomStream random) {
+    Simulation simulation = sequence.simulation();
+    long eventsBefore = simulation.events();
+    long trialsBefore = sequence.trials();
+    Counts counts = new Counts(this);
+    Entrances entered = null;
+    double logWeight = 0;
+    for (int run = 0; run < runs() && (entered == null || entered.count() > 0); run++) {
+      Entrances next =
+          new Entrances(
+              run < restarts.length ? (int) Math.min(poolSize, restarts[run]) : 0, random);
+      Stage stage = new Stage(sequence, grid, floor(run), ceiling(run), next);
+      if (entered == null) {
+        stage.start(random, warmUp);
+        stage.window(window);
+      } else {
+        Supplier<Entrances.Entrance> dealer = entered.dealer();
+        for (long i = 0; i < restarts[run - 1]; i++) {
+          stage.excursion(dealer.get(), options.reschedule(), patience);
+        }
+        logWeight += Math.log((double) entered.count() / restarts[run - 1]);
+      }
+      counts.take(run, stage, logWeight);
+      entered = next;
+    }
+    counts.setTrials(sequence.trials() - trialsBefore);
+    return new Block(counts.values(), simulation.events() - eventsBefore);
+  }
+}

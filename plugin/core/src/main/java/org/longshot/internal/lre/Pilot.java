@@ -1,0 +1,333 @@
+package org.longshot.internal.lre;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.Supplier;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.jspecify.annotations.Nullable;
+import org.longshot.InvalidStudyException;
+import org.longshot.ModelException;
+import org.longshot.internal.expr.Bound;
+import org.longshot.internal.expr.Operator;
+import org.longshot.internal.restart.CrudeEstimator;
+import org.longshot.internal.restart.Layout;
+import org.longshot.internal.restart.RestartPlan;
+import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.sim.Simulation;
+import org.longshot.internal.study.Cancellation;
+import org.longshot.internal.study.Effort;
+import org.longshot.internal.study.Measure;
+import org.longshot.internal.study.Study;
+import org.longshot.internal.tail.Grid;
+import org.longshot.internal.tail.Levels;
+
+/**
+ * Finds what a plan needs when nothing is known: the warm-up, the grid, the intermediate levels and
+ * the effort of each run. A unit of effort is a restart or, in the first run, a window of time as
+ * long as the warm-up.
+ */
+final class Pilot {
+  /** How many units must reach a level before its figures are used. */
+  private static final int SUCCESSES = 60;
+
+  /** How many must do once the search has become costly. */
+  private static final int FEW_SUCCESSES = 8;
+
+  private static final int ROUND = 16;
+  private static final int RANGE_WINDOWS = 20;
+  private static final int LEAST_LEVELS = 50;
+  private static final int MOST_UNIT_LEVELS = 1000;
+
+  /** The share of a run's observations that should reach the next level: e⁻², by equation 12. */
+  private static final double BEST_SHARE = Math.exp(-2);
+
+  /** The relative variance of a block: ±10 % then takes about a hundred of them. */
+  private static final double BLOCK_VARIANCE = 0.2;
+
+  /** The least work in a block, as a multiple of its warm-up. */
+  private static final double AMORTISATION = 15;
+
+  /** What is assumed of a run that never reached its goal. */
+  private static final Unit UNKNOWN = new Unit(10, 10);
+
+  private final Simulation simulation;
+  private final LreOptions options;
+  private final Effort effort;
+  private final RandomStream random;
+  private final Layout layout;
+  private final Sequence sequence;
+  private final Grid grid;
+  private final int poolSize;
+  private final List<String> warnings;
+  private boolean topInReach = true;
+
+  /** The relative variance of what one unit of a run yields, and its cost in events. */
+  private record Unit(double variance, double cost) {}
+
+  Pilot(Study study, Simulation simulation, Cancellation cancellation, LreOptions options) {
+    Bound event = Sequence.event(study.measure());
+    this.simulation = simulation;
+    this.options = options;
+    effort = Effort.of(study.simulator());
+    random = RandomStream.of(study.seed(), "lre pilot", 0);
+    Study longRun =
+        new Study(
+            study.simulator(),
+            new Measure.SteadyState(study.measure().event()),
+            study.estimator(),
+            study.stopping(),
+            study.seed(),
+            1);
+    RestartPlan crude = (RestartPlan) new CrudeEstimator().plan(longRun, simulation, cancellation);
+    layout = crude.layout();
+    warnings = new ArrayList<>(crude.warnings());
+    sequence = new Sequence(study, simulation, cancellation);
+    grid = grid(event);
+    poolSize = Entrances.affordable(simulation.stateSize());
+  }
+
+  /** A plan without restarts. */
+  LrePlan plainPlan() {
+    return plan(
+        LreEstimator.PLAIN, new int[0], new double[] {layout.window() / layout.warmUp()}, 0);
+  }
+
+  /** A plan with the user's intermediate levels, or else the best. */
+  LrePlan stagedPlan() {
+    int[] thresholds = options.thresholds() != null ? onGrid(options.thresholds()) : chooseLevels();
+    if (thresholds.length == 0) {
+      return plan(
+          LreEstimator.RESTARTED, thresholds, new double[] {layout.window() / layout.warmUp()}, 0);
+    }
+    List<Unit> units = new ArrayList<>();
+    Entrances entered = null;
+    for (int index = 0; index <= thresholds.length; index++) {
+      boolean last = index == thresholds.length;
+      Run run =
+          new Run(
+              index == 0 ? 0 : thresholds[index - 1],
+              last ? grid.top() + 1 : thresholds[index],
+              entered);
+      boolean reached = (topInReach || !last) && run.complete();
+      units.add(reached ? run.unit() : UNKNOWN);
+      if (!reached) {
+        thresholds = Arrays.copyOf(thresholds, index);
+      }
+      entered = run.next;
+    }
+    return allot(thresholds, units);
+  }
+
+  /**
+   * Gives each run a number of units in proportion to √(variance / cost), which makes the sum of
+   * their errors least for the work. At the best levels this is the paper's even split.
+   */
+  private LrePlan allot(int[] thresholds, List<Unit> units) {
+    double sum = units.stream().mapToDouble(unit -> Math.sqrt(unit.variance * unit.cost)).sum();
+    double leastWork = Math.max((double) effort.block(), AMORTISATION * units.get(0).cost);
+    double variance = Math.min(BLOCK_VARIANCE, sum * sum / leastWork);
+    double[] efforts =
+        units.stream()
+            .mapToDouble(unit -> Math.sqrt(unit.variance / unit.cost) * sum / variance)
+            .toArray();
+    return plan(LreEstimator.RESTARTED, thresholds, efforts, variance);
+  }
+
+  private LrePlan plan(String method, int[] thresholds, double[] efforts, double variance) {
+    long[] restarts =
+        Arrays.stream(efforts).skip(1).mapToLong(units -> (long) Math.ceil(units)).toArray();
+    return new LrePlan(
+        method,
+        options,
+        grid,
+        layout.warmUp(),
+        layout.warmUp() * Math.max(1, efforts[0]),
+        thresholds,
+        restarts,
+        poolSize,
+        variance,
+        sequence.trials(),
+        List.copyOf(warnings));
+  }
+
+  /** Levels that end at the event's and begin just above the smallest value seen. */
+  private Grid grid(Bound event) {
+    DoubleSummaryStatistics seen = new DoubleSummaryStatistics();
+    boolean whole = true;
+    sequence.start(random, layout.warmUp());
+    long limit = simulation.events() + effort.patience() / 4;
+    double end = RANGE_WINDOWS * layout.warmUp();
+    while (sequence.advance(seen.getCount() < SUCCESSES ? Double.POSITIVE_INFINITY : end)) {
+      for (int i = 0; i < sequence.size(); i++) {
+        seen.accept(sequence.values()[i]);
+        whole &= sequence.values()[i] == Math.rint(sequence.values()[i]);
+      }
+      if (seen.getCount() < SUCCESSES && simulation.events() > limit) {
+        throw new ModelException(
+            "only "
+                + seen.getCount()
+                + " reference events happened in "
+                + effort.patience() / 4
+                + " events");
+      }
+    }
+    double entry =
+        event.comparison() == Operator.GREATER ? Math.nextUp(event.level()) : event.level();
+    whole &= seen.getMin() < seen.getMax();
+    double last =
+        whole && (options.step() == null || options.step() % 1 == 0)
+            ? Math.ceil(entry)
+            : event.level();
+    double span = Math.max(0, last - seen.getMin());
+    double step =
+        options.step() != null
+            ? options.step()
+            : span == 0 || (whole && span <= MOST_UNIT_LEVELS)
+                ? 1
+                : Grid.roundStep(span / LEAST_LEVELS);
+    Grid even = Grid.of(last, step, Math.min(0, 1 - (long) Math.ceil(span / step - 1e-9)), 0);
+    return even.enteredAt(entry);
+  }
+
+  private int[] onGrid(List<Double> levels) {
+    int[] numbers = levels.stream().mapToInt(grid::cell).toArray();
+    for (int i = 0; i < numbers.length; i++) {
+      if (numbers[i] <= (i == 0 ? 0 : numbers[i - 1])
+          || numbers[i] >= grid.top()
+          || grid.level(numbers[i]) != levels.get(i)) {
+        throw new InvalidStudyException(
+            "thresholds must rise, and each must be a level of the curve below the last, which "
+                + Levels.text(levels.get(i))
+                + " is not: the levels run from "
+                + Levels.text(grid.level(1))
+                + " to "
+                + Levels.text(grid.level(grid.top()))
+                + " in steps of "
+                + Levels.text(grid.step()));
+      }
+    }
+    return numbers;
+  }
+
+  /** Climbs to the last level for a rough curve, and takes the paper's best levels for that. */
+  private int[] chooseLevels() {
+    Profile profile = new Profile(grid.top());
+    Entrances entered = null;
+    while (topInReach && profile.known() < grid.top()) {
+      int floor = profile.known();
+      Run survey = new Run(floor, grid.top() + 1, entered);
+      int goal = survey.explore();
+      if (goal > floor) {
+        profile.extend(survey.stage, goal);
+        if (goal < grid.top()) {
+          Run collection = new Run(floor, goal, entered);
+          collection.complete();
+          entered = collection.next;
+        }
+      }
+    }
+    int stages = options.stages() != null ? options.stages() : profile.bestStages();
+    int[] levels = profile.bestLevels(stages);
+    if (options.stages() != null && levels.length < stages) {
+      warnings.add(
+          "The curve's levels leave room for only "
+              + levels.length
+              + " of the "
+              + stages
+              + " stages.");
+    }
+    return levels;
+  }
+
+  /** A run that goes on, unit by unit, until it has seen enough. */
+  private final class Run {
+    private final int floor;
+    private final int ceiling;
+    private final Entrances next;
+    private final Stage stage;
+    private final @Nullable Supplier<Entrances.Entrance> dealer;
+    private final long[] peaks = new long[grid.top() + 1];
+    private final SummaryStatistics yields = new SummaryStatistics();
+    private final long firstEvent;
+
+    Run(int floor, int ceiling, @Nullable Entrances entered) {
+      this.floor = floor;
+      this.ceiling = ceiling;
+      next = new Entrances(Math.min(poolSize, 4 * SUCCESSES), random);
+      stage = new Stage(sequence, grid, floor, ceiling, next);
+      dealer = entered == null ? null : entered.dealer();
+      if (dealer == null) {
+        stage.start(random, layout.warmUp());
+      }
+      firstEvent = simulation.events();
+    }
+
+    /** Finds the level that about e⁻² of the observations reach; the floor if none is reached. */
+    int explore() {
+      int goal = floor + 1;
+      while (wantsMore(goal)) {
+        round();
+        double[] shares = Profile.shares(stage);
+        goal = floor + 1;
+        while (goal < grid.top() && shares[goal] * shares[goal + 1] >= BEST_SHARE * BEST_SHARE) {
+          goal++;
+        }
+      }
+      return reached(goal) ? goal : floor;
+    }
+
+    /** Runs until the ceiling, or the last level, has been reached often; false if it never is. */
+    boolean complete() {
+      int goal = Math.min(ceiling, grid.top());
+      while (wantsMore(goal)) {
+        round();
+      }
+      return reached(goal);
+    }
+
+    Unit unit() {
+      double mean = yields.getMean();
+      double cost = (double) (simulation.events() - firstEvent) / yields.getN();
+      return new Unit(Math.max(0.01, yields.getVariance() / (mean * mean)), Math.max(1, cost));
+    }
+
+    private void round() {
+      for (long i = ROUND + yields.getN() / 8; i > 0; i--) {
+        double before = yielded();
+        peaks[
+            dealer == null
+                ? stage.window(layout.warmUp())
+                : stage.excursion(dealer.get(), options.reschedule(), effort.patience())]++;
+        yields.addValue(yielded() - before);
+      }
+    }
+
+    private double yielded() {
+      return ceiling > grid.top() ? stage.weights[grid.top()] : (double) next.count();
+    }
+
+    private long successes(int goal) {
+      return Arrays.stream(peaks, goal, peaks.length).sum();
+    }
+
+    private boolean wantsMore(int goal) {
+      long spent = simulation.events() - firstEvent;
+      return spent < effort.patience() / 4
+          && successes(goal) < (spent < effort.patience() / 50 ? SUCCESSES : FEW_SUCCESSES);
+    }
+
+    private boolean reached(int goal) {
+      if (successes(goal) == 0 || (ceiling <= grid.top() && next.count() == 0)) {
+        topInReach = false;
+        warnings.add(
+            "The pilot runs never reached "
+                + Levels.text(grid.level(goal))
+                + ": it is impossible, or too far above the level before it.");
+        return false;
+      }
+      return true;
+    }
+  }
+}
