@@ -1,0 +1,40 @@
+package org.longshot.desmoj;
+
+import desmoj.core.simulator.Model;
+import java.util.function.Supplier;
+
+/**
+ * Where a study of a DESMO-J model begins.
+ *
+ * <pre>{@code
+ * Result result = Longshot.study(() -> new Depot(null, "depot", false, false))
+ *     .steadyState(depot -> depot.trucks.length(), atLeast(40))
+ *     .relativeError(0.05)
+ *     .run();
+ * }</pre>
+ *
+ * <p>The study runs on private copies of the model's classes, of the lambdas and of what they have
+ * captured. So the caller's objects and static fields are read once and never changed.
+ */
+public final class Longshot {
+  private Longshot() {}
+
+  /**
+   * Begins a study.
+   *
+   * @param factory makes a new model; Longshot connects it to an experiment
+   */
+  public static <M extends Model> ModelStudy<M> study(Supplier<M> factory) {
+    return new ModelStudy<>(factory);
+  }
+
+  /** The values from {@code level} up. */
+  public static Level atLeast(double level) {
+    return new Level(level, true);
+  }
+
+  /** The values from {@code level} down. */
+  public static Level atMost(double level) {
+    return new Level(level, false);
+  }
+}

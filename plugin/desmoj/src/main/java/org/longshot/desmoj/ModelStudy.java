@@ -1,0 +1,274 @@
+package org.longshot.desmoj;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.longshot.Bias;
+import org.longshot.InvalidStudyException;
+import org.longshot.Result;
+import org.longshot.ThresholdListener;
+import org.longshot.desmoj.internal.DesmojSimulator;
+import org.longshot.desmoj.internal.Host;
+import org.longshot.desmoj.internal.JavaModel;
+import org.longshot.desmoj.internal.ModelOptions;
+import org.longshot.internal.expr.Expression;
+import org.longshot.internal.sampling.SourceBias;
+import org.longshot.internal.study.Estimator;
+import org.longshot.internal.study.Measure;
+import org.longshot.internal.study.Stopping;
+import org.longshot.internal.study.Study;
+import org.longshot.internal.study.StudyRunner;
+
+/**
+ * A study being put together: one measure, any options, then {@link #run}. Each method changes this
+ * study and returns it. The rare event is that a quantity reaches a level; for any other condition,
+ * let the quantity be 1 where it holds, and give an {@link #importance} function. Times are in the
+ * model's reference unit.
+ *
+ * @param <M> the model
+ */
+public final class ModelStudy<M> {
+  private final Supplier<M> factory;
+  private final Map<String, ToDoubleFunction<?>> quantities = new LinkedHashMap<>();
+  private final Map<String, Predicate<?>> conditions = new LinkedHashMap<>();
+  private final MethodChoice choice = new MethodChoice();
+  private @Nullable Measure measure;
+  private @Nullable String arrivals;
+  private @Nullable TimeUnit timeUnit;
+  private @Nullable TimeUnit epsilon;
+  private @Nullable Path desmoj;
+  private List<String> declared = List.of();
+  private Stopping stopping = Stopping.DEFAULT;
+  private long seed = 1;
+  private int threads = Runtime.getRuntime().availableProcessors();
+
+  ModelStudy(Supplier<M> factory) {
+    this.factory = Objects.requireNonNull(factory);
+  }
+
+  /** Estimates the long-run fraction of time in which the event holds. */
+  public ModelStudy<M> steadyState(ToDoubleFunction<? super M> quantity, Level level) {
+    return measure(new Measure.SteadyState(event(quantity, level)));
+  }
+
+  /**
+   * Estimates the long-run fraction of arrivals that find the event holding.
+   *
+   * @param arrival an event class, for its firings; or an entity or process class, for its
+   *     creations
+   */
+  public ModelStudy<M> atArrivals(
+      ToDoubleFunction<? super M> quantity, Level level, Class<?> arrival) {
+    arrivals = arrival.getName();
+    return measure(new Measure.AtArrivals(event(quantity, level)));
+  }
+
+  /**
+   * Estimates the long-run fraction of arrivals that find the event holding.
+   *
+   * @param arrived the model's count of the arrivals so far, lost ones included
+   */
+  public ModelStudy<M> atArrivals(
+      ToDoubleFunction<? super M> quantity, Level level, ToDoubleFunction<? super M> arrived) {
+    arrivals = quantity("$arrivals", arrived).name();
+    return measure(new Measure.AtArrivals(event(quantity, level)));
+  }
+
+  /** Estimates the probability that the event holds at some moment up to {@code time}. */
+  public ModelStudy<M> within(ToDoubleFunction<? super M> quantity, Level level, double time) {
+    return measure(new Measure.Within(event(quantity, level), time));
+  }
+
+  /** Estimates the probability that the event holds at {@code time}. */
+  public ModelStudy<M> at(ToDoubleFunction<? super M> quantity, Level level, double time) {
+    return measure(new Measure.At(event(quantity, level), time));
+  }
+
+  /** Estimates the probability that the event holds before {@code until} does. */
+  public ModelStudy<M> before(
+      ToDoubleFunction<? super M> quantity, Level level, Predicate<? super M> until) {
+    return measure(new Measure.Before(event(quantity, level), condition("$until", until)));
+  }
+
+  /**
+   * Estimates the probability that the event holds in a busy cycle, which lasts from when {@code
+   * empty} first becomes false until it is true again.
+   */
+  public ModelStudy<M> perCycle(
+      ToDoubleFunction<? super M> quantity, Level level, Predicate<? super M> empty) {
+    return measure(new Measure.PerCycle(event(quantity, level), condition("$empty", empty)));
+  }
+
+  /** Estimates the long-run mean time from one entry into the event to the next. */
+  public ModelStudy<M> meanTimeBetween(ToDoubleFunction<? super M> quantity, Level level) {
+    return measure(new Measure.MeanTimeBetween(event(quantity, level)));
+  }
+
+  /**
+   * Chooses the method. By default, thresholds, retrials, hysteresis or a listener mean RESTART, a
+   * bias means importance sampling, and otherwise Longshot chooses.
+   */
+  public ModelStudy<M> method(Method method) {
+    choice.method = method;
+    return this;
+  }
+
+  /** Guides the method by this function, instead of one that the pilots learn. */
+  public ModelStudy<M> importance(ImportanceFunction<? super M> function) {
+    choice.restart = choice.restart.withImportance(quantity("$importance", function));
+    return this;
+  }
+
+  /** Splits at these rising values of the importance, instead of those that the pilots choose. */
+  public ModelStudy<M> thresholds(double... thresholds) {
+    choice.restart = choice.restart.withThresholds(Arrays.stream(thresholds).boxed().toList());
+    return this;
+  }
+
+  /**
+   * Sets the number of trials from a crossing, the one that crossed included: one number for all
+   * thresholds, or one for each. A fraction is met on average.
+   */
+  public ModelStudy<M> retrials(double... retrials) {
+    choice.restart = choice.restart.withRetrials(Arrays.stream(retrials).boxed().toList());
+    return this;
+  }
+
+  /** Lets a retrial live until the importance is this far below its threshold. */
+  public ModelStudy<M> hysteresis(double hysteresis) {
+    choice.restart = choice.restart.withHysteresis(hysteresis);
+    return this;
+  }
+
+  /** Tells a listener of each threshold crossing. */
+  public ModelStudy<M> listener(ThresholdListener listener) {
+    choice.restart = choice.restart.withListener(listener);
+    return this;
+  }
+
+  /** Chooses whether a retrial draws pending times anew where that is sound, as by default. */
+  public ModelStudy<M> reschedule(boolean reschedule) {
+    choice.restart = choice.restart.withReschedule(reschedule);
+    return this;
+  }
+
+  /**
+   * Also draws anew the delays from the distributions of these names, although the model reads the
+   * samples. The caller vouches that nothing but the delay depends on them.
+   */
+  public ModelStudy<M> reschedule(String... distributions) {
+    declared = List.of(distributions);
+    return reschedule(true);
+  }
+
+  /** Samples the distribution of this name under a bias. */
+  public ModelStudy<M> bias(String distribution, Bias<M> bias) {
+    choice.biases.add(
+        SourceBias.of(distribution, bias, f -> quantity("$bias" + quantities.size(), f)));
+    return this;
+  }
+
+  /** Tells importance sampling in which states the model forgets its past, such as when empty. */
+  public ModelStudy<M> regeneratesWhen(Predicate<? super M> condition) {
+    choice.regeneration = condition("$regeneration", condition);
+    return this;
+  }
+
+  /**
+   * Stops when the half-width of the 95 % interval is this share of the estimate; 0.1 if not set.
+   */
+  public ModelStudy<M> relativeError(double relativeError) {
+    stopping = new Stopping(relativeError, stopping.maxTime(), stopping.maxBlocks());
+    return this;
+  }
+
+  /** Stops after this time at the latest, with a result that has not converged. */
+  public ModelStudy<M> maxTime(Duration maxTime) {
+    stopping = new Stopping(stopping.relativeError(), maxTime, stopping.maxBlocks());
+    return this;
+  }
+
+  /** Stops after this many blocks at the latest, with a result that has not converged. */
+  public ModelStudy<M> maxBlocks(long maxBlocks) {
+    stopping = new Stopping(stopping.relativeError(), stopping.maxTime(), maxBlocks);
+    return this;
+  }
+
+  /** Sets the seed, which is 1 by default. It alone decides the result. */
+  public ModelStudy<M> seed(long seed) {
+    this.seed = seed;
+    return this;
+  }
+
+  /** Sets the number of threads, which is that of the processors by default. */
+  public ModelStudy<M> threads(int threads) {
+    this.threads = threads;
+    return this;
+  }
+
+  /** Sets DESMO-J's reference unit, instead of taking the caller's. */
+  public ModelStudy<M> timeUnit(TimeUnit unit) {
+    timeUnit = unit;
+    return this;
+  }
+
+  /** Sets the resolution of DESMO-J's clock, instead of taking the caller's. */
+  public ModelStudy<M> epsilon(TimeUnit unit) {
+    epsilon = unit;
+    return this;
+  }
+
+  /** Runs the model on the DESMO-J in this jar, instead of the one on the class path. */
+  public ModelStudy<M> desmoj(Path jar) {
+    desmoj = jar;
+    return this;
+  }
+
+  /**
+   * Runs the study. Check {@link Result#converged} and {@link Result#warnings}.
+   *
+   * @throws InvalidStudyException if the study makes no sense
+   * @throws org.longshot.ModelException if the model fails or cannot be accelerated soundly
+   */
+  public Result run() {
+    Measure asked = measure;
+    if (asked == null) {
+      throw new InvalidStudyException("the study has no measure, such as steadyState or within");
+    }
+    Estimator estimator = choice.estimator();
+    JavaModel model = new JavaModel(factory, quantities, conditions);
+    ModelOptions options = new ModelOptions(timeUnit, epsilon, arrivals, declared);
+    try (DesmojSimulator simulator =
+        DesmojSimulator.of(Host.find(desmoj, model.loader()), model, options)) {
+      return new StudyRunner(new Study(simulator, asked, estimator, stopping, seed, threads)).run();
+    }
+  }
+
+  private ModelStudy<M> measure(Measure chosen) {
+    measure = chosen;
+    return this;
+  }
+
+  private Expression event(ToDoubleFunction<? super M> quantity, Level level) {
+    return level.reachedBy(quantity("$quantity", quantity));
+  }
+
+  private Expression.Name quantity(String name, ToDoubleFunction<? super M> function) {
+    quantities.put(name, Objects.requireNonNull(function));
+    return new Expression.Name(name);
+  }
+
+  private Expression condition(String name, Predicate<? super M> condition) {
+    conditions.put(name, Objects.requireNonNull(condition));
+    return new Expression.Name(name);
+  }
+}

@@ -1,0 +1,230 @@
+package org.longshot.desmoj.internal;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.lang.reflect.InvocationTargetException;
+import java.net.URLClassLoader;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.longshot.InvalidStudyException;
+import org.longshot.ModelException;
+import org.longshot.desmoj.internal.memory.Memory;
+import org.longshot.desmoj.internal.rewrite.ClassPool;
+import org.longshot.desmoj.internal.rewrite.Rewriter;
+import org.longshot.desmoj.internal.rewrite.Survey;
+import org.longshot.internal.expr.Expression;
+import org.longshot.internal.sim.Simulator;
+import org.longshot.internal.sim.Steerable.Source;
+import org.longshot.internal.study.Measure;
+
+/** A DESMO-J model. Its workers are kept between studies, since each takes a while to warm up. */
+public final class DesmojSimulator implements Simulator, AutoCloseable {
+  private static final String WORLD = "org.longshot.desmoj.internal.runtime.World";
+  private static final int PROOF_INSTANTS = 150;
+  private static final int PROOF_ROUNDS = 2;
+
+  private final Host host;
+  private final ModelOptions options;
+  private final Function<ClassLoader, Blueprint> blueprints;
+  private final List<URLClassLoader> readers;
+  private final ClassPool pool;
+  private final Survey survey;
+  private final Findings findings;
+  private final Rewriter rewriter;
+  private final Deque<Worker> idle = new ConcurrentLinkedDeque<>();
+  private volatile @Nullable Census census;
+  private volatile @Nullable String reference;
+  private volatile boolean copying;
+
+  private DesmojSimulator(
+      Host host,
+      ModelOptions options,
+      Function<ClassLoader, Blueprint> blueprints,
+      List<URLClassLoader> readers,
+      ClassPool pool,
+      Collection<String> roots) {
+    this.host = host;
+    this.options = options;
+    this.blueprints = blueprints;
+    this.readers = readers;
+    this.pool = pool;
+    this.survey = new Survey(pool, roots);
+    this.findings = new Findings(host.isStandIn());
+    this.rewriter = new Rewriter(pool, survey, findings::warn);
+  }
+
+  /** The model that a study file names. */
+  public static DesmojSimulator of(Host host, ModelSpec spec) {
+    URLClassLoader model = Host.reader(spec.classpath().stream().map(Host::url).toList());
+    URLClassLoader library = Host.reader(List.of(host.location()));
+    ClassPool pool = new ClassPool(model, library);
+    ModelClasses.require(spec, pool);
+    return new DesmojSimulator(
+        host,
+        spec.options(),
+        loader -> new NamedModel(spec, loader),
+        List.of(model, library),
+        pool,
+        List.of(spec.className().replace('.', '/')));
+  }
+
+  /** The model that a Java program gives. */
+  public static DesmojSimulator of(Host host, JavaModel model, ModelOptions options) {
+    URLClassLoader library = Host.reader(List.of(host.location()));
+    return new DesmojSimulator(
+        host,
+        model.complete(options),
+        loader -> new CallersModel(model, loader),
+        List.of(library),
+        new ClassPool(model.loader(), library),
+        model.classes());
+  }
+
+  @Override
+  public String host() {
+    return host.name();
+  }
+
+  @Override
+  public Worker open() {
+    Worker found = idle.poll();
+    Worker worker = found == null ? create() : found;
+    if (copying) {
+      worker.copyOnSave();
+    }
+    String arrivals = reference;
+    if (arrivals != null) {
+      worker.referTo(arrivals);
+    }
+    worker.onClose(() -> idle.push(worker));
+    return worker;
+  }
+
+  @Override
+  public synchronized void check(Measure measure) {
+    try (Worker worker = open()) {
+      List<Expression> read = conditions(measure);
+      read.forEach(worker::observe);
+      List<String> distributions = worker.sources().stream().map(Source::name).toList();
+      for (String name : options.redrawDeclared()) {
+        if (!distributions.contains(name)) {
+          throw new InvalidStudyException(
+              "The model has no distribution called '" + name + "'. It has: " + distributions);
+        }
+      }
+      Census seen = census;
+      if (seen == null) {
+        seen = prove(worker, read, PROOF_INSTANTS, PROOF_ROUNDS);
+      }
+      if (measure instanceof Measure.AtArrivals && reference == null) {
+        settleArrivals(worker, seen);
+      }
+    }
+  }
+
+  @Override
+  public List<String> warnings() {
+    return findings.warnings();
+  }
+
+  @Override
+  public Map<String, Object> details() {
+    Map<String, Object> details = new LinkedHashMap<>();
+    Census seen = census;
+    if (seen != null) {
+      details.put("redrawn", List.copyOf(seen.delays().keySet()));
+    }
+    String arrivals = reference;
+    if (arrivals != null) {
+      details.put("arrivals", arrivals);
+    }
+    return details;
+  }
+
+  @Override
+  public void close() {
+    idle.clear();
+    try {
+      for (URLClassLoader reader : readers) {
+        reader.close();
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** The conditions that a measure reads. */
+  static List<Expression> conditions(Measure measure) {
+    if (measure instanceof Measure.Before before) {
+      return List.of(before.event(), before.until());
+    }
+    return measure instanceof Measure.PerCycle cycle
+        ? List.of(cycle.event(), cycle.empty())
+        : List.of(measure.event());
+  }
+
+  /** Proves save and restore, falling back on full copies if write tracking misses something. */
+  Census prove(Worker worker, List<Expression> read, int instants, int rounds) {
+    List<Expression> compared =
+        read.stream().map(one -> one.asBound().map(bound -> bound.quantity()).orElse(one)).toList();
+    Proof proof = new Proof(worker, findings, compared, instants, rounds);
+    Census seen;
+    try {
+      seen = proof.run();
+    } catch (ModelException e) {
+      if (!(e.getCause() instanceof UntrackedWrite write)) {
+        throw e;
+      }
+      findings.warn(write.getMessage() + ". Each save copies the whole model, which is slower.");
+      copying = true;
+      worker.copyOnSave();
+      seen = proof.run();
+    }
+    findings.proven();
+    census = seen;
+    return seen;
+  }
+
+  Findings findings() {
+    return findings;
+  }
+
+  private void settleArrivals(Worker worker, Census seen) {
+    String arrivals =
+        ReferenceEvents.resolve(options.reference(), survey.classNames(), pool, seen, findings);
+    try {
+      worker.referTo(arrivals);
+    } catch (InvalidStudyException e) {
+      throw new InvalidStudyException(
+          "arrivals: " + e.getMessage() + ". " + ReferenceEvents.choices(seen));
+    }
+    reference = arrivals;
+  }
+
+  private Worker create() {
+    ClassLoader loader = new WorkerLoader(pool, rewriter);
+    try {
+      Worker worker =
+          (Worker)
+              Class.forName(WORLD, true, loader)
+                  .getConstructor(Blueprint.class, ModelOptions.class, Findings.class)
+                  .newInstance(blueprints.apply(loader), options, findings);
+      worker.prepare(1);
+      return worker;
+    } catch (InvocationTargetException e) {
+      Throwable cause = e.getTargetException();
+      if (cause instanceof LinkageError) {
+        throw new ModelException(findings.describeMissing(cause), cause);
+      }
+      throw Memory.unchecked(cause);
+    } catch (ReflectiveOperationException e) {
+      throw Memory.unchecked(e);
+    }
+  }
+}

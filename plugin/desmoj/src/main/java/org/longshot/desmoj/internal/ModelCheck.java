@@ -1,0 +1,101 @@
+package org.longshot.desmoj.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.longshot.ModelException;
+import org.longshot.desmoj.internal.CheckReport.Section;
+import org.longshot.internal.expr.Expression;
+import org.longshot.internal.law.Law;
+import org.longshot.internal.sim.Steerable.Source;
+import org.longshot.internal.study.Study;
+
+/** Examines a model: what it holds, what stands in the way, and whether splitting it works. */
+public final class ModelCheck {
+  private static final int INSTANTS = 400;
+  private static final int ROUNDS = 12;
+
+  private ModelCheck() {}
+
+  /** Examines the DESMO-J model of a study. A refusal or failure of the model is reported. */
+  public static CheckReport run(Study study) {
+    DesmojSimulator simulator = (DesmojSimulator) study.simulator();
+    List<Section> sections = new ArrayList<>();
+    List<String> hazards = new ArrayList<>();
+    boolean passed = false;
+    try {
+      try (Worker worker = simulator.open()) {
+        List<Expression> read = DesmojSimulator.conditions(study.measure());
+        Census census = simulator.prove(worker, read, INSTANTS, ROUNDS);
+        sections.add(contents(simulator, worker, census));
+        sections.add(distributions(worker, census));
+      }
+      simulator.check(study.measure());
+      sections.add(
+          new Section(
+              "Save and restore",
+              List.of(
+                  "From each of "
+                      + ROUNDS
+                      + " saved states, two runs with the same numbers took the same path,",
+                  "and each restore matched a full copy of the state.")));
+      CrossCheck.Outcome outcome = new CrossCheck(study).run();
+      sections.add(new Section("RESTART against plain simulation", outcome.lines()));
+      passed = outcome.agrees();
+    } catch (ModelException e) {
+      hazards.add(e.getMessage());
+    }
+    hazards.addAll(simulator.warnings());
+    for (String reader : simulator.findings().clockReaders()) {
+      hazards.add(reader + " reads the computer's clock. Keep that out of the model's logic.");
+    }
+    sections.add(new Section("Hazards", hazards.isEmpty() ? List.of("none found") : hazards));
+    return new CheckReport(sections, passed);
+  }
+
+  private static Section contents(DesmojSimulator simulator, Worker worker, Census census) {
+    return new Section(
+        "Model",
+        List.of(
+            "host: " + simulator.host(),
+            "names: " + join(worker.quantities().stream().map(Expression.Name::new).toList()),
+            "processes: " + join(worker.processes()),
+            "external events: " + join(List.copyOf(census.externalEvents())),
+            "static fields: " + join(worker.statics()),
+            "snapshot: " + worker.stateSize() + " values at the start"));
+  }
+
+  private static Section distributions(Worker worker, Census census) {
+    Map<String, String> laws = new TreeMap<>();
+    census.draws().keySet().forEach(name -> laws.put(name, "made during the run"));
+    for (Source source : worker.sources()) {
+      Law law = source.law();
+      laws.put(
+          source.name(),
+          law == null
+              ? "constant, or of a law that is not known"
+              : law.getClass().getSimpleName() + " with mean " + (float) law.mean());
+    }
+    List<String> lines = new ArrayList<>();
+    laws.forEach((name, law) -> lines.add(name + ": " + law + "; " + fate(name, census)));
+    return new Section("Distributions", lines.isEmpty() ? List.of("none") : lines);
+  }
+
+  private static String fate(String name, Census census) {
+    long draws = census.draws().getOrDefault(name, 0L);
+    long delays = census.delays().getOrDefault(name, 0L);
+    if (draws == 0) {
+      return "not sampled in the trial run";
+    }
+    return delays == 0
+        ? "not redrawn: no sample went unseen and unchanged into a delay"
+        : "redrawn (" + delays + " of " + draws + " samples)";
+  }
+
+  private static String join(List<?> items) {
+    return items.isEmpty()
+        ? "none"
+        : String.join(", ", items.stream().map(Object::toString).toList());
+  }
+}

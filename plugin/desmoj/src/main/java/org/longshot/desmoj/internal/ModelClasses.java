@@ -1,0 +1,71 @@
+package org.longshot.desmoj.internal;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.ProviderNotFoundException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.longshot.InvalidStudyException;
+import org.longshot.desmoj.internal.rewrite.ClassPool;
+
+/** Tells a user who named the wrong class which models there are. */
+final class ModelClasses {
+  private static final String MODEL = "desmoj/core/simulator/Model";
+  private static final int MOST_LISTED = 30;
+
+  private ModelClasses() {}
+
+  static void require(ModelSpec spec, ClassPool pool) {
+    for (Path entry : spec.classpath()) {
+      if (!Files.exists(entry)) {
+        throw new InvalidStudyException(
+            "The class path entry " + entry + " does not exist. Is the model compiled?");
+      }
+    }
+    String name = spec.className().replace('.', '/');
+    boolean exists = pool.bytes(name) != null;
+    if (exists && (spec.factory() != null || pool.is(name, MODEL))) {
+      return;
+    }
+    List<String> models = new ArrayList<>();
+    spec.classpath().forEach(entry -> models.addAll(modelsIn(entry, pool)));
+    throw new InvalidStudyException(
+        spec.className()
+            + (exists ? " is not a DESMO-J Model. " : " is not on the class path. ")
+            + (models.isEmpty()
+                ? "There is no model in " + spec.classpath() + "."
+                : "The models there are: " + String.join(", ", models)));
+  }
+
+  private static List<String> modelsIn(Path entry, ClassPool pool) {
+    try {
+      if (Files.isDirectory(entry)) {
+        return modelsUnder(entry, pool);
+      }
+      try (FileSystem jar = FileSystems.newFileSystem(entry)) {
+        return modelsUnder(jar.getPath("/"), pool);
+      }
+    } catch (IOException | UncheckedIOException | ProviderNotFoundException e) {
+      throw new InvalidStudyException(entry + " is neither a folder nor a jar that can be read");
+    }
+  }
+
+  private static List<String> modelsUnder(Path root, ClassPool pool) throws IOException {
+    try (Stream<Path> files = Files.walk(root)) {
+      return files
+          .map(file -> root.relativize(file).toString().replace('\\', '/'))
+          .filter(file -> file.endsWith(".class"))
+          .map(file -> file.substring(0, file.length() - ".class".length()))
+          .filter(name -> !name.equals(MODEL) && pool.is(name, MODEL))
+          .map(name -> name.replace('/', '.'))
+          .sorted()
+          .limit(MOST_LISTED)
+          .toList();
+    }
+  }
+}

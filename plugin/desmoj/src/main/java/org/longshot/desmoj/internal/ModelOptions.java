@@ -1,0 +1,22 @@
+package org.longshot.desmoj.internal;
+
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a model's {@code main} would set, and what its author can tell that Longshot cannot see.
+ *
+ * @param timeUnit DESMO-J's reference unit
+ * @param epsilon the resolution of DESMO-J's clock
+ * @param reference the class, distribution or counter that marks an arrival
+ * @param redrawDeclared the distributions whose delays may be redrawn even if the model sees them
+ */
+public record ModelOptions(
+    @Nullable TimeUnit timeUnit,
+    @Nullable TimeUnit epsilon,
+    @Nullable String reference,
+    List<String> redrawDeclared) {
+  /** Leaves everything to the model. */
+  public static final ModelOptions DEFAULT = new ModelOptions(null, null, null, List.of());
+}

@@ -1,0 +1,42 @@
+package org.longshot.desmoj.internal;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.sim.Steerable;
+
+/** A model in a class loader of its own, with the controls that examining it takes. */
+public interface Worker extends Steerable {
+  /** Builds the model anew, with the computer's clock moving {@code pace} ms at each reading. */
+  void prepare(long pace);
+
+  /** Draws from another stream from now on. */
+  void use(RandomStream random);
+
+  /** Chooses whether each restore is compared with a full copy of the saved state. */
+  void audit(boolean always);
+
+  /** Makes each save a full copy from the next start on. */
+  void copyOnSave();
+
+  /** Takes note of what the model does, until set to null. */
+  void takeCensus(@Nullable Census census);
+
+  /** Names the class, distribution or counter that marks a reference event. */
+  void referTo(String reference);
+
+  /** How many random numbers the model has drawn. */
+  long draws();
+
+  /** Warns of, or refuses, what the state holds that no save covers. */
+  void survey();
+
+  /** The model's own static fields that hold state. */
+  List<String> statics();
+
+  /** The classes of the processes in the state. */
+  List<String> processes();
+
+  /** Names what {@link #close} calls, to hand this worker back for the next user. */
+  void onClose(Runnable handBack);
+}

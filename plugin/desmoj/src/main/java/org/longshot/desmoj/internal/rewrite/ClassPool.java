@@ -1,0 +1,247 @@
+package org.longshot.desmoj.internal.rewrite;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.net.URL;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.longshot.ModelException;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/** The class files of a model and its host, and their hierarchy, read without loading any. */
+public final class ClassPool {
+  static final String OBJECT = "java/lang/Object";
+
+  private static final Pattern SHARED =
+      Pattern.compile(
+          "org/longshot/([^/]*|(internal|lre|formulas|dependability|desmoj/internal)/.*)");
+
+  private final ClassLoader model;
+  private final ClassLoader host;
+  private final Map<String, Optional<ClassNode>> outlines = new ConcurrentHashMap<>();
+  private final Map<String, Set<String>> supertypes = new ConcurrentHashMap<>();
+  private final Map<String, Optional<Class<?>>> jdkClasses = new ConcurrentHashMap<>();
+
+  /** Finds DESMO-J's own classes in {@code host} alone, and all others in {@code model} first. */
+  public ClassPool(ClassLoader model, ClassLoader host) {
+    this.model = model;
+    this.host = host;
+  }
+
+  /** Whether a class is DESMO-J's or the stand-in's. */
+  static boolean inHost(String name) {
+    return name.startsWith("desmoj/core/")
+        || name.startsWith("desmoj/extensions/")
+        || name.startsWith("desmoj/standin/")
+        || name.startsWith("co/paralleluniverse/");
+  }
+
+  /** Whether a class is one of Longshot's own that workers use as it is. */
+  public static boolean shared(String name) {
+    return SHARED.matcher(name).matches();
+  }
+
+  /** A file on the class path, or null. */
+  public @Nullable URL resource(String path) {
+    URL found = inHost(path) ? null : model.getResource(path);
+    return found != null ? found : host.getResource(path);
+  }
+
+  /** The class file of an internal name, or null. */
+  public byte @Nullable [] bytes(String name) {
+    String path = name + ".class";
+    try (InputStream own = inHost(name) ? null : model.getResourceAsStream(path);
+        InputStream in = own != null ? own : host.getResourceAsStream(path)) {
+      return in == null ? null : in.readAllBytes();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** The parsed class file of an internal name, or null. */
+  @Nullable ClassReader reader(String name) {
+    byte[] bytes = bytes(name);
+    if (bytes == null) {
+      return null;
+    }
+    try {
+      return new ClassReader(bytes);
+    } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
+      throw new ModelException(
+          "The class file of "
+              + name.replace('/', '.')
+              + " is damaged or too new to read ("
+              + e.getMessage()
+              + "). Compile the model with --release 25 or lower.");
+    }
+  }
+
+  /** Whether the JDK has this class. Such a class is never rewritten. */
+  public boolean inJdk(String name) {
+    return name.startsWith("[") || jdkClass(name).isPresent();
+  }
+
+  /** A class without its code, or null if it is missing. */
+  @Nullable ClassNode outline(String name) {
+    return outlines.computeIfAbsent(name, this::readOutline).orElse(null);
+  }
+
+  /** Whether a class is, extends or implements another. */
+  public boolean is(String name, String supertype) {
+    return supertypes(name).contains(supertype);
+  }
+
+  /** The class itself and all its supertypes, classes before interfaces. */
+  Set<String> supertypes(String name) {
+    Set<String> known = supertypes.get(name);
+    if (known != null) {
+      return known;
+    }
+    Set<String> all = new LinkedHashSet<>();
+    List<String> interfaces = new ArrayList<>();
+    for (String next = name; next != null; ) {
+      all.add(next);
+      ClassNode outline = outline(next);
+      next = outline == null ? null : outline.superName;
+      interfaces.addAll(outline == null ? List.of() : outline.interfaces);
+    }
+    interfaces.forEach(type -> all.addAll(supertypes(type)));
+    supertypes.put(name, all);
+    return all;
+  }
+
+  /** The declaration that a call resolves to, or null if that is in the JDK or is missing. */
+  @Nullable Declaration resolve(String owner, String name, String descriptor) {
+    for (String type : supertypes(owner.startsWith("[") ? OBJECT : owner)) {
+      ClassNode outline = outline(type);
+      for (MethodNode method : outline == null ? List.<MethodNode>of() : outline.methods) {
+        if (method.name.equals(name) && method.desc.equals(descriptor)) {
+          return new Declaration(type, method);
+        }
+      }
+    }
+    return null;
+  }
+
+  /** The class whose method is called, if it is one that is not rewritten, such as the JDK's. */
+  @Nullable String jdkOwner(MethodInsnNode call) {
+    if (call.owner.startsWith(Code.RUNTIME) || call.owner.startsWith("[")) {
+      return null;
+    }
+    if (inJdk(call.owner) || shared(call.owner)) {
+      return call.owner;
+    }
+    if (resolve(call.owner, call.name, call.desc) != null) {
+      return null;
+    }
+    return supertypes(call.owner).stream()
+        .filter(type -> inJdk(type) && !type.equals(OBJECT))
+        .findFirst()
+        .orElse(OBJECT);
+  }
+
+  /** Whether a superclass in the JDK, other than {@code Object}, gives a class this method. */
+  boolean inheritsFromJdk(String type, String name, String descriptor) {
+    return supertypes(type).stream()
+        .flatMap(supertype -> jdkClass(supertype).stream())
+        .filter(supertype -> !supertype.isInterface() && supertype != Object.class)
+        .flatMap(supertype -> Arrays.stream(supertype.getDeclaredMethods()))
+        .anyMatch(
+            method ->
+                method.getName().equals(name)
+                    && Type.getMethodDescriptor(method).equals(descriptor)
+                    && (method.getModifiers() & (Opcodes.ACC_ABSTRACT | Opcodes.ACC_FINAL)) == 0);
+  }
+
+  /** The class that declares a field reached through {@code owner}. */
+  String declarerOf(String owner, String field) {
+    for (String type : supertypes(owner)) {
+      ClassNode outline = outline(type);
+      if (outline != null && outline.fields.stream().anyMatch(f -> f.name.equals(field))) {
+        return type;
+      }
+    }
+    return owner;
+  }
+
+  boolean isInterface(String name) {
+    ClassNode outline = outline(name);
+    return outline != null && (outline.access & Opcodes.ACC_INTERFACE) != 0;
+  }
+
+  /** The type that a value has where two paths meet. */
+  String commonSupertype(String first, String second) {
+    if (is(second, first)) {
+      return first;
+    }
+    if (is(first, second)) {
+      return second;
+    }
+    for (String type : supertypes(first)) {
+      if (is(second, type) && !isInterface(type)) {
+        return type;
+      }
+    }
+    return OBJECT;
+  }
+
+  private Optional<ClassNode> readOutline(String name) {
+    Optional<Class<?>> jdk = jdkClass(name);
+    if (jdk.isPresent()) {
+      return jdk.map(ClassPool::reflectOutline);
+    }
+    ClassReader reader = name.startsWith("[") ? null : reader(name);
+    if (reader == null) {
+      return Optional.empty();
+    }
+    ClassNode outline = new ClassNode();
+    reader.accept(outline, ClassReader.SKIP_CODE | ClassReader.SKIP_DEBUG);
+    return Optional.of(outline);
+  }
+
+  /** By reflection, since the JDK's class files may be newer than ASM. */
+  private static ClassNode reflectOutline(Class<?> type) {
+    ClassNode outline = new ClassNode();
+    outline.name = Type.getInternalName(type);
+    outline.access = type.getModifiers();
+    Class<?> parent = type.isInterface() ? Object.class : type.getSuperclass();
+    outline.superName = parent == null ? null : Type.getInternalName(parent);
+    for (Class<?> implemented : type.getInterfaces()) {
+      outline.interfaces.add(Type.getInternalName(implemented));
+    }
+    return outline;
+  }
+
+  private Optional<Class<?>> jdkClass(String name) {
+    return jdkClasses.computeIfAbsent(
+        name,
+        key -> {
+          try {
+            return inHost(key)
+                ? Optional.empty()
+                : Optional.of(
+                    Class.forName(
+                        key.replace('/', '.'), false, ClassLoader.getPlatformClassLoader()));
+          } catch (ClassNotFoundException e) {
+            return Optional.empty();
+          }
+        });
+  }
+
+  /** A method of a class outside the JDK, and that class. */
+  record Declaration(String owner, MethodNode method) {}
+}

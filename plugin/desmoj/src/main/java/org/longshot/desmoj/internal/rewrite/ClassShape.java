@@ -1,0 +1,121 @@
+package org.longshot.desmoj.internal.rewrite;
+
+import static org.longshot.desmoj.internal.rewrite.Code.hook;
+import static org.longshot.desmoj.internal.rewrite.Code.list;
+
+import java.util.List;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FieldNode;
+import org.objectweb.asm.tree.LabelNode;
+import org.objectweb.asm.tree.LdcInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.TryCatchBlockNode;
+
+/** The changes to a class as a whole: its superclass, its static initialiser, inherited methods. */
+final class ClassShape {
+  private ClassShape() {}
+
+  /**
+   * Puts {@code Tracked} in place of {@code Object}, and {@code StreamRandom} of {@code Random}.
+   */
+  static void reparent(ClassNode type) {
+    boolean plain = ClassPool.OBJECT.equals(type.superName);
+    if ((type.access & Opcodes.ACC_INTERFACE) != 0
+        || !plain && !Generators.RANDOM.equals(type.superName)) {
+      return;
+    }
+    String former = type.superName;
+    type.superName = Code.RUNTIME + (plain ? "Tracked" : "StreamRandom");
+    for (MethodNode method : type.methods) {
+      MethodInsnNode chained = WriteBarrier.chainedConstructor(method);
+      for (AbstractInsnNode instruction : method.instructions) {
+        if (instruction instanceof MethodInsnNode call
+            && call.getOpcode() == Opcodes.INVOKESPECIAL
+            && call.owner.equals(former)
+            && (call == chained || !call.name.equals("<init>"))) {
+          call.owner = type.superName;
+        }
+      }
+    }
+  }
+
+  /** Tells {@code Statics} when the class is initialised, if it has static state. */
+  static void announceStatics(ClassNode type, int number) {
+    MethodNode initialiser =
+        type.methods.stream().filter(m -> m.name.equals("<clinit>")).findFirst().orElse(null);
+    if (initialiser == null) {
+      if (type.fields.stream().noneMatch(ClassShape::isStaticVariable)) {
+        return;
+      }
+      initialiser = new MethodNode(Opcodes.ACC_STATIC, "<clinit>", "()V", null, null);
+      initialiser.instructions.add(Code.op(Opcodes.RETURN));
+      type.methods.add(initialiser);
+    }
+    Type self = Type.getObjectType(type.name);
+    for (AbstractInsnNode instruction : initialiser.instructions.toArray()) {
+      if (Code.isReturn(instruction)) {
+        initialiser.instructions.insertBefore(
+            instruction,
+            list(
+                new LdcInsnNode(self),
+                Code.number(number),
+                hook("Statics", "leave", "(Ljava/lang/Class;I)V")));
+      }
+    }
+    LabelNode begin = new LabelNode();
+    LabelNode failed = new LabelNode();
+    initialiser.instructions.insert(
+        list(new LdcInsnNode(self), hook("Statics", "enter", "(Ljava/lang/Class;)V"), begin));
+    initialiser.instructions.add(
+        list(failed, hook("Statics", "resume", "()V"), Code.op(Opcodes.ATHROW)));
+    initialiser.tryCatchBlocks.add(new TryCatchBlockNode(begin, failed, failed, null));
+  }
+
+  /**
+   * Overrides the methods of the model's own interfaces that a class inherits from the JDK, as when
+   * it extends {@code ArrayList}. Callers take them for rewritten code, so they need a barrier.
+   */
+  static void overrideInherited(ClassPool pool, ClassNode type) {
+    if (type.superName == null || type.superName.equals(ClassPool.OBJECT)) {
+      return;
+    }
+    for (String implemented : pool.supertypes(type.name)) {
+      ClassNode outline = pool.isInterface(implemented) ? pool.outline(implemented) : null;
+      for (MethodNode wanted : outline == null ? List.<MethodNode>of() : outline.methods) {
+        ClassPool.Declaration found = pool.resolve(type.name, wanted.name, wanted.desc);
+        if (found != null
+            && pool.isInterface(found.owner())
+            && Code.has(found.method(), Opcodes.ACC_ABSTRACT)
+            && pool.inheritsFromJdk(type.name, wanted.name, wanted.desc)
+            && type.methods.stream()
+                .noneMatch(m -> m.name.equals(wanted.name) && m.desc.equals(wanted.desc))) {
+          type.methods.add(callingSuper(type, wanted));
+        }
+      }
+    }
+  }
+
+  private static MethodNode callingSuper(ClassNode type, MethodNode wanted) {
+    MethodNode override =
+        new MethodNode(
+            Opcodes.ACC_PUBLIC | Opcodes.ACC_SYNTHETIC, wanted.name, wanted.desc, null, null);
+    Code.Spill arguments = new Code.Spill(Type.getArgumentTypes(wanted.desc), 1);
+    override.instructions.add(list(Code.self(), hook("Calls", "change", "(" + Code.ANY + ")V")));
+    override.instructions.add(Code.self());
+    override.instructions.add(arguments.reload());
+    override.instructions.add(
+        new MethodInsnNode(Opcodes.INVOKESPECIAL, type.superName, wanted.name, wanted.desc));
+    override.instructions.add(Code.op(Type.getReturnType(wanted.desc).getOpcode(Opcodes.IRETURN)));
+    override.maxLocals = arguments.end();
+    override.maxStack = arguments.end() + 2;
+    return override;
+  }
+
+  private static boolean isStaticVariable(FieldNode field) {
+    return (field.access & (Opcodes.ACC_STATIC | Opcodes.ACC_FINAL)) == Opcodes.ACC_STATIC;
+  }
+}

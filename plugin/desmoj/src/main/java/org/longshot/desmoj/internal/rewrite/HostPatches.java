@@ -1,0 +1,198 @@
+package org.longshot.desmoj.internal.rewrite;
+
+import static org.longshot.desmoj.internal.rewrite.Code.DIST;
+import static org.longshot.desmoj.internal.rewrite.Code.NOTE;
+import static org.longshot.desmoj.internal.rewrite.Code.SIMULATOR;
+import static org.longshot.desmoj.internal.rewrite.Code.SPAN;
+import static org.longshot.desmoj.internal.rewrite.Code.hook;
+import static org.longshot.desmoj.internal.rewrite.Code.list;
+import static org.longshot.desmoj.internal.rewrite.Code.op;
+import static org.longshot.desmoj.internal.rewrite.Code.self;
+
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.TypeInsnNode;
+import org.objectweb.asm.tree.VarInsnNode;
+
+/** The places where Longshot hooks into DESMO-J itself, and into calls of it. */
+final class HostPatches {
+  private static final String EVENT_LIST = SIMULATOR + "EventList";
+
+  private final ClassPool pool;
+  private final Survey survey;
+  private final String owner;
+  private final MethodNode method;
+
+  HostPatches(ClassPool pool, Survey survey, String owner, MethodNode method) {
+    this.pool = pool;
+    this.survey = survey;
+    this.owner = owner;
+    this.method = method;
+  }
+
+  /** Whether a call samples a DESMO-J distribution. */
+  static boolean samples(ClassPool pool, MethodInsnNode call) {
+    return call.name.equals("sample")
+        && call.desc.startsWith("()")
+        && call.getOpcode() == Opcodes.INVOKEVIRTUAL
+        && (pool.is(call.owner, DIST + "NumericalDist") || pool.is(call.owner, DIST + "BoolDist"));
+  }
+
+  void apply() {
+    if (owner.startsWith(SIMULATOR)) {
+      patchSimulator(owner.substring(SIMULATOR.length()) + "." + method.name);
+    } else if (owner.startsWith(DIST) && pool.is(owner, DIST + "Distribution")) {
+      patchDistribution();
+    }
+    for (AbstractInsnNode instruction : method.instructions.toArray()) {
+      if (instruction instanceof MethodInsnNode call) {
+        patchCall(call);
+      }
+    }
+  }
+
+  private void patchSimulator(String member) {
+    String own = "(L" + owner + ";)V";
+    switch (member) {
+      case "Experiment.proceed" ->
+          Code.replaceBody(method, self(), hook("Library", "proceed", own));
+      case "SimProcess.start", "SimProcess.resume" ->
+          Code.replaceBody(method, self(), hook("Processes", method.name, own));
+      case "SimProcess.suspend" -> Code.replaceBody(method, hook("Processes", "suspend", "()V"));
+      // Each process would keep its activator alive, and that one its own, back to time 0.
+      case "SimProcess.setActivatedBy" -> {
+        if (!survey.uses("getActivatedBy")) {
+          Code.replaceBody(method);
+        }
+      }
+      case "SimProcess.getActivatedBy", "Model.getEntity", "Model.getEntities" -> {
+        boolean used = member.startsWith("Model") ? listsEntities() : survey.uses(method.name);
+        if (!used) {
+          method.instructions.insert(
+              Code.refuse(
+                  member
+                      + " is called from a class that is loaded by name, which is not supported."));
+        }
+      }
+      case "Entity.<init>" -> afterConstruction(hook("Arrivals", "created", own));
+      case "QueueBased.<init>" -> afterConstruction(hook("Roots", "register", own));
+      default -> {}
+    }
+  }
+
+  private void patchDistribution() {
+    String takesOne = "(L" + DIST + "Distribution;)V";
+    if (method.name.equals("<init>") && owner.equals(DIST + "Distribution")) {
+      afterConstruction(hook("Roots", "register", takesOne));
+    } else if (method.name.matches("(set|add|remove)(?!Seed).*")
+        && !Code.has(method, Opcodes.ACC_STATIC)) {
+      method.instructions.insert(list(self(), hook("Draws", "changed", takesOne)));
+    }
+    for (AbstractInsnNode instruction : method.instructions.toArray()) {
+      if (instruction instanceof FieldInsnNode field
+          && field.getOpcode() == Opcodes.PUTFIELD
+          && field.name.equals("nextGaussian")) {
+        method.instructions.insert(field, list(self(), hook("Draws", "caching", takesOne)));
+      }
+    }
+  }
+
+  private void patchCall(MethodInsnNode call) {
+    if (samples(pool, call) && !Code.has(method, Opcodes.ACC_BRIDGE)) {
+      redirectSample(call);
+    } else if (call.owner.equals(SIMULATOR + "EventNote") && call.name.equals("getTime")) {
+      if (!keepsTheList() && !method.name.equals("processNextEventNote")) {
+        method.instructions.insertBefore(call, list(op(Opcodes.DUP), delay("seen")));
+      }
+    } else if (call.owner.startsWith(SIMULATOR) && pool.is(call.owner, EVENT_LIST)) {
+      if (!keepsTheList()) {
+        patchListCall(call);
+      }
+    } else if (owner.startsWith("desmoj/core/")) {
+      patchInternalCall(call);
+    }
+  }
+
+  private void patchListCall(MethodInsnNode call) {
+    InsnList code = method.instructions;
+    switch (call.name) {
+      case "remove" -> code.insertBefore(call, list(op(Opcodes.DUP), delay("ended")));
+      case "removeFirst" -> code.insert(call, list(op(Opcodes.DUP), delay("ended")));
+      case "insertAfter", "insertBefore" ->
+          code.insertBefore(call, list(op(Opcodes.DUP2), op(Opcodes.POP), delay("seen")));
+      case "insert" -> {
+        if (method.name.equals("scheduleNoPreempt") && method.desc.contains(SPAN + ")")) {
+          int span = (Type.getArgumentsAndReturnSizes(method.desc) >> 2) - 1;
+          code.insertBefore(call, op(Opcodes.DUP_X1));
+          code.insert(
+              call,
+              list(
+                  new VarInsnNode(Opcodes.ALOAD, span),
+                  hook("Draws", "scheduled", "(" + NOTE + SPAN + ")V")));
+        }
+      }
+      default -> {}
+    }
+  }
+
+  private void patchInternalCall(MethodInsnNode call) {
+    InsnList code = method.instructions;
+    String member = call.owner.substring(call.owner.lastIndexOf('/') + 1) + "." + call.name;
+    if (member.equals("Strand.parkAndUnpark") && method.name.equals("passivate")) {
+      code.insert(call, hook("Processes", "suspend", "()V"));
+      Code.drop(method, call);
+    } else if (member.equals("CoroutineModel.createStrandFactory")
+        || member.equals("Properties.setProperty") && owner.equals(SIMULATOR + "Experiment")
+        || member.equals("ReferenceMap.put") && !listsEntities()) {
+      Code.drop(method, call);
+    } else if (member.equals("ReferenceMap.<init>") && call.desc.equals("(II)V")) {
+      // The map of all entities holds them weakly, so that its contents would depend on the
+      // collector.
+      code.insertBefore(call, list(op(Opcodes.POP), op(Opcodes.ICONST_0)));
+    } else if (call.name.matches("next(Double|Long)")
+        && owner.equals(DIST + "DistributionManager")) {
+      // Seeds mean nothing here, and must not count as randomness of the model.
+      Code.drop(method, call);
+    } else if (call.name.equals("sampleTimeSpan") && SampleFlow.schedules(method.name)) {
+      code.insert(call, list(op(Opcodes.DUP), hook("Draws", "offer", "(" + SPAN + ")V")));
+    }
+  }
+
+  private void redirectSample(MethodInsnNode call) {
+    Type result = Type.getReturnType(call.desc);
+    if (result.getSort() == Type.BOOLEAN) {
+      method.instructions.set(call, hook("Draws", "sample", "(L" + DIST + "BoolDist;)Z"));
+    } else {
+      method.instructions.insert(
+          call, new TypeInsnNode(Opcodes.CHECKCAST, result.getInternalName()));
+      method.instructions.set(
+          call, hook("Draws", "sample", "(L" + DIST + "NumericalDist;)Ljava/lang/Number;"));
+    }
+  }
+
+  /** Calls a hook with the new object, in each constructor that does not delegate to another. */
+  private void afterConstruction(MethodInsnNode hook) {
+    MethodInsnNode chained = WriteBarrier.chainedConstructor(method);
+    if (chained != null && !chained.owner.equals(owner)) {
+      method.instructions.insert(chained, list(self(), hook));
+    }
+  }
+
+  private boolean listsEntities() {
+    return survey.uses("getEntity") || survey.uses("getEntities");
+  }
+
+  private boolean keepsTheList() {
+    String outermost = owner.replaceFirst("\\$.*", "");
+    return outermost.equals(SIMULATOR + "EventNote") || pool.is(outermost, EVENT_LIST);
+  }
+
+  private static MethodInsnNode delay(String name) {
+    return hook("Delay", name, "(" + NOTE + ")V");
+  }
+}

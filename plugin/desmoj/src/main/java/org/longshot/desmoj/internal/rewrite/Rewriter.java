@@ -1,0 +1,128 @@
+package org.longshot.desmoj.internal.rewrite;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.longshot.ModelException;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.commons.JSRInlinerAdapter;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/** Runs the passes over a class, once for all the workers of a model. */
+public final class Rewriter {
+  private final ClassPool pool;
+  private final Survey survey;
+  private final Consumer<String> warnings;
+  private final Map<String, Optional<byte[]>> rewritten = new ConcurrentHashMap<>();
+  private final Map<String, Integer> classNumbers = new ConcurrentHashMap<>();
+  private final AtomicInteger classes = new AtomicInteger();
+  private final AtomicInteger sites = new AtomicInteger();
+
+  /** Creates a rewriter that tells {@code warnings} of suspicious code. */
+  public Rewriter(ClassPool pool, Survey survey, Consumer<String> warnings) {
+    this.pool = pool;
+    this.survey = survey;
+    this.warnings = warnings;
+  }
+
+  /** The rewritten class file for an internal name, if the class exists. */
+  public Optional<byte[]> classFile(String name) {
+    return rewritten.computeIfAbsent(
+        name, key -> Optional.ofNullable(pool.reader(key)).map(this::rewriteOrRefuse));
+  }
+
+  private byte[] rewriteOrRefuse(ClassReader reader) {
+    try {
+      return rewrite(read(reader));
+    } catch (ModelException e) {
+      throw e;
+    } catch (RuntimeException e) {
+      String name = reader.getClassName().replace('/', '.');
+      throw new ModelException("Longshot cannot rewrite the class " + name + ": " + e, e);
+    }
+  }
+
+  private byte[] rewrite(ClassNode type) {
+    MethodReferences.apply(type);
+    ClassShape.overrideInherited(pool, type);
+    for (MethodNode method : type.methods) {
+      if (method.instructions.size() > 0) {
+        rewrite(type.name, method);
+      }
+    }
+    ClassShape.reparent(type);
+    ClassShape.announceStatics(type, number(type.name));
+    return write(type);
+  }
+
+  private void rewrite(String owner, MethodNode method) {
+    boolean inModel = survey.isModelClass(owner);
+    Predicate<MethodInsnNode> suspends =
+        call -> survey.maySuspend(call.owner, call.name, call.desc);
+    new SampleFlow(pool, survey, owner, method).apply(sites::getAndIncrement);
+    new HostPatches(pool, survey, owner, method).apply();
+    new Generators(pool, owner, method).apply(inModel, warnings);
+    new OutsideWorld(pool, owner, method, inModel).apply();
+    // Events run on the scheduler's stack, which is never suspended.
+    boolean resumable = !method.name.equals("processNextEventNote") && calls(method, suspends);
+    new JdkCalls(pool, method, resumable).apply();
+    WriteBarrier.apply(pool, owner, method, this::number);
+    if (resumable) {
+      Resumable.apply(owner, method, suspends);
+    }
+  }
+
+  /** Reads a class with its stack map frames, which are computed if it is too old to have them. */
+  private ClassNode read(ClassReader reader) {
+    ClassNode type = new ClassNode();
+    reader.accept(type, ClassReader.EXPAND_FRAMES);
+    if ((type.version & 0xFFFF) >= Opcodes.V1_7) {
+      return type;
+    }
+    type.version = Opcodes.V1_8;
+    type.methods.replaceAll(Rewriter::withoutSubroutines);
+    return read(new ClassReader(write(type)));
+  }
+
+  private static MethodNode withoutSubroutines(MethodNode method) {
+    String[] exceptions = method.exceptions.toArray(String[]::new);
+    MethodNode inlined =
+        new JSRInlinerAdapter(
+            null, method.access, method.name, method.desc, method.signature, exceptions);
+    method.accept(inlined);
+    return inlined;
+  }
+
+  private byte[] write(ClassNode type) {
+    ClassWriter writer =
+        new ClassWriter(ClassWriter.COMPUTE_FRAMES) {
+          @Override
+          protected String getCommonSuperClass(String first, String second) {
+            return pool.commonSupertype(first, second);
+          }
+        };
+    type.accept(writer);
+    return writer.toByteArray();
+  }
+
+  private int number(String className) {
+    return classNumbers.computeIfAbsent(className, key -> classes.getAndIncrement());
+  }
+
+  private static boolean calls(MethodNode method, Predicate<MethodInsnNode> wanted) {
+    for (AbstractInsnNode instruction : method.instructions) {
+      if (instruction instanceof MethodInsnNode call && wanted.test(call)) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,169 @@
+package org.longshot.desmoj.internal.rewrite;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.Handle;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.InvokeDynamicInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/**
+ * What must be known of a model's classes as a whole before the first is rewritten: which methods
+ * may suspend a process, whether or not they say so, and which parts of DESMO-J it uses at all.
+ */
+public final class Survey {
+  private static final String SUSPENSION = "co/paralleluniverse/fibers/SuspendExecution";
+  private static final int CLASS_TAG = 7;
+  private static final int MOST_CLASSES = 4_000;
+  private static final List<String> LIBRARIES =
+      List.of(
+          "org/apache/",
+          "org/junit/",
+          "org/assertj/",
+          "org/hamcrest/",
+          "org/opentest4j/",
+          "io/cucumber/",
+          "com/google/",
+          "com/fasterxml/",
+          "org/slf4j/",
+          "ch/qos/",
+          "org/jfree/",
+          "org/objectweb/",
+          "kotlin/",
+          "scala/");
+
+  private final ClassPool pool;
+  private final Set<String> classes = new TreeSet<>();
+  private final Set<String> hostCalls = new HashSet<>();
+  private final Set<String> declared = new HashSet<>();
+
+  /** For each name and descriptor, the classes whose method of that signature may suspend. */
+  private final Map<String, Set<String>> suspending = new HashMap<>();
+
+  /** Reads the classes that the given ones refer to, directly or not, libraries aside. */
+  public Survey(ClassPool pool, Collection<String> roots) {
+    this.pool = pool;
+    List<Call> calls = new ArrayList<>();
+    Deque<String> open = new ArrayDeque<>(roots);
+    while (!open.isEmpty() && classes.size() < MOST_CLASSES) {
+      String name = open.remove();
+      if (!classes.contains(name) && isModelClass(name)) {
+        ClassReader reader = pool.reader(name);
+        if (reader != null) {
+          classes.add(name);
+          open.addAll(mentionedClasses(reader));
+          collect(reader, calls);
+        }
+      }
+    }
+    for (boolean grew = true; grew; ) {
+      grew = false;
+      for (Call call : calls) {
+        if (maySuspend(call.owner(), call.name(), call.descriptor())) {
+          grew |=
+              suspending
+                  .computeIfAbsent(call.callerSignature(), key -> new HashSet<>())
+                  .add(call.caller());
+        }
+      }
+    }
+  }
+
+  /** The binary names of the model's classes. */
+  public List<String> classNames() {
+    return classes.stream().map(name -> name.replace('/', '.')).toList();
+  }
+
+  /** Whether a class belongs to a library, and not to the model or its host. */
+  public static boolean inLibrary(String name) {
+    return ClassPool.shared(name) || LIBRARIES.stream().anyMatch(name::startsWith);
+  }
+
+  boolean isModelClass(String name) {
+    return !ClassPool.inHost(name) && !inLibrary(name) && !pool.inJdk(name);
+  }
+
+  /** Whether the model calls a method of this name on one of DESMO-J's classes. */
+  boolean uses(String method) {
+    return hostCalls.contains(method);
+  }
+
+  /** Whether any of the model's classes declares a method of this signature. */
+  boolean declares(String name, String descriptor) {
+    return declared.contains(name + descriptor);
+  }
+
+  /** Whether a call may lead to a suspension. */
+  boolean maySuspend(String owner, String name, String descriptor) {
+    if (name.equals("<init>") || owner.startsWith(Code.RUNTIME)) {
+      return name.equals("suspend");
+    }
+    for (String type : suspending.getOrDefault(name + descriptor, Set.of())) {
+      if (pool.is(type, owner) || pool.is(owner, type) || pool.isInterface(owner)) {
+        return true;
+      }
+    }
+    ClassPool.Declaration target = pool.inJdk(owner) ? null : pool.resolve(owner, name, descriptor);
+    return target != null
+        && target.method().exceptions.contains(SUSPENSION)
+        && !target.owner().startsWith("co/paralleluniverse/");
+  }
+
+  private void collect(ClassReader reader, List<Call> calls) {
+    ClassNode type = new ClassNode();
+    reader.accept(type, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
+    for (MethodNode method : type.methods) {
+      String signature = method.name + method.desc;
+      declared.add(signature);
+      for (AbstractInsnNode instruction : method.instructions) {
+        if (instruction instanceof MethodInsnNode call) {
+          calls.add(new Call(type.name, signature, call.owner, call.name, call.desc));
+        } else if (instruction instanceof InvokeDynamicInsnNode lambda
+            && MethodReferences.isLambda(lambda)) {
+          Handle body = (Handle) lambda.bsmArgs[1];
+          calls.add(
+              new Call(
+                  Type.getReturnType(lambda.desc).getInternalName(),
+                  lambda.name + lambda.bsmArgs[0],
+                  body.getOwner(),
+                  body.getName(),
+                  body.getDesc()));
+        } else {
+          continue;
+        }
+        Call latest = calls.get(calls.size() - 1);
+        if (pool.is(latest.owner(), Code.SIMULATOR + "ModelComponent")) {
+          hostCalls.add(latest.name());
+        }
+      }
+    }
+  }
+
+  private static List<String> mentionedClasses(ClassReader reader) {
+    List<String> names = new ArrayList<>();
+    char[] buffer = new char[reader.getMaxStringLength()];
+    for (int i = 1; i < reader.getItemCount(); i++) {
+      int offset = reader.getItem(i);
+      if (offset > 0 && reader.readByte(offset - 1) == CLASS_TAG) {
+        names.add(reader.readUTF8(offset, buffer));
+      }
+    }
+    return names;
+  }
+
+  /** A call; a lambda counts as a call from its interface's method to its body. */
+  private record Call(
+      String caller, String callerSignature, String owner, String name, String descriptor) {}
+}

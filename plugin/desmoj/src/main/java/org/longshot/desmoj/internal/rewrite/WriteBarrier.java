@@ -1,0 +1,98 @@
+package org.longshot.desmoj.internal.rewrite;
+
+import static org.longshot.desmoj.internal.rewrite.Code.ANY;
+import static org.longshot.desmoj.internal.rewrite.Code.hook;
+import static org.longshot.desmoj.internal.rewrite.Code.list;
+import static org.longshot.desmoj.internal.rewrite.Code.op;
+
+import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/** Puts a barrier before each store to a field, a static field or an array. */
+final class WriteBarrier {
+  /** The types and widths of the array stores, in the order of their opcodes. */
+  private static final String[] ELEMENT_TYPES = {"I", "J", "F", "D", ANY, "I", "I", "I"};
+
+  private static final int[] ELEMENT_WIDTHS = {4, 8, 4, 8, 0, 1, 2, 2};
+
+  private WriteBarrier() {}
+
+  /** A constructor's call of {@code super} or {@code this}, or null for any other method. */
+  static @Nullable MethodInsnNode chainedConstructor(MethodNode method) {
+    int allocations = 0;
+    for (AbstractInsnNode instruction : method.instructions) {
+      if (instruction.getOpcode() == Opcodes.NEW) {
+        allocations++;
+      } else if (instruction instanceof MethodInsnNode call
+          && call.name.equals("<init>")
+          && allocations-- == 0) {
+        return method.name.equals("<init>") ? call : null;
+      }
+    }
+    return null;
+  }
+
+  static void apply(
+      ClassPool pool, String owner, MethodNode method, ToIntFunction<String> classNumbers) {
+    if (method.name.equals("<clinit>")) {
+      return;
+    }
+    AbstractInsnNode chained = chainedConstructor(method);
+    boolean initialised = chained == null;
+    for (AbstractInsnNode instruction : method.instructions.toArray()) {
+      int opcode = instruction.getOpcode();
+      initialised |= instruction == chained;
+      if (opcode >= Opcodes.IASTORE && opcode <= Opcodes.SASTORE) {
+        method.instructions.insertBefore(instruction, element(opcode, method.maxLocals));
+      } else if (instruction instanceof FieldInsnNode field) {
+        // An object cannot be handed to a method before its constructor has chained.
+        if (opcode == Opcodes.PUTFIELD && (initialised || !field.owner.equals(owner))) {
+          method.instructions.insertBefore(field, instanceField(field));
+        } else if (opcode == Opcodes.PUTSTATIC) {
+          int number = classNumbers.applyAsInt(pool.declarerOf(field.owner, field.name));
+          method.instructions.insertBefore(field, staticField(field, number));
+        }
+      }
+    }
+  }
+
+  private static InsnList element(int opcode, int scratch) {
+    int kind = opcode - Opcodes.IASTORE;
+    Type type = Type.getType(ELEMENT_TYPES[kind]);
+    return list(
+        Code.store(type, scratch),
+        op(Opcodes.DUP2),
+        Code.number(ELEMENT_WIDTHS[kind]),
+        hook("Journal", "element", "(" + ANY + "II)V"),
+        Code.load(type, scratch));
+  }
+
+  private static InsnList instanceField(FieldInsnNode field) {
+    InsnList code =
+        isWide(field)
+            ? list(op(Opcodes.DUP2_X1), op(Opcodes.POP2), op(Opcodes.DUP_X2))
+            : list(op(Opcodes.DUP2), op(Opcodes.POP));
+    code.add(hook("Journal", "write", "(" + ANY + ")V"));
+    return code;
+  }
+
+  /** Reads the field first, so that its class is initialised before its fields are recorded. */
+  private static InsnList staticField(FieldInsnNode field, int number) {
+    return list(
+        new FieldInsnNode(Opcodes.GETSTATIC, field.owner, field.name, field.desc),
+        op(isWide(field) ? Opcodes.POP2 : Opcodes.POP),
+        Code.number(number),
+        hook("Statics", "write", "(I)V"));
+  }
+
+  private static boolean isWide(FieldInsnNode field) {
+    return Type.getType(field.desc).getSize() == 2;
+  }
+}

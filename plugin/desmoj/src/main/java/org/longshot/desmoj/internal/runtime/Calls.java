@@ -1,0 +1,195 @@
+package org.longshot.desmoj.internal.runtime;
+
+import desmoj.core.dist.Distribution;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.Hashtable;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedList;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.concurrent.ConcurrentMap;
+import org.jspecify.annotations.Nullable;
+import org.longshot.desmoj.internal.memory.Footprints;
+import org.longshot.desmoj.internal.memory.Layout;
+import org.longshot.desmoj.internal.memory.Nature;
+import org.longshot.desmoj.internal.memory.Reach;
+import org.longshot.desmoj.internal.memory.Stamped;
+
+/**
+ * The write barrier for the JDK's objects. Their code is not rewritten, so the caller records,
+ * before the call, what the call may change. A rewritten receiver needs nothing.
+ */
+public final class Calls {
+  /** Iterators that move without writing to any object but themselves. */
+  private static final ClassValue<Boolean> SELF_CONTAINED =
+      new ClassValue<>() {
+        @Override
+        protected Boolean computeValue(Class<?> type) {
+          return type.getName()
+              .matches(
+                  "java\\.util\\.(ArrayList|LinkedList|Vector|AbstractList|Arrays|HashMap"
+                      + "|LinkedHashMap|TreeMap|EnumMap|ImmutableCollections)"
+                      + "\\$\\w*(Itr|Iterator)(?<!DescendingIterator)");
+        }
+      };
+
+  private static final int WORTH_REMEMBERING = 32;
+
+  /** The large objects that were recorded whole in this epoch. */
+  private static Set<Object> recorded = Collections.emptySet();
+
+  private Calls() {}
+
+  /** Before a call that may change anything that the JDK can reach from this object. */
+  public static void change(@Nullable Object receiver) {
+    if (receiver != null && foreign(receiver) && !receiver.getClass().isHidden()) {
+      recordAll(receiver);
+    }
+  }
+
+  /** Before a field of an object is set by reflection. */
+  public static void reflect(@Nullable Object target) {
+    if (target == null) {
+      if (Journal.epoch != 0) {
+        Statics.recordAll(Journal.LOG);
+      }
+    } else if (target instanceof Distribution distribution) {
+      Draws.changed(distribution);
+    }
+    Journal.write(target);
+  }
+
+  /** Before a call that changes no more than the receiver's own fields or elements. */
+  public static void shallow(@Nullable Object receiver) {
+    if (receiver != null && foreign(receiver)) {
+      Journal.LOG.contents(receiver);
+    }
+  }
+
+  /** Before {@code add(element)} and its like. */
+  public static void add(@Nullable Object collection, @Nullable Object element) {
+    if (collection != null
+        && foreign(collection)
+        && !Footprints.append(Journal.LOG, collection)
+        && !Footprints.keyed(Journal.LOG, collection, element)) {
+      recordAll(collection);
+    }
+  }
+
+  /** Before {@code remove(element)}, on a collection or a map. */
+  public static void remove(@Nullable Object collection, @Nullable Object element) {
+    if (collection instanceof LinkedList<?> list && list.getClass() == LinkedList.class) {
+      if (list.peekFirst() == element) {
+        ends(list);
+      } else if (!list.isEmpty()) {
+        rearrange(list);
+      }
+    } else if (collection != null
+        && foreign(collection)
+        && !Footprints.keyed(Journal.LOG, collection, element)) {
+      rearrange(collection);
+    }
+  }
+
+  /** Before {@code put(key, value)} and its like. */
+  public static void keyed(@Nullable Object map, @Nullable Object key) {
+    if (map != null && foreign(map) && !Footprints.keyed(Journal.LOG, map, key)) {
+      recordAll(map);
+    }
+  }
+
+  /** Before {@code get(key)}, which reorders some maps. */
+  public static void lookup(@Nullable Object map, @Nullable Object key) {
+    boolean reads =
+        map instanceof LinkedHashMap<?, ?> ordered
+            ? !Footprints.reordersOnAccess(ordered)
+            : map instanceof HashMap
+                || map instanceof SortedMap
+                || map instanceof EnumMap
+                || map instanceof Hashtable
+                || map instanceof ConcurrentMap;
+    if (!reads) {
+      keyed(map, key);
+    }
+  }
+
+  /** Before {@code poll()}, {@code addFirst(element)} and their like. */
+  public static void ends(@Nullable Object collection) {
+    if (collection != null && foreign(collection) && !Footprints.ends(Journal.LOG, collection)) {
+      rearrange(collection);
+    }
+  }
+
+  /** Before {@code set(index, element)}. */
+  public static void indexed(@Nullable Object list, int index) {
+    if (list != null && foreign(list) && !Footprints.indexed(Journal.LOG, list, index)) {
+      rearrange(list);
+    }
+  }
+
+  /** Before any other change to a collection. */
+  public static void rearrange(@Nullable Object collection) {
+    if (collection != null && foreign(collection) && !recorded.contains(collection)) {
+      long before = Journal.LOG.weight();
+      if (Footprints.list(Journal.LOG, collection)) {
+        remember(collection, before);
+      } else {
+        recordAll(collection);
+      }
+    }
+  }
+
+  /** Before an iterator moves. */
+  public static void step(@Nullable Object iterator) {
+    if (iterator != null && foreign(iterator)) {
+      if (SELF_CONTAINED.get(iterator.getClass())) {
+        Journal.LOG.contents(iterator);
+      } else {
+        recordAll(iterator);
+      }
+    }
+  }
+
+  /** Before an iterator is asked for more, which makes some of them look ahead. */
+  public static void peek(@Nullable Object iterator) {
+    if (iterator != null && foreign(iterator) && !SELF_CONTAINED.get(iterator.getClass())) {
+      recordAll(iterator);
+    }
+  }
+
+  static void append(Object list) {
+    add(list, null);
+  }
+
+  static void forgetRecorded() {
+    recorded = Collections.emptySet();
+  }
+
+  private static boolean foreign(Object object) {
+    return Journal.epoch != 0 && !(object instanceof Stamped);
+  }
+
+  private static void recordAll(Object root) {
+    if (Layout.of(root.getClass()).nature() == Nature.INERT || recorded.contains(root)) {
+      return;
+    }
+    long before = Journal.LOG.weight();
+    for (Object object : new Reach(o -> !(o instanceof Stamped)).from("", root).objects()) {
+      Hazards.requireSaveable(object);
+      Journal.LOG.contents(object);
+    }
+    remember(root, before);
+  }
+
+  private static void remember(Object root, long weightBefore) {
+    if (Journal.LOG.weight() - weightBefore > WORTH_REMEMBERING) {
+      if (recorded.isEmpty()) {
+        recorded = Collections.newSetFromMap(new IdentityHashMap<>());
+      }
+      recorded.add(root);
+    }
+  }
+}

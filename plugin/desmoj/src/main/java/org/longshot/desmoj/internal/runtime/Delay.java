@@ -1,0 +1,148 @@
+package org.longshot.desmoj.internal.runtime;
+
+import desmoj.core.simulator.EventNote;
+import desmoj.core.simulator.TimeOperations;
+import desmoj.core.simulator.TimeSpan;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.longshot.desmoj.internal.runtime.Draws.Draw;
+import org.longshot.internal.law.Law;
+
+/**
+ * A pending event time that is a plain sample and that nothing has seen. All such delays form a
+ * list in the order of scheduling. Times are in ticks of DESMO-J's epsilon.
+ */
+public final class Delay extends Tracked {
+  private static final TimeUnit[] UNITS = TimeUnit.values();
+
+  /** With a mean below this many ticks, two delays end at the same tick too often to ignore. */
+  private static final double COARSE = 1e4;
+
+  final EventNote note;
+  final Origin origin;
+  final long start;
+  final long ticksPerUnit;
+  double value;
+  @Nullable Object steeringNote;
+  @Nullable Delay earlier;
+  private @Nullable Delay later;
+
+  private Delay(EventNote note, Draw draw, long start, long ticksPerUnit) {
+    this.note = note;
+    this.origin = draw.origin();
+    this.start = start;
+    this.ticksPerUnit = ticksPerUnit;
+    this.value = draw.value();
+    this.steeringNote = draw.note();
+  }
+
+  /** Lists a note, if its span is the sample in some unit of time. */
+  static boolean begin(EventNote note, TimeSpan span, Draw draw) {
+    long ticks = span.getTimeInEpsilon();
+    long ticksPerUnit = ticksPerUnit(draw.value(), ticks);
+    if (ticksPerUnit == 0) {
+      return false;
+    }
+    Delay delay = new Delay(note, draw, note.getTime().getTimeInEpsilon() - ticks, ticksPerUnit);
+    Roots roots = Roots.STATE;
+    delay.earlier = roots.latestDelay;
+    if (roots.latestDelay != null) {
+      Journal.write(roots.latestDelay);
+      roots.latestDelay.later = delay;
+    }
+    Journal.write(roots);
+    roots.latestDelay = delay;
+    attach(note, delay);
+    Arrivals.delayed(draw.origin());
+    return true;
+  }
+
+  /** Called as a note leaves the event list. */
+  public static void ended(@Nullable EventNote note) {
+    if (note != null && attachment(note) instanceof Delay delay) {
+      delay.unlink();
+    }
+  }
+
+  /**
+   * Called as the model learns a note's time. That also tells something about the other notes of
+   * the same event or entities, since it is asked for as their first or last.
+   */
+  public static void seen(@Nullable EventNote note) {
+    for (Delay delay = Roots.STATE.latestDelay; note != null && delay != null; ) {
+      Delay next = delay.earlier;
+      EventNote other = delay.note;
+      if (other.getEvent() != null && other.getEvent() == note.getEvent()
+          || concerns(note, other.getEntity1())
+          || concerns(note, other.getEntity2())
+          || concerns(note, other.getEntity3())) {
+        delay.unlink();
+      }
+      delay = next;
+    }
+  }
+
+  Law law() {
+    return Objects.requireNonNull(origin.law());
+  }
+
+  long end() {
+    return note.getTime().getTimeInEpsilon();
+  }
+
+  /** Whether this delay is likely to end at the same tick as another. */
+  boolean onLattice() {
+    return law().discrete() || law().mean() * ticksPerUnit < COARSE;
+  }
+
+  /** The largest sample whose delay would have ended by {@code now}. */
+  double elapsed(long now) {
+    long ticks = now - start;
+    double bound = (ticks + 1.0) / ticksPerUnit;
+    for (int i = 0; i < 4 && (long) (bound * ticksPerUnit) > ticks; i++) {
+      bound = Math.nextDown(bound);
+    }
+    return bound;
+  }
+
+  private void unlink() {
+    if (earlier != null) {
+      Journal.write(earlier);
+      earlier.later = later;
+    }
+    if (later != null) {
+      Journal.write(later);
+      later.earlier = earlier;
+    } else {
+      Journal.write(Roots.STATE);
+      Roots.STATE.latestDelay = earlier;
+    }
+    attach(note, null);
+  }
+
+  private static boolean concerns(EventNote note, @Nullable Object entity) {
+    return entity != null
+        && (entity == note.getEntity1()
+            || entity == note.getEntity2()
+            || entity == note.getEntity3());
+  }
+
+  private static long ticksPerUnit(double value, long ticks) {
+    if (ticks == 0) {
+      return 0;
+    }
+    TimeUnit epsilon = TimeOperations.getEpsilon();
+    long usual = epsilon.convert(1, TimeOperations.getReferenceUnit());
+    if ((long) (value * usual) == ticks) {
+      return usual;
+    }
+    for (TimeUnit unit : UNITS) {
+      long other = epsilon.convert(1, unit);
+      if ((long) (value * other) == ticks) {
+        return other;
+      }
+    }
+    return 0;
+  }
+}

@@ -1,0 +1,104 @@
+package org.longshot.desmoj.internal.runtime;
+
+import desmoj.core.simulator.Entity;
+import desmoj.core.simulator.QueueBased;
+import desmoj.core.statistic.Count;
+import java.lang.reflect.Array;
+import java.lang.reflect.Modifier;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+import org.longshot.desmoj.internal.memory.Layout;
+import org.longshot.desmoj.internal.memory.Slot;
+
+/**
+ * Reads a number at the end of a path such as {@code stations[2].queue}. The path is followed anew
+ * each time, since a model may replace the objects on it.
+ */
+final class FieldPath {
+  private final String step;
+  private final int index;
+  private final @Nullable FieldPath rest;
+  private @Nullable Class<?> ownerType;
+  private @Nullable Slot slot;
+
+  FieldPath(List<String> steps) {
+    this.step = steps.get(0);
+    this.index = step.matches("\\d{1,9}") ? Integer.parseInt(step) : -1;
+    this.rest = steps.size() > 1 ? new FieldPath(steps.subList(1, steps.size())) : null;
+  }
+
+  /** The number that an object stands for, or NaN if it stands for none. */
+  static double number(@Nullable Object value) {
+    if (value instanceof QueueBased queue) {
+      return queue.length();
+    }
+    if (value instanceof Number number) {
+      return number.doubleValue();
+    }
+    if (value instanceof Count count) {
+      return count.getValue();
+    }
+    if (value instanceof Collection<?> collection) {
+      return collection.size();
+    }
+    if (value instanceof Map<?, ?> map) {
+      return map.size();
+    }
+    if (value instanceof AtomicBoolean flag) {
+      return flag.get() ? 1 : 0;
+    }
+    return value instanceof Boolean flag ? (flag ? 1 : 0) : Double.NaN;
+  }
+
+  /** The field of an object or, for a class, its static field; DESMO-J's underscore is optional. */
+  static @Nullable Slot find(Object owner, String name) {
+    Class<?> type = owner instanceof Class<?> itself ? itself : owner.getClass();
+    Slot slot = type == owner ? null : Layout.of(type).slot(name);
+    for (Class<?> next = type; slot == null && next != null; next = next.getSuperclass()) {
+      slot = Layout.inJdk(next) ? null : Layout.ofStatics(next).slot(name);
+    }
+    return slot == null && type != owner ? Layout.of(type).slot("_" + name) : slot;
+  }
+
+  /** The value from an object or a class, or NaN if the path leads to no number. */
+  double read(@Nullable Object owner) {
+    if (owner == null) {
+      return Double.NaN;
+    }
+    if (index >= 0) {
+      return follow(element(owner));
+    }
+    if (owner.getClass() != ownerType) {
+      ownerType = owner.getClass();
+      slot = find(owner, step);
+    }
+    if (slot == null) {
+      return Double.NaN;
+    }
+    boolean isStatic = Modifier.isStatic(slot.field().getModifiers());
+    Object base = isStatic ? slot.field().getDeclaringClass() : owner;
+    if (!slot.isReference()) {
+      return rest == null ? slot.number(base) : Double.NaN;
+    }
+    Object value = slot.reference(base);
+    if (rest == null && Entity.class.isAssignableFrom(slot.field().getType())) {
+      return value == null ? 0 : 1;
+    }
+    return follow(value);
+  }
+
+  private double follow(@Nullable Object value) {
+    return rest == null ? number(value) : rest.read(value);
+  }
+
+  private @Nullable Object element(Object owner) {
+    if (owner instanceof List<?> list) {
+      return index < list.size() ? list.get(index) : null;
+    }
+    boolean present = owner.getClass().isArray() && index < Array.getLength(owner);
+    return present ? Array.get(owner, index) : null;
+  }
+}

@@ -1,0 +1,96 @@
+package org.longshot.desmoj.internal.runtime;
+
+import desmoj.core.simulator.EventNote;
+import desmoj.core.simulator.Experiment;
+import desmoj.core.simulator.Scheduler;
+import desmoj.core.simulator.SimProcess;
+import desmoj.core.simulator.TimeInstant;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import java.lang.reflect.Method;
+import org.jspecify.annotations.Nullable;
+import org.longshot.desmoj.internal.memory.Memory;
+
+/**
+ * The members of DESMO-J that are not public and that Longshot needs. The stand-in has them too.
+ */
+public final class Library {
+  private static final int EVENT_LIST = Memory.offset(Scheduler.class, "evList");
+  private static final MethodHandle STEP = method("Scheduler", "processNextEventNote");
+  private static final MethodHandle SET_STATUS = method("Experiment", "setStatus");
+  private static final MethodHandle SET_RUNNING = method("SimProcess", "setRunning");
+  private static final MethodHandle SET_TERMINATED = method("SimProcess", "setTerminated");
+  private static final MethodHandle SET_TIME = method("EventNote", "setTime");
+  private static final MethodHandle FIRST = method("EventList", "firstNote");
+  private static final MethodHandle NEXT = method("EventList", "nextNote");
+  private static final MethodHandle INSERT = method("EventList", "insert");
+  private static final MethodHandle REMOVE = method("EventList", "remove");
+
+  private Library() {}
+
+  /** Replaces {@code Experiment.proceed}: the worker steps the experiment itself. */
+  public static void proceed(Experiment experiment) throws Throwable {
+    SET_STATUS.invokeExact((Object) experiment, Experiment.RUNNING);
+  }
+
+  static boolean step(Scheduler scheduler) throws Throwable {
+    return (boolean) STEP.invokeExact((Object) scheduler);
+  }
+
+  static void setRunning(SimProcess process, boolean running) throws Throwable {
+    SET_RUNNING.invokeExact((Object) process, running);
+  }
+
+  static void setTerminated(SimProcess process, boolean terminated) throws Throwable {
+    SET_TERMINATED.invokeExact((Object) process, terminated);
+  }
+
+  static boolean endsProcessQuietly(RuntimeException thrown) {
+    return thrown.getClass().getName().equals("desmoj.core.exception.SimFinishedException");
+  }
+
+  static @Nullable EventNote first(Scheduler scheduler) {
+    try {
+      return (EventNote) (Object) FIRST.invokeExact(Memory.reference(scheduler, EVENT_LIST));
+    } catch (Throwable e) {
+      throw Memory.unchecked(e);
+    }
+  }
+
+  static @Nullable EventNote next(Scheduler scheduler, EventNote note) {
+    try {
+      Object list = Memory.reference(scheduler, EVENT_LIST);
+      return (EventNote) (Object) NEXT.invokeExact(list, (Object) note);
+    } catch (Throwable e) {
+      throw Memory.unchecked(e);
+    }
+  }
+
+  static void move(Scheduler scheduler, EventNote note, TimeInstant time) {
+    try {
+      Object list = Memory.reference(scheduler, EVENT_LIST);
+      REMOVE.invokeExact(list, (Object) note);
+      SET_TIME.invokeExact((Object) note, (Object) time);
+      INSERT.invokeExact(list, (Object) note);
+    } catch (Throwable e) {
+      throw Memory.unchecked(e);
+    }
+  }
+
+  private static MethodHandle method(String owner, String name) {
+    try {
+      for (Method method : Class.forName("desmoj.core.simulator." + owner).getDeclaredMethods()) {
+        if (method.getName().equals(name)) {
+          method.setAccessible(true);
+          MethodHandle handle = MethodHandles.lookup().unreflect(method);
+          MethodType erased = handle.type().erase();
+          return handle.asType(erased);
+        }
+      }
+      throw new NoSuchMethodException(owner + "." + name);
+    } catch (ReflectiveOperationException e) {
+      throw Hazards.refusal("This is not DESMO-J 2.5.1e: " + e);
+    }
+  }
+}

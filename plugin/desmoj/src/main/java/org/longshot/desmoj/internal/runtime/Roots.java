@@ -1,0 +1,63 @@
+package org.longshot.desmoj.internal.runtime;
+
+import desmoj.core.dist.Distribution;
+import desmoj.core.simulator.Experiment;
+import desmoj.core.simulator.Model;
+import desmoj.core.simulator.QueueBased;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.longshot.desmoj.internal.memory.Reach;
+
+/** Where the state begins, apart from static fields. The one instance is itself saved. */
+public final class Roots extends Tracked {
+  static final Roots STATE = new Roots();
+
+  @Nullable Model model;
+
+  /** The study's lambdas, for what they have captured. */
+  List<Object> functions = List.of();
+
+  /** The queues and distributions made before the first event. */
+  final List<QueueBased> queues = new ArrayList<>();
+
+  final List<Distribution> distributions = new ArrayList<>();
+
+  /** The pending delay that was scheduled last. */
+  @Nullable Delay latestDelay;
+
+  private Roots() {}
+
+  /** Called at the end of a queue's constructor. */
+  public static void register(QueueBased queue) {
+    add(STATE.queues, queue);
+  }
+
+  /** Called at the end of a distribution's constructor. */
+  public static void register(Distribution distribution) {
+    add(STATE.distributions, distribution);
+  }
+
+  static Model model() {
+    return Objects.requireNonNull(STATE.model);
+  }
+
+  static Experiment experiment() {
+    return Objects.requireNonNull(model().getExperiment());
+  }
+
+  /** All objects of the state. */
+  static Reach reach() {
+    Reach reach = new Reach(object -> true).from("model", STATE.model);
+    Statics.reachAll(reach);
+    return reach.from("study", STATE);
+  }
+
+  private static <T> void add(List<T> list, T component) {
+    if (!Hazards.running) {
+      Calls.append(list);
+      list.add(component);
+    }
+  }
+}

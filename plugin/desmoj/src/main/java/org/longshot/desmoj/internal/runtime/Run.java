@@ -1,0 +1,219 @@
+package org.longshot.desmoj.internal.runtime;
+
+import desmoj.core.exception.DESMOJException;
+import desmoj.core.simulator.EventNote;
+import desmoj.core.simulator.Experiment;
+import desmoj.core.simulator.Scheduler;
+import desmoj.core.simulator.TimeOperations;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
+import org.longshot.InvalidStudyException;
+import org.longshot.ModelException;
+import org.longshot.internal.sim.Simulation.References;
+import org.longshot.internal.study.Cancellation;
+
+/** Steps the model that {@link Roots} holds through its instants. */
+final class Run {
+  private static final int MOST_EVENTS_AT_AN_INSTANT = 2_000_000;
+
+  private final Saves saves;
+  private final List<Watch> watches = new ArrayList<>();
+  private DoubleSupplier references = () -> Arrivals.count;
+  private double ticksPerUnit = 1;
+  private long events;
+
+  Run(Saves saves) {
+    this.saves = saves;
+  }
+
+  static Scheduler scheduler() {
+    return Roots.experiment().getScheduler();
+  }
+
+  static long ticks() {
+    return Roots.model().presentTime().getTimeInEpsilon();
+  }
+
+  /** What to throw for something that the model threw. */
+  static RuntimeException failure(Throwable thrown) {
+    return failure(thrown, "The model failed");
+  }
+
+  /** The same, with the first words of the message. */
+  static RuntimeException failure(Throwable thrown, String opening) {
+    Throwable cause = Hazards.raised != null ? Hazards.raised : thrown;
+    Hazards.raised = null;
+    Processes.unwinding = null;
+    Processes.rewinding = null;
+    if (cause instanceof Hazards.Refusal) {
+      return new ModelException(String.valueOf(cause.getMessage()));
+    }
+    if (cause instanceof ModelException
+        || cause instanceof InvalidStudyException
+        || cause instanceof Cancellation.Cancelled) {
+      return (RuntimeException) cause;
+    }
+    if (cause instanceof NoClassDefFoundError || cause instanceof IncompatibleClassChangeError) {
+      return new ModelException(Hazards.findings.describeMissing(cause), cause);
+    }
+    String what =
+        cause instanceof DESMOJException e && e.getErrorMessage() != null
+            ? e.getErrorMessage().getDescription() + " " + e.getErrorMessage().getReason()
+            : cause.toString();
+    String when = Hazards.running ? "at time " + Roots.model().presentTime() : "at its start";
+    return new ModelException(opening + " " + when + ": " + what, cause);
+  }
+
+  /** Runs the events of time 0, once the initial schedules are made. */
+  void begin() throws Throwable {
+    ticksPerUnit = TimeOperations.getEpsilon().convert(1, TimeOperations.getReferenceUnit());
+    if (ticksPerUnit == 0) {
+      throw new InvalidStudyException("DESMO-J's epsilon must not be coarser than its time unit");
+    }
+    Hazards.eventEnded();
+    Hazards.running = true;
+    instant(next(), ticks());
+  }
+
+  boolean advance(double horizon) throws Throwable {
+    EventNote note = next();
+    if (note == null) {
+      return false;
+    }
+    long ticks = note.getTime().getTimeInEpsilon();
+    if (ticks / ticksPerUnit > horizon) {
+      return false;
+    }
+    instant(note, ticks);
+    return true;
+  }
+
+  double time() {
+    return ticks() / ticksPerUnit;
+  }
+
+  void resetEvents() {
+    events = 0;
+  }
+
+  long events() {
+    return events;
+  }
+
+  /** The next note, or null if there is none or the model has stopped its experiment. */
+  static @Nullable EventNote next() {
+    Experiment experiment = Roots.experiment();
+    return experiment.isRunning() ? Library.first(experiment.getScheduler()) : null;
+  }
+
+  void countReferencesWith(DoubleSupplier counter) {
+    references = counter;
+  }
+
+  References watch(DoubleSupplier condition) {
+    Watch watch = new Watch(condition, null);
+    watches.add(watch);
+    return watch;
+  }
+
+  void sampleAtReferences(DoubleSupplier quantity, DoubleConsumer sink) {
+    watches.removeIf(watch -> watch.sink != null);
+    watches.add(new Watch(quantity, sink));
+  }
+
+  void stopWatching() {
+    watches.clear();
+  }
+
+  private void instant(@Nullable EventNote first, long ticks) throws Throwable {
+    for (int i = 0; i < watches.size(); i++) {
+      watches.get(i).clear();
+    }
+    Scheduler scheduler = scheduler();
+    int count = 0;
+    for (EventNote note = first;
+        note != null && note.getTime().getTimeInEpsilon() == ticks;
+        note = next()) {
+      if (++count > MOST_EVENTS_AT_AN_INSTANT) {
+        throw new ModelException(
+            "The model's clock stands still: "
+                + MOST_EVENTS_AT_AN_INSTANT
+                + " events ran at time "
+                + time()
+                + ". Look for a delay of zero, or one below DESMO-J's epsilon.");
+      }
+      saves.bound();
+      if (watches.isEmpty()) {
+        fire(scheduler, note);
+      } else {
+        fireWatched(scheduler, note);
+      }
+    }
+  }
+
+  private void fireWatched(Scheduler scheduler, EventNote note) throws Throwable {
+    for (int i = 0; i < watches.size(); i++) {
+      watches.get(i).look();
+    }
+    double before = references.getAsDouble();
+    fire(scheduler, note);
+    int arrivals = (int) Math.max(0, references.getAsDouble() - before);
+    for (int i = 0; i < watches.size(); i++) {
+      watches.get(i).add(arrivals);
+    }
+  }
+
+  private void fire(Scheduler scheduler, EventNote note) throws Throwable {
+    events++;
+    Draws.event++;
+    Arrivals.firing(note);
+    Library.step(scheduler);
+    Hazards.eventEnded();
+  }
+
+  private static final class Watch implements References {
+    private final DoubleSupplier condition;
+    private final @Nullable DoubleConsumer sink;
+    private double value;
+    private int count;
+    private int hits;
+
+    Watch(DoubleSupplier condition, @Nullable DoubleConsumer sink) {
+      this.sink = sink;
+      this.condition = condition;
+    }
+
+    void clear() {
+      count = 0;
+      hits = 0;
+    }
+
+    void look() {
+      value = condition.getAsDouble();
+      if (Double.isNaN(value)) {
+        throw new ModelException("The event is NaN at time " + Roots.model().presentTime());
+      }
+    }
+
+    void add(int arrivals) {
+      count += arrivals;
+      hits += value != 0 ? arrivals : 0;
+      for (int i = 0; sink != null && i < arrivals; i++) {
+        sink.accept(value);
+      }
+    }
+
+    @Override
+    public int count() {
+      return count;
+    }
+
+    @Override
+    public int hits() {
+      return hits;
+    }
+  }
+}

@@ -1,0 +1,53 @@
+package org.longshot.desmoj.internal.runtime;
+
+import org.longshot.desmoj.internal.UntrackedWrite;
+import org.longshot.desmoj.internal.memory.Layout;
+import org.longshot.desmoj.internal.memory.Log;
+import org.longshot.desmoj.internal.memory.Reach;
+import org.longshot.desmoj.internal.memory.Slot;
+import org.longshot.internal.sim.Simulation;
+
+/** A full copy of a state, which can be written back into the same objects at any time. */
+final class Snapshot implements Simulation.State {
+  private final Log log = new Log();
+  private final int classes = Statics.count();
+  private final int serial = Journal.serial;
+
+  Snapshot() {
+    Statics.recordAll(log);
+    Roots.reach().objects().forEach(log::contents);
+  }
+
+  long weight() {
+    return log.weight();
+  }
+
+  void writeBack() {
+    Statics.resetAfter(classes);
+    log.writeBack(0);
+    Journal.serial = serial;
+  }
+
+  /** Refuses the model unless the state is again what it was when this copy was taken. */
+  void requireCurrent() {
+    // A static initialiser that ran since may have changed other classes for good.
+    Log.Difference difference = Statics.count() == classes ? log.firstDifference() : null;
+    if (difference != null) {
+      throw new UntrackedWrite(describe(difference)).asFailure();
+    }
+  }
+
+  private static String describe(Log.Difference difference) {
+    Object base = difference.base();
+    Reach reach = Roots.reach();
+    String path = base instanceof Class<?> type ? type.getName() : reach.pathTo(base);
+    Layout layout =
+        base instanceof Class<?> type ? Layout.ofStatics(type) : Layout.of(base.getClass());
+    for (Slot slot : layout.slots()) {
+      if (slot.offset() == difference.offset()) {
+        return path + "." + slot.name();
+      }
+    }
+    return String.valueOf(path);
+  }
+}

@@ -1,0 +1,93 @@
+package org.longshot.desmoj.internal.runtime;
+
+import org.jspecify.annotations.Nullable;
+import org.longshot.desmoj.internal.Blueprint;
+import org.longshot.internal.sim.RandomStream;
+
+/**
+ * Brings the model to its first event. Each run must repeat whatever part of the model's set-up
+ * draws random numbers, and need repeat no more, so it starts from the latest state that is the
+ * same in all runs.
+ */
+final class Start {
+  /** Initial schedules that make this many objects are worth not repeating. */
+  private static final int MANY_OBJECTS = 2_000;
+
+  /** A redrawn delay never ends at time 0, so that must be all but impossible to begin with. */
+  private static final double NEGLIGIBLE = 1e-5;
+
+  private final Blueprint blueprint;
+  private final Saves saves;
+  private final Run run;
+  private final Snapshot unbuilt;
+  private @Nullable Snapshot built;
+  private @Nullable Snapshot scheduled;
+
+  Start(Blueprint blueprint, Saves saves, Run run) {
+    this.blueprint = blueprint;
+    this.saves = saves;
+    this.run = run;
+    this.unbuilt = new Snapshot();
+  }
+
+  /** Builds the model once, to find the state that runs can start from. */
+  void prepare() throws Throwable {
+    built = null;
+    scheduled = null;
+    resetTo(unbuilt, RandomStream.of(0, "build", 0));
+    saves.dropJournal();
+    long draws = Randomness.draws;
+    Builder.build(blueprint);
+    boolean fixed = Randomness.draws == draws;
+    if (fixed) {
+      built = new Snapshot();
+    } else {
+      Hazards.findings.warn(
+          "The model draws random numbers in its constructor or init(). Each replication draws them"
+              + " anew, whatever seed the model sets, so the estimate averages over them.");
+    }
+    int objects = Journal.serial;
+    Builder.schedule();
+    Sources.survey(fixed);
+    run.begin();
+    if (fixed && Journal.serial - objects > MANY_OBJECTS && onlyDelays(Randomness.draws - draws)) {
+      scheduled = new Snapshot();
+    }
+    saves.startFrom(new Snapshot());
+  }
+
+  void start(RandomStream random) throws Throwable {
+    if (scheduled != null && Draws.steering == null) {
+      resetTo(scheduled, random);
+      Hazards.running = true;
+      Redraw.pending(Run.scheduler(), 0, true);
+      return;
+    }
+    resetTo(built == null ? unbuilt : built, random);
+    if (built == null) {
+      Builder.build(blueprint);
+    }
+    Builder.schedule();
+    run.begin();
+  }
+
+  private void resetTo(Snapshot base, RandomStream random) {
+    Draws.dropCachedValues();
+    Draws.event++;
+    Randomness.use(random);
+    Hazards.running = false;
+    saves.startFrom(base);
+  }
+
+  /** Whether every number drawn so far went into a delay that can be drawn anew. */
+  private static boolean onlyDelays(long draws) {
+    long delays = 0;
+    for (Delay delay = Roots.STATE.latestDelay; delay != null; delay = delay.earlier) {
+      if (delay.onLattice() || delay.law().logSurvival(delay.elapsed(0)) < -NEGLIGIBLE) {
+        return false;
+      }
+      delays++;
+    }
+    return delays == draws;
+  }
+}

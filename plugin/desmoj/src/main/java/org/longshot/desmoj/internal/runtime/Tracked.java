@@ -1,0 +1,38 @@
+package org.longshot.desmoj.internal.runtime;
+
+import org.jspecify.annotations.Nullable;
+import org.longshot.desmoj.internal.memory.Stamped;
+
+/** Takes the place of {@code Object} as the root of every rewritten class. */
+public abstract class Tracked extends Stamped {
+  private final transient int longshotHash;
+
+  /** What Longshot keeps with a process, an event note or a distribution. */
+  transient @Nullable Object longshotAttachment;
+
+  /** An object made after a save needs no recording for it: a restore makes it unreachable. */
+  public Tracked() {
+    longshotStamp = Journal.epoch;
+    longshotHash = ++Journal.serial * 0x9E3779B9 >>> 1;
+  }
+
+  /** Follows the order of creation, so that the order within hash tables repeats with the seed. */
+  @Override
+  public int hashCode() {
+    return longshotHash;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return this == other;
+  }
+
+  static @Nullable Object attachment(Object owner) {
+    return ((Tracked) owner).longshotAttachment;
+  }
+
+  static void attach(Object owner, @Nullable Object attachment) {
+    Journal.write(owner);
+    ((Tracked) owner).longshotAttachment = attachment;
+  }
+}

@@ -1,0 +1,291 @@
+package org.longshot.desmoj.internal.runtime;
+
+import desmoj.core.simulator.Entity;
+import desmoj.core.simulator.EventAbstract;
+import desmoj.core.simulator.Experiment;
+import desmoj.core.simulator.SimProcess;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.DoubleConsumer;
+import java.util.function.DoubleSupplier;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.longshot.InvalidStudyException;
+import org.longshot.desmoj.internal.Blueprint;
+import org.longshot.desmoj.internal.Census;
+import org.longshot.desmoj.internal.Findings;
+import org.longshot.desmoj.internal.ModelOptions;
+import org.longshot.desmoj.internal.Worker;
+import org.longshot.desmoj.internal.memory.Layout;
+import org.longshot.internal.expr.Expression;
+import org.longshot.internal.sim.RandomStream;
+
+/** The model of one class loader, behind the simulation interface. */
+public final class World implements Worker {
+  private final Saves saves = new Saves();
+  private final Run run = new Run(saves);
+  private final Map<String, ToDoubleFunction<Object>> functions;
+  private final Start start;
+  private @Nullable Quantities quantities;
+  private int stateSize;
+  private Runnable handBack = () -> {};
+
+  /** Sets up DESMO-J and the study's lambdas; {@link #prepare} builds the model. */
+  public World(Blueprint blueprint, ModelOptions options, Findings findings) {
+    Hazards.findings = findings;
+    Statics.adopter = blueprint::initialised;
+    Draws.declared = Set.copyOf(options.redrawDeclared());
+    if (options.epsilon() != null) {
+      Experiment.setEpsilon(options.epsilon());
+    }
+    if (options.timeUnit() != null) {
+      Experiment.setReferenceUnit(options.timeUnit());
+    }
+    functions = blueprint.functions();
+    Roots.STATE.functions = List.of(blueprint.captured());
+    start = new Start(blueprint, saves, run);
+  }
+
+  @Override
+  public void prepare(long pace) {
+    WallClock.reset(pace);
+    try {
+      start.prepare();
+      stateSize = (int) Math.min(Integer.MAX_VALUE, saves.baseWeight());
+      quantities = new Quantities();
+    } catch (Throwable e) {
+      throw Run.failure(e);
+    }
+  }
+
+  @Override
+  public List<String> quantities() {
+    return Objects.requireNonNull(quantities).names();
+  }
+
+  @Override
+  public DoubleSupplier observe(Expression expression) {
+    boolean condition =
+        expression instanceof Expression.Not
+            || expression instanceof Expression.Binary binary && binary.operator().givesCondition();
+    return expression.bind(name -> reader(name, condition));
+  }
+
+  private DoubleSupplier reader(String name, boolean strict) {
+    ToDoubleFunction<Object> function = functions.get(name);
+    if (function == null) {
+      return Objects.requireNonNull(quantities).reader(name, strict);
+    }
+    return () -> {
+      try {
+        return function.applyAsDouble(Roots.model());
+      } catch (Throwable e) {
+        throw Run.failure(e, "The study's function " + name + " failed in the state " + state());
+      }
+    };
+  }
+
+  private String state() {
+    List<String> values = new ArrayList<>();
+    for (String name : quantities()) {
+      values.add(name + " = " + new Expression.Constant(reader(name, false).getAsDouble()));
+    }
+    return values.toString();
+  }
+
+  @Override
+  public void start(RandomStream random) {
+    try {
+      start.start(random);
+    } catch (Throwable e) {
+      throw Run.failure(e);
+    }
+  }
+
+  @Override
+  public boolean advance(double horizon) {
+    try {
+      return run.advance(horizon);
+    } catch (Throwable e) {
+      throw Run.failure(e);
+    }
+  }
+
+  @Override
+  public double time() {
+    return run.time();
+  }
+
+  @Override
+  public boolean exhausted() {
+    return Run.next() == null;
+  }
+
+  @Override
+  public long events() {
+    return run.events();
+  }
+
+  @Override
+  public void save() {
+    Draws.dropCachedValues();
+    saves.save();
+  }
+
+  @Override
+  public void restore() {
+    Draws.dropCachedValues();
+    saves.restore();
+  }
+
+  @Override
+  public void discard() {
+    saves.discard();
+  }
+
+  @Override
+  public void redraw() {
+    try {
+      Redraw.pending(Run.scheduler(), Run.ticks(), false);
+    } catch (Throwable e) {
+      throw Run.failure(e);
+    }
+  }
+
+  @Override
+  public State capture() {
+    Draws.dropCachedValues();
+    return new Snapshot();
+  }
+
+  @Override
+  public void resume(State state) {
+    Draws.dropCachedValues();
+    saves.startFrom((Snapshot) state);
+  }
+
+  @Override
+  public int stateSize() {
+    return stateSize;
+  }
+
+  @Override
+  public References watchReferences(Expression condition) {
+    return run.watch(observe(condition));
+  }
+
+  @Override
+  public void observeReferences(Expression quantity, DoubleConsumer sink) {
+    run.sampleAtReferences(quantity.bind(name -> reader(name, true)), sink);
+  }
+
+  @Override
+  public void referTo(String reference) {
+    Class<?> type = schedulableClass(reference);
+    Arrivals.type = type;
+    boolean drawn = type == null && sources().stream().anyMatch(s -> s.name().equals(reference));
+    Arrivals.distribution = drawn ? reference : null;
+    if (type == null && !drawn) {
+      run.countReferencesWith(reader(reference, true));
+    }
+  }
+
+  private static @Nullable Class<?> schedulableClass(String name) {
+    try {
+      Class<?> type = Class.forName(name, false, World.class.getClassLoader());
+      if (Entity.class.isAssignableFrom(type) || EventAbstract.class.isAssignableFrom(type)) {
+        return type;
+      }
+      throw new InvalidStudyException(name + " is no event, entity or process class");
+    } catch (ClassNotFoundException e) {
+      return null;
+    }
+  }
+
+  @Override
+  public List<Source> sources() {
+    return Sources.all();
+  }
+
+  @Override
+  public void steer(@Nullable Steering steering) {
+    Draws.steering = steering;
+  }
+
+  @Override
+  public void forEachUnseen(UnseenDelay visitor) {
+    Redraw.forEachUnseen(Run.ticks(), visitor);
+  }
+
+  @Override
+  public void use(RandomStream random) {
+    Randomness.use(random);
+  }
+
+  @Override
+  public void audit(boolean always) {
+    saves.auditing = always;
+  }
+
+  @Override
+  public void copyOnSave() {
+    saves.copying = true;
+  }
+
+  @Override
+  public void takeCensus(@Nullable Census census) {
+    Arrivals.census = census;
+  }
+
+  @Override
+  public long draws() {
+    return Randomness.draws;
+  }
+
+  @Override
+  public void survey() {
+    try {
+      Hazards.survey();
+    } catch (Hazards.Refusal e) {
+      throw Run.failure(e);
+    }
+  }
+
+  @Override
+  public List<String> statics() {
+    return Statics.classes().stream()
+        .filter(type -> Quantities.ownClass(type) && !type.isEnum())
+        .flatMap(
+            type ->
+                Layout.ofStatics(type).slots().stream().map(s -> type.getName() + "." + s.name()))
+        .toList();
+  }
+
+  @Override
+  public List<String> processes() {
+    return Roots.reach().objects().stream()
+        .filter(SimProcess.class::isInstance)
+        .map(process -> process.getClass().getName())
+        .distinct()
+        .sorted()
+        .toList();
+  }
+
+  @Override
+  public void onClose(Runnable handBack) {
+    this.handBack = handBack;
+    run.resetEvents();
+  }
+
+  @Override
+  public void close() {
+    run.stopWatching();
+    steer(null);
+    Runnable once = handBack;
+    handBack = () -> {};
+    once.run();
+  }
+}
