@@ -17,7 +17,7 @@ final class Batches {
   /** The observations of each batch in each cell. */
   final long[][] counts;
 
-  /** The sum of each batch, measured from the first observation to avoid cancellation. */
+  /** The sum of each batch, in steps from the first observation, so that its square is accurate. */
   final double[] sums = new double[MOST];
 
   /** The differences, from level to level, of the number of downward crossings. */
@@ -48,7 +48,7 @@ final class Batches {
     }
     int cell = grid.cell(value);
     counts[current][cell]++;
-    sums[current] += value - origin;
+    sums[current] += (value - origin) / grid.step();
     filled++;
     if (cell < previous) {
       crossingChanges[cell + 1]++;

@@ -74,8 +74,8 @@ final class Reading {
     }
     return new LreCurve(
         batches.total,
-        batches.origin + mean.mean(),
-        mean.standardError() * widening(meanCorrelation),
+        batches.origin + grid.step() * mean.mean(),
+        grid.step() * mean.standardError() * widening(meanCorrelation),
         points,
         withheld,
         warnings(points, withheld));

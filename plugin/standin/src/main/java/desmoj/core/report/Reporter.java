@@ -3,9 +3,7 @@ package desmoj.core.report;
 import desmoj.core.simulator.Model;
 import desmoj.core.simulator.Reportable;
 
-/**
- * Supplies the rows that one object adds to the report: its entries, cut after each last column.
- */
+/** Supplies the row that one object adds to the report. */
 public abstract class Reporter {
   protected int groupID;
   protected String[] columns = {};

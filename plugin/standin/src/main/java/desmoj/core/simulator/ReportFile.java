@@ -35,29 +35,24 @@ final class ReportFile {
         String head =
             element("h2", reporter.getHeading())
                 + "\n<table>"
-                + rows("th", reporter.getColumnTitles(), width);
+                + row("th", reporter.getColumnTitles(), width);
         tables
             .computeIfAbsent(head, key -> new StringBuilder())
-            .append(rows("td", reporter.getEntries(), width));
+            .append(row("td", reporter.getEntries(), width));
       }
     }
   }
 
-  private static String rows(String tag, String[] cells, int width) {
-    StringBuilder text = new StringBuilder();
-    for (int i = 0; i < cells.length; i++) {
-      text.append(i % width == 0 ? "\n<tr>" : "").append(element(tag, cells[i]));
+  private static String row(String tag, String[] cells, int width) {
+    StringBuilder text = new StringBuilder("\n<tr valign=\"top\">");
+    for (int i = 0; i < width; i++) {
+      text.append(element(tag, cells[i]));
     }
     return text.toString();
   }
 
+  /** As in DESMO-J, the text may hold markup. */
   private static String element(String tag, String text) {
-    return "<"
-        + tag
-        + ">"
-        + String.valueOf(text).replace("&", "&amp;").replace("<", "&lt;")
-        + "</"
-        + tag
-        + ">";
+    return "<" + tag + ">" + text + "</" + tag + ">";
   }
 }

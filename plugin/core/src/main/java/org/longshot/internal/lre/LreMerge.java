@@ -35,7 +35,14 @@ final class LreMerge implements Merge {
   /**
    * Blocks that vary this many times more than their runs explain have states of unequal promise.
    */
-  private static final double EXCESS_VARIANCE = 6;
+  private static final double EXCESS_VARIANCE = 5;
+
+  /**
+   * Above this excess a heavy tail may be hiding, so more blocks are run to give it time to show.
+   */
+  private static final double SUSPECT_VARIANCE = 2;
+
+  private static final int BLOCKS_WHEN_SUSPECT = 200;
 
   private final LrePlan plan;
   private final int top;
@@ -110,7 +117,8 @@ final class LreMerge implements Merge {
 
   @Override
   public boolean reached(double relativeError) {
-    if (!tails[top].mayReach(relativeError)) {
+    if (!tails[top].mayReach(relativeError)
+        || (tails[top].blocks() < BLOCKS_WHEN_SUSPECT && excessVariance() > SUSPECT_VARIANCE)) {
       return false;
     }
     List<Level> levels = levels();
@@ -147,10 +155,7 @@ final class LreMerge implements Merge {
   @Override
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>(Levels.explain(withheld()));
-    if (plan.runs() > 1
-        && tails[top].blocks() >= RatioTally.MIN_BLOCKS
-        && tails[top].hits() > 0
-        && blockVariance() > EXCESS_VARIANCE * plan.plannedVariance()) {
+    if (tails[top].blocks() >= RatioTally.MIN_BLOCKS && excessVariance() > EXCESS_VARIANCE) {
       warnings.add(
           "States at the same level differ greatly in their chance of rising further, so the quantity alone is a poor guide to the event. The far tail may be too low, with too narrow an interval. Check it with the method restart.");
     }
@@ -287,10 +292,14 @@ final class LreMerge implements Merge {
         Math.sqrt(level.squaredError));
   }
 
-  /** The relative variance of one block's estimate of the last level. */
-  private double blockVariance() {
+  /** The relative variance of a block at the last level, over what the plan expects. */
+  private double excessVariance() {
+    if (plan.runs() == 1 || tails[top].hits() == 0) {
+      return 0;
+    }
     Estimate estimate = tails[top].estimate();
-    return tails[top].blocks() * Math.exp(2 * (estimate.logStandardError() - estimate.logValue()));
+    double variance = Math.exp(2 * (estimate.logStandardError() - estimate.logValue()));
+    return tails[top].blocks() * variance / Math.expm1(plan.plannedVariance());
   }
 
   /** For each run: where it starts and ends, its effort, and its share of d(x). */
