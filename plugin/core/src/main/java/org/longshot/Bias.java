@@ -9,8 +9,8 @@ import org.longshot.internal.sampling.SourceBias;
  * A change to one distribution of a model, for importance sampling. Its parameter is a number, or a
  * function of the model's state that is read after every event.
  *
- * <p>A biased distribution has exactly the possible values of the original: those that a bias would
- * add are left out, and a bias that would remove one is refused.
+ * <p>A bias that would remove a possible value, or add an impossible one, is refused. A truncated
+ * distribution is biased first and then truncated again.
  *
  * @param <M> the model whose state the bias reads
  */

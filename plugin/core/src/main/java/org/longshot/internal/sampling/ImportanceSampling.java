@@ -1,6 +1,5 @@
 package org.longshot.internal.sampling;
 
-import org.longshot.InvalidStudyException;
 import org.longshot.internal.sim.Simulation;
 import org.longshot.internal.study.Cancellation;
 import org.longshot.internal.study.Estimator;
@@ -20,6 +19,11 @@ public record ImportanceSampling(SamplingOptions options) implements Estimator {
         return own.get().plan(study, simulation, cancellation);
       }
     }
-    throw new InvalidStudyException("this model offers no distributions to bias");
+    return SteeredSampling.plan(study, options, simulation, cancellation);
+  }
+
+  @Override
+  public String method() {
+    return METHOD;
   }
 }

@@ -27,7 +27,7 @@ public record SamplingOptions(
     @Nullable Throttle throttle,
     long maxCycleEvents) {
   /** The limit of a cycle, unless the user sets another. */
-  public static final long DEFAULT_MAX_CYCLE_EVENTS = 5_000_000;
+  public static final long DEFAULT_MAX_CYCLE_EVENTS = 2_000_000;
 
   /** Refuses options that contradict each other. */
   public SamplingOptions {

@@ -139,9 +139,9 @@ public final class Weights {
     return hits >= ENOUGH_HITS_TO_GIVE_UP || sound();
   }
 
-  /** What the weights show that the user should know; nothing if there was no hit. */
+  /** What the weights show that the user should know. That they are merely few is left unsaid. */
   public List<String> warnings() {
-    if (hits == 0 || sound()) {
+    if (sound() || (hits < AMPLE_EFFECTIVE && !(tailIndex() < FINITE_VARIANCE_INDEX))) {
       return List.of();
     }
     String tail =
@@ -154,7 +154,7 @@ public final class Weights {
     return List.of(
         String.format(
             Locale.ROOT,
-            "The weights are too uneven or too few to trust the interval: the effective sample size"
+            "The weights are too uneven to trust the interval: the effective sample size"
                 + " is %.0f of %d hits, the largest weight holds %.1f %% of the estimate%s. The true"
                 + " value may lie far outside the interval, most likely above it. Use another bias,"
                 + " or RESTART.",

@@ -6,7 +6,7 @@ import java.util.Arrays;
  * Walker's alias method, for many weighted choices at once: one random word picks from any row in
  * constant time and without a branch.
  */
-final class AliasTable {
+public final class AliasTable {
   private static final int WORD_BITS = 64;
 
   private final int columnBits;
@@ -15,7 +15,7 @@ final class AliasTable {
   private final int[] outcomes;
 
   /** A table for so many rows of up to {@code width} outcomes. */
-  AliasTable(int rows, int width) {
+  public AliasTable(int rows, int width) {
     columnBits = columnBits(width);
     cutBits = WORD_BITS - 1 - columnBits;
     cuts = new long[rows << columnBits];
@@ -30,12 +30,12 @@ final class AliasTable {
   }
 
   /** The binary logarithm of the cells that a row of this width takes. */
-  static int columnBits(int width) {
+  public static int columnBits(int width) {
     return Integer.SIZE - Integer.numberOfLeadingZeros(width - 1);
   }
 
   /** Makes a row give each label in proportion to its weight. Some weight must be positive. */
-  void fill(int row, double[] weights, int[] labels) {
+  public void fill(int row, double[] weights, int[] labels) {
     int columns = 1 << columnBits;
     double total = Arrays.stream(weights).sum();
     double[] height = new double[columns];
@@ -69,7 +69,7 @@ final class AliasTable {
   }
 
   /** The label that 64 random bits choose from a row. */
-  int pick(int row, long bits) {
+  public int pick(int row, long bits) {
     int cell = (row << columnBits) + (int) (bits >>> 1 >>> cutBits);
     long rest = bits << columnBits >>> columnBits + 1;
     return outcomes[2 * cell + (int) (rest - cuts[cell] >>> WORD_BITS - 1)];

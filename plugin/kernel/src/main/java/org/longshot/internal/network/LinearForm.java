@@ -16,9 +16,9 @@ import org.longshot.internal.expr.Operator;
  *
  * @param weights by node number, in order of appearance
  */
-record LinearForm(double constant, Map<Integer, Double> weights) {
+public record LinearForm(double constant, Map<Integer, Double> weights) {
   /** The form of an expression, if it is linear with finite weights. */
-  static Optional<LinearForm> of(Expression expression, Network network) {
+  public static Optional<LinearForm> of(Expression expression, Network network) {
     LinearForm form = read(expression, network);
     return form != null && form.numbers().allMatch(Double::isFinite)
         ? Optional.of(form)
@@ -26,7 +26,7 @@ record LinearForm(double constant, Map<Integer, Double> weights) {
   }
 
   /** Whether it can be computed without rounding. */
-  boolean whole() {
+  public boolean whole() {
     return numbers().allMatch(number -> number == (int) number);
   }
 

@@ -11,13 +11,17 @@ import org.longshot.internal.expr.Expression.Binary;
 import org.longshot.internal.expr.Expression.Constant;
 import org.longshot.internal.expr.Expression.Name;
 import org.longshot.internal.expr.Operator;
+import org.longshot.internal.overflow.Overflow;
+import org.longshot.internal.sampling.SamplingOptions;
+import org.longshot.internal.sampling.SamplingSpecialist;
 import org.longshot.internal.sim.RandomStream;
 import org.longshot.internal.sim.Simulation;
 import org.longshot.internal.sim.Simulator;
+import org.longshot.internal.study.Estimator;
 import org.longshot.internal.study.Measure;
 
 /** Runs a queueing network. Its simulations are {@link org.longshot.internal.sim.Steerable}. */
-public final class NetworkSimulator implements Simulator {
+public final class NetworkSimulator implements Simulator, SamplingSpecialist {
   private final Network network;
   private final Wiring wiring;
   private final Flows flows;
@@ -80,6 +84,16 @@ public final class NetworkSimulator implements Simulator {
       Measure measure, Simulation pilot, RandomStream random) {
     return new Suggestion(wiring, flows, () -> EffectiveLoads.measure(wiring, pilot, random))
         .of(measure.event());
+  }
+
+  @Override
+  public Optional<Estimator> importanceSampling(Measure measure, SamplingOptions options) {
+    return Overflow.estimator(network, measure, options);
+  }
+
+  @Override
+  public List<Estimator> specialists(Measure measure) {
+    return Overflow.specialists(network, measure);
   }
 
   @Override

@@ -1,0 +1,126 @@
+package org.longshot.internal.sampling;
+
+import java.util.Locale;
+import org.longshot.ModelException;
+import org.longshot.internal.expr.Expression;
+
+/**
+ * Leads a pilot from no bias to one that reaches the event, through ever rarer stages: the bias
+ * that suits one stage is good enough to sample the next (the levels of Rubinstein, "Optimization
+ * of computer simulation models with rare events").
+ */
+public final class Ladder {
+  private static final double GROWTH = 1.5;
+  private static final int FIRST_HALVINGS = 10;
+  private static final int LATER_HALVINGS = 2;
+  private static final int MOST_JOLTS = 24;
+  private static final int MOST_ROUNDS = 400;
+
+  /** A round has this many trials for each hit that it wants. */
+  private static final int TRIALS_PER_HIT = 20;
+
+  /** The share of the wanted hits from which a bias can be learnt. */
+  private static final double USABLE = 0.2;
+
+  private final Learner learner;
+  private final Approach approach;
+  private final double origin;
+  private final int hits;
+  private final long patience;
+
+  /**
+   * Prepares a climb.
+   *
+   * @param origin the progress that paths start from
+   * @param hits how many hits a round should learn from
+   * @param patience the events that may be spent without getting higher
+   */
+  public Ladder(Learner learner, Approach approach, double origin, int hits, long patience) {
+    this.learner = learner;
+    this.approach = approach;
+    this.origin = origin;
+    this.hits = hits;
+    this.patience = patience;
+  }
+
+  /** Something that tries a bias, and improves it from what it saw. */
+  public interface Learner {
+    /** Runs paths towards a stage until one of the quota's limits is reached. */
+    Round run(Expression stage, Quota quota);
+
+    /** Takes the bias that the latest round suggests. */
+    void learn();
+
+    /** Makes the next round, alone, try something far from the present bias. */
+    void jolt();
+  }
+
+  /** The limits of a round. */
+  public record Quota(long hits, long trials, long events) {
+    /** Whether a round with these weights, after so many events, may go on. */
+    public boolean open(Weights weights, long spent) {
+      return weights.hits() < hits && weights.count() < trials && spent < events;
+    }
+  }
+
+  /**
+   * What a round saw.
+   *
+   * @param arrivals the hits that reached the event itself
+   */
+  public record Round(Weights weights, long arrivals, long events) {}
+
+  /**
+   * Climbs until the learner's bias has been fitted to the event itself.
+   *
+   * @return false if the event is so common that it needs no bias
+   * @throws ModelException if no bias was found that gets there
+   */
+  public boolean climb() {
+    Quota quota = new Quota(hits, (long) hits * TRIALS_PER_HIT, patience / 8);
+    if (learner.run(approach.event(), quota).weights().hits() >= hits) {
+      return false;
+    }
+    double way = approach.level() > origin ? approach.level() - origin : Double.POSITIVE_INFINITY;
+    double reached = 0;
+    double distance = Double.isFinite(way) ? way / 4 : 1;
+    int halvings = FIRST_HALVINGS;
+    int jolts = 0;
+    long wasted = 0;
+    for (int i = 0; i < MOST_ROUNDS && jolts <= MOST_JOLTS && wasted < patience; i++) {
+      Round round =
+          learner.run(
+              distance >= way ? approach.event() : approach.stage(origin + distance), quota);
+      long seen = round.weights().hits();
+      if (seen >= USABLE * hits) {
+        learner.learn();
+        if (distance >= way || 2 * round.arrivals() > seen) {
+          return true;
+        }
+        reached = distance;
+        distance = Math.min(way, GROWTH * distance);
+        halvings = LATER_HALVINGS;
+        jolts = 0;
+        wasted = 0;
+      } else {
+        wasted += round.events();
+        if (halvings > 0) {
+          halvings--;
+          distance = (reached + distance) / 2;
+        } else {
+          jolts++;
+          learner.jolt();
+        }
+      }
+    }
+    throw new ModelException(
+        String.format(
+            Locale.ROOT,
+            "the pilots found no bias that takes %s beyond %.4g towards the event %s. The event may"
+                + " be impossible; if it is not, give an importance function or a bias, or use"
+                + " RESTART",
+            approach.progress(),
+            origin + reached,
+            approach.event()));
+  }
+}

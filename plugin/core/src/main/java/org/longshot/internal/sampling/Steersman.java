@@ -1,0 +1,150 @@
+package org.longshot.internal.sampling;
+
+import org.jspecify.annotations.Nullable;
+import org.longshot.ModelException;
+import org.longshot.internal.law.Law;
+import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.sim.Steerable;
+
+/**
+ * Makes a simulation's draws under the biases in force, and keeps the logarithm of the likelihood
+ * ratio.
+ *
+ * <p>A draw x from g in place of f contributes f(x) / g(x). Of a delay that is still pending after
+ * time e, the path shows only that it exceeds e, so it contributes P_f(X &gt; e) / P_g(X &gt; e)
+ * instead (Glynn and Iglehart, "Importance sampling for stochastic simulations"). When the bias
+ * changes, the rest of such a delay is drawn from the new law.
+ */
+final class Steersman implements Steerable.Steering, Steerable.UnseenDelay {
+  private final Steerable simulation;
+  private final @Nullable Law[] nominal;
+  private final @Nullable BiasedLaw[] unbiased;
+  private final RandomStream random;
+  private @Nullable BiasedLaw[] laws;
+  private @Nullable BiasedLaw latest;
+  private @Nullable Evidence evidence;
+  private double logWeight;
+  private double logUnseen;
+
+  Steersman(Steerable simulation, Sources sources, RandomStream random) {
+    this.simulation = simulation;
+    this.nominal = sources.laws();
+    this.unbiased = new BiasedLaw[nominal.length];
+    this.laws = unbiased;
+    this.random = random;
+  }
+
+  /** Begins a path of weight 1 that draws from {@code first}, where null means unbiased. */
+  void begin(@Nullable BiasedLaw[] first, @Nullable Evidence kept) {
+    laws = first;
+    evidence = kept;
+    logWeight = 0;
+  }
+
+  /** Begins a path of weight 1 that is unbiased so far. */
+  void begin(@Nullable Evidence kept) {
+    begin(unbiased, kept);
+  }
+
+  /** Ends a path; what follows is unbiased. */
+  void end() {
+    begin(unbiased, null);
+  }
+
+  /** Goes on under these laws; if they are new, they also decide the rest of pending delays. */
+  void follow(@Nullable BiasedLaw[] next) {
+    if (next != laws) {
+      laws = next;
+      simulation.redraw();
+    }
+  }
+
+  /** Multiplies the weight by exp({@code logFactor}). */
+  void reweigh(double logFactor) {
+    logWeight += logFactor;
+  }
+
+  /** The logarithm of the likelihood ratio of all that the path has shown so far. */
+  double logWeight() {
+    logUnseen = 0;
+    simulation.forEachUnseen(this);
+    double total = logWeight + logUnseen;
+    if (!(total < Double.POSITIVE_INFINITY)) {
+      throw new ModelException(
+          "the likelihood ratio is "
+              + total
+              + " at time "
+              + simulation.time()
+              + ": the bias is too strong");
+    }
+    return total;
+  }
+
+  @Override
+  public double draw(int source) {
+    BiasedLaw law = laws[source];
+    latest = law;
+    if (law == null) {
+      return nominal(source).sample(random);
+    }
+    double value = law.sampled().sample(random);
+    logWeight += law.logRatio(value);
+    if (evidence != null) {
+      evidence.drawn(source, value, 1);
+    }
+    return value;
+  }
+
+  @Override
+  public @Nullable Object note() {
+    return latest;
+  }
+
+  @Override
+  public double redraw(int source, double value, double elapsed, @Nullable Object note) {
+    BiasedLaw law = laws[source];
+    latest = law;
+    if (law == note) {
+      return value;
+    }
+    logWeight += unsee(source, value, elapsed, note, 1);
+    if (law == null) {
+      return nominal(source).sampleAbove(elapsed, random);
+    }
+    double fresh = law.sampled().sampleAbove(elapsed, random);
+    logWeight -= unsee(source, fresh, elapsed, law, -1);
+    return fresh;
+  }
+
+  @Override
+  public void visit(int source, double value, double elapsed, @Nullable Object note) {
+    logUnseen += unsee(source, value, elapsed, note, 1);
+  }
+
+  /** What turns a delay's density ratio into its survival ratio. */
+  private double unsee(int source, double value, double elapsed, @Nullable Object note, int sign) {
+    if (!(note instanceof BiasedLaw law)) {
+      return 0;
+    }
+    if (evidence != null) {
+      evidence.drawn(source, value, -sign);
+      evidence.outlasted(source, elapsed, sign);
+    }
+    return law.logSurvivalRatio(elapsed) - law.logRatio(value);
+  }
+
+  private Law nominal(int source) {
+    Law law = nominal[source];
+    if (law == null) {
+      throw new IllegalStateException("source " + source + " has no known law");
+    }
+    return law;
+  }
+
+  /** Hears what a path shows of the biased laws. A count of −1 takes an observation back. */
+  interface Evidence {
+    void drawn(int source, double value, int count);
+
+    void outlasted(int source, double elapsed, int count);
+  }
+}

@@ -1,0 +1,67 @@
+package org.longshot.internal.sampling;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.longshot.internal.sim.RandomStream;
+
+/** A point in the families of all the distributions that a pilot may bias. It is immutable. */
+final class Tuning {
+  private static final double JOLT = 8;
+
+  private final List<Family> families;
+  private final double[][] point;
+
+  /** No bias. */
+  Tuning(List<Family> families) {
+    this(families, families.stream().map(f -> new double[f.dimensions()]).toArray(double[][]::new));
+  }
+
+  private Tuning(List<Family> families, double[][] point) {
+    this.families = families;
+    this.point = point;
+  }
+
+  List<Family> families() {
+    return families;
+  }
+
+  double[] coordinates(int family) {
+    return point[family].clone();
+  }
+
+  /** This point with one family elsewhere, as far as that family reaches. */
+  Tuning with(int family, double... coordinates) {
+    double reach = families.get(family).reach();
+    double[][] moved = point.clone();
+    moved[family] =
+        Arrays.stream(coordinates).map(t -> Math.max(-reach, Math.min(reach, t))).toArray();
+    return new Tuning(families, moved);
+  }
+
+  /** The point that lies this share of the way from no bias to here. */
+  Tuning times(double share) {
+    return new Tuning(
+        families,
+        Arrays.stream(point)
+            .map(t -> Arrays.stream(t).map(x -> share * x).toArray())
+            .toArray(double[][]::new));
+  }
+
+  /** A random point round this one; its distance is random too, as the right one is not known. */
+  Tuning jolted(RandomStream random) {
+    double size = JOLT * random.nextDouble();
+    Tuning moved = this;
+    for (int i = 0; i < point.length; i++) {
+      moved =
+          moved.with(
+              i,
+              Arrays.stream(point[i]).map(t -> t + size * (2 * random.nextDouble() - 1)).toArray());
+    }
+    return moved;
+  }
+
+  List<SourceBias> biases() {
+    return IntStream.range(0, point.length).mapToObj(i -> families.get(i).bias(point[i])).toList();
+  }
+}
