@@ -14,7 +14,7 @@
   // Whole decades where there is room for them, and round values within a narrower range.
   function logTicks(min, max, most) {
     const ticks = [];
-    if (max - min >= 2) {
+    if (max - min >= 3) {
       const step = [1, 2, 5, 10, 20, 50, 100, 200, 500, 1e3].find((s) => (max - min) / s <= most) || 1e4;
       for (let t = Math.ceil(min / step) * step; t <= max; t += step) ticks.push(t);
     } else if (max - min >= 0.7) {
@@ -57,7 +57,7 @@
   }
 
   function seriesOptions(series, count, read) {
-    const value = (plot, v) => (v == null ? "-" : read(v));
+    const value = (plot, v) => (v == null ? "" : read(v));
     if (series.style === "bound") {
       const points = { show: count === 1, size: 4, fill: colour("estimate") };
       return { label: series.label, class: "bound", stroke: "transparent", spanGaps: true, points };
@@ -80,11 +80,11 @@
       cursor: { drag: { x: false } },
       scales: {
         x: { time: false, range: (plot, min, max) => padded(min, max, 0.02, min === max ? 0.5 : 0) },
-        y: { range: (plot, min, max) => padded(min, max, 0.06, 0.005) },
+        y: { range: (plot, min, max) => padded(min, max, 0.06, (spec.y.span - max + min) / 2) },
       },
       axes: [axisOptions(spec.x, true), axisOptions(spec.y, false)],
       series: [
-        { label: spec.x.label, value: (plot, v) => (v == null ? "-" : reader(spec.x)(v)) },
+        { label: spec.x.label, value: (plot, v) => (v == null ? "" : reader(spec.x)(v)) },
         ...spec.series.map((series) => seriesOptions(series, count, reader(spec.y))),
       ],
       bands: bounds.length === 2 ? [{ series: bounds, fill: colour("band") }] : [],

@@ -64,6 +64,9 @@ public final class Main {
     CommandLine command =
         new CommandLine(new Main())
             .addSubcommand(new RunCommand(session))
+            .addSubcommand(new CheckCommand(session))
+            .addSubcommand(new InitCommand(session))
+            .addSubcommand(new LreCommand(session))
             .addSubcommand(new SchemaCommand(session))
             .addSubcommand(new ValidateRedirect())
             .registerConverter(Double.class, converter(Numbers::parse))
@@ -71,7 +74,6 @@ public final class Main {
             .registerConverter(long.class, converter(Numbers::parseWhole))
             .registerConverter(Duration.class, converter(Numbers::parseDuration))
             .setExpandAtFiles(false)
-            .setInterpolateVariables(false)
             .setOut(session.out())
             .setErr(session.err())
             .setParameterExceptionHandler((e, unused) -> badArguments(e, session.err()))
@@ -85,6 +87,9 @@ public final class Main {
       return command.execute(arguments);
     } catch (OutOfMemoryError e) {
       session.err().println("error: out of memory; give Java more with LONGSHOT_OPTS=-Xmx4g");
+      return ExitCode.MODEL_FAILED;
+    } catch (Error e) {
+      e.printStackTrace(session.err());
       return ExitCode.MODEL_FAILED;
     } finally {
       session.out().flush();

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.longshot.InvalidStudyException;
+import org.longshot.ModelException;
 import org.longshot.cli.internal.output.Outcome;
 import org.longshot.cli.internal.output.ProgressLine;
 import org.longshot.cli.internal.output.ResultJson;
@@ -143,7 +144,7 @@ final class RunCommand implements Callable<Integer> {
   }
 
   private Outcome run(StudySource source, Stopping stopping, String value, String label) {
-    try (StudyFile file = StudyFile.read(source, arguments.desmoj)) {
+    try (StudyFile file = read(source)) {
       Study study = file.study(stopping, arguments.seed, threads);
       StudyRunner runner = new StudyRunner(study);
       session.interruption().cancels(runner::cancel);
@@ -156,6 +157,15 @@ final class RunCommand implements Callable<Integer> {
       }
       result.warnings().forEach(warning -> session.warn(label + warning));
       return new Outcome(value, study, result, runner.history());
+    }
+  }
+
+  /** A model can already fail in the trial run that checks it. */
+  private StudyFile read(StudySource source) {
+    try {
+      return StudyFile.read(source, arguments.desmoj);
+    } catch (ModelException e) {
+      throw new ModelException(e.getMessage() + " (seed " + arguments.seed + ")", e.getCause());
     }
   }
 

@@ -207,12 +207,15 @@ public final class Entry {
     return entries;
   }
 
-  /** A mapping from some of the user's {@code names} to numbers. */
+  /** A mapping from some of the user's {@code names} to probabilities. */
   public Map<String, Double> shares(String what, Collection<String> names) {
     Map<String, Double> shares = new LinkedHashMap<>();
     named()
         .forEach(
             (typed, share) -> {
+              if (share.number() < 0 || share.number() > 1) {
+                throw share.error("a probability lies between 0 and 1, not " + share);
+              }
               if (shares.put(share.resolve(what, typed, names), share.number()) != null) {
                 throw share.error("the " + what + " is repeated");
               }

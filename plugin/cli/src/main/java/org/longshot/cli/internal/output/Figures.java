@@ -47,7 +47,10 @@ public final class Figures {
     if (!Double.isFinite(share)) {
       return "-";
     }
-    return new BigDecimal(100 * share, new MathContext(share < 0.1 ? 2 : 3))
+    if (share > 10) {
+      return "over 1000 %";
+    }
+    return new BigDecimal(100 * share, new MathContext(share < 0.0995 ? 2 : 3))
             .stripTrailingZeros()
             .toPlainString()
         + " %";

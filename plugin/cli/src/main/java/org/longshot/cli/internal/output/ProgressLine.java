@@ -55,9 +55,9 @@ public final class ProgressLine implements Consumer<Progress>, AutoCloseable {
     if (estimate == null) {
       return start + "pilot runs";
     }
-    if (!Double.isFinite(estimate.relativeError())) {
-      String state = Double.isFinite(estimate.logValue()) ? "few hits" : "no hit";
-      return start + state + " in " + Figures.count(progress.events()) + " events";
+    if (!(estimate.relativeError() < 1)) {
+      String state = Double.isFinite(estimate.logValue()) ? "too early to tell" : "no hit";
+      return start + state + " after " + Figures.count(progress.events()) + " events";
     }
     return start
         + StudyResult.format(estimate.logValue())

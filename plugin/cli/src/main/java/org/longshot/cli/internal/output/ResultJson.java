@@ -9,6 +9,7 @@ import org.longshot.cli.internal.input.Numbers;
 import org.longshot.cli.internal.output.Json.FromLog;
 import org.longshot.internal.study.Estimate;
 import org.longshot.internal.study.StudyResult;
+import org.longshot.lre.LrePoint;
 
 /** The fields that {@code --json} writes. Outside scripts rely on their names. */
 public final class ResultJson {
@@ -61,16 +62,22 @@ public final class ResultJson {
   }
 
   /** A tail as the field {@code distribution}. */
-  public static List<Map<String, Object>> distribution(List<? extends TailPoint> points) {
+  public static List<Map<String, Double>> distribution(List<? extends TailPoint> points) {
     return points.stream().map(ResultJson::point).toList();
   }
 
-  private static Map<String, Object> point(TailPoint point) {
-    Map<String, Object> fields = new LinkedHashMap<>();
+  static Map<String, Double> point(TailPoint point) {
+    Map<String, Double> fields = new LinkedHashMap<>();
     fields.put("x", point.x());
     fields.put("tail", point.tail());
     fields.put("local_correlation", point.localCorrelation());
     fields.put("standard_error", point.standardError());
+    if (point instanceof LrePoint lre) {
+      fields.put("lower", lre.lower());
+      fields.put("upper", lre.upper());
+      fields.put("correlation_factor", lre.correlationFactor());
+      fields.put("lre_error", lre.lreError());
+    }
     return fields;
   }
 }

@@ -4,6 +4,10 @@ import static org.longshot.internal.study.StudyResult.format;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
 import org.longshot.internal.study.StudyResult;
 
 /** A result as standard output shows it. */
@@ -22,7 +26,7 @@ public final class Summary {
             .lines()
             .skip(1)
             .map(line -> "  " + line + "\n")
-            .reduce("", String::concat);
+            .collect(Collectors.joining());
     String tail =
         result.distribution().isEmpty() ? "" : "\n" + Tables.tail(result.distribution()).text();
     return Wording.answer(outcome.study().measure(), result) + "\n\n" + facts + tail;
@@ -45,6 +49,13 @@ public final class Summary {
         rows.add(List.of(key.replace('_', ' '), text));
       }
     }
+    if (result.details().get("efficiency") instanceof Map<?, ?> account) {
+      rows.add(List.of("efficiency", efficiency(account)));
+      rows.add(List.of("advice", String.valueOf(account.get("advice"))));
+    }
+    if (result.details().get("sizing") instanceof Map<?, ?> sizing) {
+      rows.add(List.of("sizing", String.valueOf(sizing.get("text"))));
+    }
     rows.add(List.of("host", result.host()));
     rows.add(List.of("seed", Long.toString(result.seed())));
     rows.add(
@@ -52,5 +63,15 @@ public final class Summary {
             "work",
             Figures.count(result.events()) + " events in " + Figures.time(result.seconds())));
     return new Table(List.of("", ""), rows);
+  }
+
+  private static String efficiency(Map<?, ?> account) {
+    StringJoiner text = new StringJoiner(", ");
+    for (String key : List.of("gain", "f_V", "f_O", "f_R", "f_T")) {
+      if (account.get(key) instanceof Number factor) {
+        text.add(String.format(Locale.ROOT, "%s %.3g", key, factor.doubleValue()));
+      }
+    }
+    return text.toString();
   }
 }

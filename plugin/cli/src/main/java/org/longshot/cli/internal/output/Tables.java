@@ -3,9 +3,12 @@ package org.longshot.cli.internal.output;
 import static org.longshot.internal.study.StudyResult.format;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.longshot.TailPoint;
 import org.longshot.internal.study.Estimate;
 import org.longshot.internal.study.StudyResult;
@@ -16,27 +19,24 @@ public final class Tables {
 
   /** A tail, rounded. */
   public static Table tail(List<? extends TailPoint> points) {
-    List<String> header = List.of("x", "P(X >= x)", "local correlation", "standard error");
-    return tail(header, points, Figures::brief);
+    return tail(
+        points, name -> name.equals("tail") ? "P(X >= x)" : name.replace('_', ' '), Figures::brief);
   }
 
   /** A tail under the names of the JSON fields. */
   public static Table fullTail(List<? extends TailPoint> points) {
-    return tail(List.of("x", "tail", "local_correlation", "standard_error"), points, Tables::plain);
+    return tail(points, name -> name, Tables::plain);
   }
 
   private static Table tail(
-      List<String> header, List<? extends TailPoint> points, DoubleFunction<String> figure) {
-    List<List<String>> rows = new ArrayList<>();
-    for (TailPoint point : points) {
-      rows.add(
-          List.of(
-              figure.apply(point.x()),
-              figure.apply(point.tail()),
-              figure.apply(point.localCorrelation()),
-              figure.apply(point.standardError())));
-    }
-    return new Table(header, rows);
+      List<? extends TailPoint> points,
+      UnaryOperator<String> heading,
+      Function<Double, String> figure) {
+    List<Map<String, Double>> rows = ResultJson.distribution(points);
+    Collection<String> names = rows.isEmpty() ? List.of("x", "tail") : rows.get(0).keySet();
+    return new Table(
+        names.stream().map(heading).toList(),
+        rows.stream().map(row -> row.values().stream().map(figure).toList()).toList());
   }
 
   /** A sweep, rounded. */

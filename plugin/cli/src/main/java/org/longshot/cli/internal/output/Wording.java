@@ -49,7 +49,7 @@ public final class Wording {
     return subject
         + (result.converged() ? " is " : " is roughly ")
         + format(interval.logValue())
-        + (Double.isFinite(result.relativeError()) ? precision : "")
+        + (result.relativeError() < 1 ? precision : "")
         + ".";
   }
 }

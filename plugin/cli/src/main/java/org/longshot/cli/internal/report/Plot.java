@@ -20,6 +20,8 @@ final class Plot {
   private final SortedSet<Double> places = new TreeSet<>();
   private final Map<Series, Map<Double, Double>> series = new LinkedHashMap<>();
 
+  private double leastDecades = 0.01;
+
   Plot(String horizontal, String vertical) {
     this.horizontal = horizontal;
     this.vertical = vertical;
@@ -29,6 +31,12 @@ final class Plot {
   /** Says that the places are decimal logarithms. */
   Plot logarithmic() {
     axis.put("log", true);
+    return this;
+  }
+
+  /** Keeps small differences looking small. */
+  Plot atLeastADecade() {
+    leastDecades = 1;
     return this;
   }
 
@@ -89,6 +97,13 @@ final class Plot {
                         places.stream().map(x -> values.getOrDefault(x, Double.NaN)).toList())));
     return Json.of(
         Map.of(
-            "x", axis, "y", Map.of("label", vertical, "log", true), "at", places, "series", all));
+            "x",
+            axis,
+            "y",
+            Map.of("label", vertical, "log", true, "span", leastDecades),
+            "at",
+            places,
+            "series",
+            all));
   }
 }

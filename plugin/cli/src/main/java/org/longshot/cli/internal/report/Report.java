@@ -16,6 +16,7 @@ import org.longshot.internal.study.Estimate;
 import org.longshot.internal.study.Measure;
 import org.longshot.internal.study.Progress;
 import org.longshot.internal.study.StudyResult;
+import org.longshot.lre.LrePoint;
 
 /** Lays out the reports: the answer and the warnings first, then the evidence. */
 public final class Report {
@@ -96,7 +97,7 @@ public final class Report {
     Plot plot = new Plot("events", quantity(outcome.study().measure())).logarithmic();
     for (Progress point : outcome.history()) {
       Estimate estimate = point.estimate();
-      if (estimate != null && estimate.relativeError() < 3) {
+      if (estimate != null && estimate.relativeError() < 1) {
         plot.estimate(Math.log10((double) point.events()), estimate);
         plot.exact(Math.log10((double) point.events()), logExact);
       }
@@ -145,7 +146,7 @@ public final class Report {
     } else {
       plot.estimate(level, result.interval());
       page.note(
-              "How the event becomes rarer with its level. Only the last point is this study's estimate.")
+              "How the event becomes rarer with its level. Only the last point is this study's estimate; a share of events shows the slope, not the measure.")
           .plot(plot);
     }
   }
@@ -154,12 +155,9 @@ public final class Report {
       String horizontal, String vertical, List<? extends TailPoint> points) {
     Plot plot = new Plot(horizontal, vertical);
     for (TailPoint point : points) {
-      double margin = 1.96 * point.standardError();
-      plot.estimate(
-          point.x(),
-          Math.log(point.tail()),
-          Math.log(Math.max(0, point.tail() - margin)),
-          Math.log(point.tail() + margin));
+      if (point instanceof LrePoint lre) {
+        plot.estimate(lre.x(), Math.log(lre.tail()), Math.log(lre.lower()), Math.log(lre.upper()));
+      }
     }
     return plot;
   }
@@ -168,7 +166,7 @@ public final class Report {
     if (levels.isEmpty()) {
       return;
     }
-    Plot plot = new Plot("threshold", "crossings");
+    Plot plot = new Plot("threshold", "crossings").atLeastADecade();
     for (Map<?, ?> row : levels) {
       plot.other(
           "crossings",

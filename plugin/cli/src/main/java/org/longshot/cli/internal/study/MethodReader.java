@@ -28,7 +28,8 @@ final class MethodReader {
               case "restart" -> SplittingReader.restart(entry, model);
               case "splitting" -> SplittingReader.fixedEffort(entry, model);
               case "importance-sampling" -> SamplingReader.read(entry, model);
-              default -> throw entry.error("the method " + kind + " is not available yet");
+              case "lre" -> LreReader.plain(entry);
+              default -> LreReader.withRestarts(entry, model);
             });
   }
 }

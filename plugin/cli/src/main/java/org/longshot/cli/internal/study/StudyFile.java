@@ -49,10 +49,12 @@ public record StudyFile(Simulator simulator, Measure measure, Estimator estimato
     if (measures.arrivals().isPresent() && !kind.equals("desmoj")) {
       throw measures.arrivals().get().error("has a meaning only for a DESMO-J model");
     }
+    ModelContext context = new ModelContext(source.folder(), desmoj, measures.arrivals(), method);
     Model model =
         switch (kind) {
+          case "desmoj" -> DesmojReader.read(kinds.get(kind), context);
           case "network" -> NetworkReader.read(kinds.get(kind), kinds.find("ties"));
-          default -> throw kinds.get(kind).error("this kind of model is not available yet");
+          default -> SystemReader.read(kinds.get(kind));
         };
     try {
       Measure measure = measures.read(model);

@@ -1,0 +1,75 @@
+package org.longshot.cli.internal.command;
+
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.longshot.cli.internal.output.Table;
+import org.longshot.cli.internal.output.Wording;
+import org.longshot.cli.internal.study.StudyFile;
+import org.longshot.cli.internal.study.StudySource;
+import org.longshot.cli.internal.study.Sweep;
+import org.longshot.desmoj.internal.CheckReport;
+import org.longshot.desmoj.internal.DesmojSimulator;
+import org.longshot.desmoj.internal.ModelCheck;
+import org.longshot.internal.sim.Simulation;
+import org.longshot.internal.study.Stopping;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** {@code longshot check}. */
+@Command(
+    name = "check",
+    description = "Says whether a study's model can be accelerated, and what stands in the way.",
+    footer = "  longshot check depot.yaml --desmoj desmoj-2.5.1e-bin.jar")
+final class CheckCommand implements Callable<Integer> {
+  private final Session session;
+
+  @Mixin private final StudyArguments arguments = new StudyArguments();
+
+  CheckCommand(Session session) {
+    this.session = session;
+  }
+
+  @Override
+  public Integer call() {
+    StudySource source = arguments.source(session);
+    try (StudyFile file = StudyFile.readUnchecked(source, arguments.desmoj)) {
+      if (file.simulator() instanceof DesmojSimulator) {
+        CheckReport report =
+            source
+                .root()
+                .checked(() -> ModelCheck.run(file.study(Stopping.DEFAULT, arguments.seed, 1)));
+        session.out().println(report);
+        if (!report.passed()) {
+          return ExitCode.MODEL_FAILED;
+        }
+      } else {
+        describe(source);
+      }
+    }
+    Sweep.of(source).ifPresent(sweep -> sweep.check(source, arguments.desmoj));
+    return ExitCode.DONE;
+  }
+
+  private void describe(StudySource source) {
+    PrintWriter out = session.out();
+    try (StudyFile file = StudyFile.read(source, null);
+        Simulation simulation = file.simulator().open()) {
+      String importance =
+          file.simulator()
+              .suggestedImportance(file.measure())
+              .map(Object::toString)
+              .orElse("left to the pilots");
+      List<List<String>> facts =
+          List.of(
+              List.of("question", Wording.subject(file.measure())),
+              List.of("names", String.join(", ", simulation.quantities())),
+              List.of("method", file.estimator().method()),
+              List.of("suggested importance", importance));
+      out.print(new Table(List.of("host", file.simulator().host()), facts).text());
+      file.simulator().warnings().forEach(session::warn);
+      out.println();
+      out.println("The study is valid, and its model can be accelerated.");
+    }
+  }
+}

@@ -1,0 +1,100 @@
+package org.longshot.cli.internal.command;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.longshot.InvalidStudyException;
+import org.longshot.cli.internal.output.OutputFile;
+import org.longshot.cli.internal.study.Starter;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code longshot init}. */
+@Command(
+    name = "init",
+    description = "Writes a starter study for a compiled DESMO-J model.",
+    footer = {
+      "  longshot init shop.Depot --output depot.yaml",
+      "  longshot init shop.Buffer 0.4 1.0 22 --classpath build/model.jar"
+    })
+final class InitCommand implements Runnable {
+  private static final List<String> USUAL_FOLDERS =
+      List.of("target/classes", "build/classes/java/main", "bin", "out");
+
+  private final Session session;
+
+  @Parameters(
+      index = "0",
+      paramLabel = "CLASS",
+      description = "The model's class, with its package.")
+  private String className = "";
+
+  @Parameters(index = "1..*", paramLabel = "ARGUMENT", description = "For its constructor.")
+  private List<String> arguments = new ArrayList<>();
+
+  @Option(
+      names = {"--classpath", "-cp"},
+      paramLabel = "PATH",
+      description = "As for java. Default: where Maven, Gradle or an IDE puts classes, or here.")
+  private @Nullable String classpath;
+
+  @Option(names = "--desmoj", paramLabel = "JAR", description = "DESMO-J, as for run.")
+  private @Nullable Path desmoj;
+
+  @Option(
+      names = {"--output", "-o"},
+      paramLabel = "FILE",
+      description = "A new file for the study. Default: standard output.")
+  private @Nullable Path output;
+
+  InitCommand(Session session) {
+    this.session = session;
+  }
+
+  @Override
+  public void run() {
+    if (output == null) {
+      session.out().print(study(Path.of("").toAbsolutePath()));
+      return;
+    }
+    if (Files.exists(output)) {
+      throw new InvalidStudyException(output + " exists already");
+    }
+    OutputFile.at(output).write(study(output.toAbsolutePath().resolveSibling("")));
+    session.err().println("Wrote " + output + ". Set its event, then: longshot run " + output);
+  }
+
+  private String study(Path folder) {
+    List<String> elements =
+        classpath == null ? List.of(usualFolder()) : List.of(classpath.split(File.pathSeparator));
+    List<String> relative = elements.stream().map(element -> seenFrom(folder, element)).toList();
+    return Starter.write(className, relative, arguments, folder, desmoj);
+  }
+
+  private String usualFolder() {
+    String file = className.replace('.', '/') + ".class";
+    return Stream.concat(
+            USUAL_FOLDERS.stream().filter(folder -> Files.exists(Path.of(folder, file))),
+            Stream.of(
+                Files.exists(Path.of(file)) || !Files.isDirectory(Path.of("target/classes"))
+                    ? "."
+                    : "target/classes"))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  /** A relative element stays relative, so that the study can move with its project. */
+  private static String seenFrom(Path folder, String element) {
+    Path path = Path.of(element.replaceFirst("\\*$", ""));
+    if (path.isAbsolute()) {
+      return element;
+    }
+    String text = folder.normalize().relativize(path.toAbsolutePath().normalize()).toString();
+    return (text.isEmpty() ? "." : text.replace('\\', '/')) + (element.endsWith("*") ? "/*" : "");
+  }
+}

@@ -1,0 +1,84 @@
+package org.longshot.cli.internal.study;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.longshot.cli.internal.input.ClassPaths;
+import org.longshot.cli.internal.input.Entry;
+import org.longshot.cli.internal.input.Fields;
+import org.longshot.desmoj.internal.DesmojSimulator;
+import org.longshot.desmoj.internal.Host;
+import org.longshot.desmoj.internal.ModelOptions;
+import org.longshot.desmoj.internal.ModelSpec;
+
+/** Reads {@code model.desmoj}. */
+final class DesmojReader {
+  private DesmojReader() {}
+
+  static Model read(Entry entry, ModelContext context) {
+    Fields fields =
+        entry.fields("class", "classpath", "arguments", "factory", "time-unit", "epsilon");
+    ModelOptions options =
+        new ModelOptions(
+            unit(fields.find("time-unit")),
+            unit(fields.find("epsilon")),
+            context.arrivals().map(Entry::text).orElse(null),
+            context.declaredRedraws().map(Entry::texts).orElse(List.of()));
+    Entry named = fields.get("class");
+    ModelSpec spec =
+        new ModelSpec(
+            named.text(),
+            fields.has("classpath")
+                ? classpath(fields.get("classpath"), context.folder())
+                : named.checked(() -> defaultClasspath(named.text(), context.folder())),
+            fields.find("arguments").map(DesmojReader::arguments).orElse(null),
+            fields.find("factory").map(Entry::text).orElse(null),
+            options);
+    Host host = Host.find(context.desmoj(), DesmojReader.class.getClassLoader());
+    return new Model(named.checked(() -> DesmojSimulator.of(host, spec)), List.of());
+  }
+
+  private static @Nullable TimeUnit unit(Optional<Entry> entry) {
+    return entry.map(name -> name.keyword(TimeUnit.class)).orElse(null);
+  }
+
+  private static List<Path> classpath(Entry entry, Path folder) {
+    List<Path> paths = new ArrayList<>();
+    for (Entry item : entry.items()) {
+      paths.addAll(item.checked(() -> ClassPaths.resolve(folder, item.text())));
+    }
+    return paths;
+  }
+
+  /** The study's folder, or the program's own class path if only that has the class. */
+  private static List<Path> defaultClasspath(String className, Path folder) {
+    String file = className.replace('.', '/') + ".class";
+    if (Files.exists(folder.resolve(file)) || ClassLoader.getSystemResource(file) == null) {
+      return List.of(folder);
+    }
+    return Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
+        .map(Path::of)
+        .filter(Files::exists)
+        .toList();
+  }
+
+  private static List<Object> arguments(Entry list) {
+    List<Object> values = new ArrayList<>();
+    list.items().forEach(item -> values.add(argument(item)));
+    return values;
+  }
+
+  /** The parameter's type decides what a scalar means, so it is passed on as text. */
+  private static @Nullable Object argument(Entry item) {
+    if (item.isList()) {
+      return arguments(item);
+    }
+    return item.isNull() ? null : item.verbatim();
+  }
+}

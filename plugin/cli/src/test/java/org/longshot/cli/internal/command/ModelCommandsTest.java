@@ -1,0 +1,95 @@
+package org.longshot.cli.internal.command;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.longshot.cli.internal.command.Ran.longshot;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import shop.Kiosk;
+
+/** The commands on a DESMO-J model, on whichever host is found. */
+class ModelCommandsTest {
+  private static final String KIOSK = Kiosk.class.getName();
+
+  @TempDir Path folder;
+
+  private Path study(String className, String arguments, String event) throws IOException {
+    return Files.writeString(
+        folder.resolve("kiosk.yaml"),
+        """
+        model:
+          desmoj:
+            class: %s
+            classpath: '%s'
+            arguments: [%s]
+        measure: {kind: steady-state, event: %s}
+        """
+            .formatted(
+                className, Path.of("target/test-classes").toAbsolutePath(), arguments, event));
+  }
+
+  @Test
+  void initWritesAStudyThatRunsAndDoesNotOverwriteIt() throws IOException {
+    Path study = folder.resolve("starter.yaml");
+    Object[] init = {
+      "init", KIOSK, 0.5, 1000, "--classpath", "target/test-classes", "--output", study
+    };
+    assertThat(longshot(init).code()).isZero();
+    assertThat(study)
+        .content()
+        .contains("event: customers >= ")
+        .containsPattern("served: .*never falls");
+    assertThat(longshot(init).code()).isEqualTo(2);
+
+    Ran ran = longshot("run", study, "--relative-error", 0.5, "--threads", 1, "--json", "-");
+    assertThat(ran.code()).as(ran.err()).isZero();
+    assertThat(ran.json().get("host").asText()).isIn("desmoj", "standin");
+  }
+
+  @Test
+  void anExceptionInTheModelEndsWithOneItsStackTraceAndTheSeed() throws IOException {
+    Ran ran = longshot("run", study(KIOSK, "1/2, 4", "customers >= 9"), "--seed", 42);
+    assertThat(ran.code()).as(ran.err()).isOne();
+    assertThat(ran.out()).isEmpty();
+    assertThat(ran.err()).contains("the kiosk is overrun", "seed 42", "Kiosk$Arrival.eventRoutine");
+  }
+
+  @Test
+  void aWrongNameListsThoseThatExist() throws IOException {
+    Ran ran = longshot("run", study(KIOSK, "0.5, 1000", "custmers >= 9"));
+    assertThat(ran.code()).isEqualTo(2);
+    assertThat(ran.err()).contains("kiosk.yaml, line 6", "customers", "served");
+  }
+
+  @Test
+  void aWrongClassListsThoseThatExist() throws IOException {
+    Ran ran = longshot("run", study("Kiosc", "0.5, 1000", "customers >= 9"));
+    assertThat(ran.code()).isEqualTo(2);
+    assertThat(ran.err()).contains("kiosk.yaml, line 3", KIOSK);
+  }
+
+  @Test
+  void checkFailsOnAModelThatThrows() throws IOException {
+    Ran ran = longshot("check", study(KIOSK, "0.5, 4", "customers >= 9"));
+    assertThat(ran.code()).isOne();
+    assertThat(ran.out() + ran.err()).contains("the kiosk is overrun");
+  }
+
+  @Test
+  void checkDescribesASoundKernelStudyAndRefusesAnImpossibleEvent() throws IOException {
+    Path study =
+        Files.writeString(
+            folder.resolve("disks.yaml"),
+            """
+            model: {system: {components: {disk: {count: 3, lifetime: {exponential: {mean: 99}}}}}}
+            measure: {kind: within, time: 1, event: disk >= 3}
+            """);
+    Ran sound = longshot("check", study);
+    assertThat(sound.code()).isZero();
+    assertThat(sound.out()).contains("kernel", "disk >= 3");
+    assertThat(longshot("check", study, "--set", "measure.level=4").code()).isEqualTo(2);
+  }
+}
