@@ -7,6 +7,7 @@ import org.longshot.internal.sim.RandomStream;
 public record Gamma(double shape, double scale) implements Law {
   private static final int MOST_PHASES_SUMMED = 6;
   private static final int MOST_PHASES_COUNTED = 32;
+  private static final double FAR = 1e30;
 
   /** Checks the parameters. */
   public Gamma {
@@ -35,6 +36,10 @@ public record Gamma(double shape, double scale) implements Law {
   @Override
   public double sampleAbove(double bound, RandomStream random) {
     int phases = phases();
+    if (phases > 0 && phases <= MOST_PHASES_SUMMED && bound < FAR * scale) {
+      double from = Math.max(bound, 0);
+      return Tails.beyond(bound, from + scale * timeLeft(phases, from / scale, random));
+    }
     if (bound <= 0) {
       return Tails.beyond(bound, sample(random));
     }
@@ -89,6 +94,26 @@ public record Gamma(double shape, double scale) implements Law {
       }
     }
     return phases;
+  }
+
+  /** The time that {@link #phasesLeft} take, without branches: each phase is drawn, some count. */
+  private static double timeLeft(int phases, double t, RandomStream random) {
+    // The sum of the weights (phases − 1)! t^done / done!, by Horner's rule.
+    double total = 1;
+    double coefficient = 1;
+    for (int done = phases - 1; done > 0; done--) {
+      coefficient *= done;
+      total = total * t + coefficient;
+    }
+    double rest = random.nextDouble() * total;
+    double weight = coefficient;
+    double time = random.nextExponential();
+    for (int done = 1; done < phases; done++) {
+      rest -= weight;
+      weight *= t / done;
+      time += random.nextExponential() * (Double.doubleToRawLongBits(rest) >>> 63);
+    }
+    return time;
   }
 
   /**

@@ -182,13 +182,18 @@ final class Calendar {
     }
   }
 
-  /** Sets the clock to the time that a {@link JumpTable} has left, if no slot was used yet. */
+  /** Sets the clock, which has not run yet, to the time that a {@link FastPath} has reached. */
   void adoptTime() {
-    if (used() == 0) {
-      store.set(clock + ORIGIN, store.words[Layout.TIME]);
-      store.set(clock + NOW, 0);
-      store.set(clock + NOW + 1, 0);
-    }
+    store.set(clock + ORIGIN, store.words[Layout.TIME]);
+  }
+
+  /** Enters a delay that began so long before {@link #adoptTime}. */
+  void adopt(int source, double value, double lasted) {
+    int slot = add(source, value);
+    double whole = Math.floor(-grid.units(lasted));
+    store.setReal(at(slot) + START, whole);
+    store.setReal(at(slot) + START + 1, quantise(-grid.units(lasted) - whole));
+    revise(slot, value);
   }
 
   private void reserve(int count) {

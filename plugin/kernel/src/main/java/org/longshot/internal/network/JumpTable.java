@@ -10,11 +10,8 @@ import org.longshot.internal.sim.RandomStream;
  * mean time to the next move and the odds of each move, so an event takes two random numbers and no
  * branch.
  */
-final class JumpTable {
+final class JumpTable implements FastPath {
   private static final int MOST_CELLS = 1 << 16;
-
-  /** Beyond this ratio of rates, a plain floating-point clock might swallow the short delays. */
-  private static final double MOST_STIFFNESS = 1e6;
 
   private static final int NODE_BITS = 8;
   private static final int NODE_MASK = (1 << NODE_BITS) - 1;
@@ -25,11 +22,13 @@ final class JumpTable {
   private final long[] capacity;
   private final long[] stride;
 
+  private final int regimeWord;
   private final double[] meanGap;
   private final AliasTable moves;
 
   private JumpTable(Wiring wiring, int regimes, int width) {
     servers = new long[Layout.COUNTS + wiring.nodes];
+    regimeWord = servers.length;
     capacity = new long[servers.length];
     stride = new long[servers.length];
     long step = 1;
@@ -61,18 +60,23 @@ final class JumpTable {
         : Optional.empty();
   }
 
-  /** Sets the regime that belongs to the counts. */
-  void enter(long[] words) {
+  @Override
+  public int words() {
+    return 1;
+  }
+
+  @Override
+  public void start(long[] words, RandomStream random) {
     long regime = 0;
     for (int word = Layout.COUNTS; word < servers.length; word++) {
       regime += stride[word] * Math.min(words[word], servers[word]);
     }
-    words[Layout.REGIME] = regime;
+    words[regimeWord] = regime;
   }
 
-  /** Makes the next move, unless it lies beyond the horizon. */
-  boolean advance(long[] words, RandomStream random, double horizon, Watchers watchers) {
-    int regime = (int) words[Layout.REGIME];
+  @Override
+  public boolean advance(long[] words, RandomStream random, double horizon, Watchers watchers) {
+    int regime = (int) words[regimeWord];
     double quiet = Double.longBitsToDouble(words[Layout.QUIET]);
     double time = quiet + random.nextExponential() * meanGap[regime];
     if (!(time <= horizon)) {
@@ -94,15 +98,16 @@ final class JumpTable {
     long left = --words[from];
     long found = words[to];
     words[to] = found + (found - capacity[to] >>> SIGN);
-    words[Layout.REGIME] =
+    words[regimeWord] =
         regime
             - (stride[from] & left - servers[from] >> SIGN)
             + (stride[to] & found - servers[to] >> SIGN);
     return true;
   }
 
-  boolean exhausted(long[] words) {
-    return Double.isNaN(meanGap[(int) words[Layout.REGIME]]);
+  @Override
+  public boolean exhausted(long[] words) {
+    return Double.isNaN(meanGap[(int) words[regimeWord]]);
   }
 
   private void fill(Wiring wiring, int regime, int width) {

@@ -1,9 +1,10 @@
 package org.longshot.internal.network;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Where each part of the state lies in the {@link Store}. What a {@link JumpTable} needs comes
+ * Where each part of the state lies in the {@link Store}. What a {@link FastPath} needs comes
  * first, so that its saves copy nothing else.
  */
 final class Layout {
@@ -13,10 +14,10 @@ final class Layout {
   /** The time up to which the caller has been told that nothing happens. */
   static final int QUIET = 1;
 
-  /** The row of the jump table. */
-  static final int REGIME = 2;
+  /** 1 while the words are as a fast path keeps them, and 0 once the calendar has taken over. */
+  static final int FAST = 2;
 
-  /** The count of {@link Wiring#NONE}: lets the jump table treat the outside like a node. */
+  /** The count of {@link Wiring#NONE}: lets a fast path treat the outside like a node. */
   static final int OUTSIDE = 3;
 
   /** The customers at each node. */
@@ -42,19 +43,19 @@ final class Layout {
   /** Whether the counts are among the copied words. */
   final boolean small;
 
-  Layout(Wiring wiring, boolean tabled) {
+  Layout(Wiring wiring, @Nullable FastPath path) {
     long delays = 0;
     for (int node = 0; node < wiring.nodes; node++) {
       int arrivals = wiring.firstArrivalSource[node];
       delays += arrivals != Wiring.NONE && wiring.rate[arrivals] == 0 ? 1 : 0;
       delays += wiring.rate[wiring.serviceSource[node]] == 0 ? wiring.servers[node] : 0;
     }
-    clock = COUNTS + wiring.nodes;
+    clock = COUNTS + wiring.nodes + (path == null ? 0 : path.words());
     clocked = clock + Calendar.CLOCK_WORDS;
     slots = clocked + (int) Arrays.stream(wiring.rate).filter(rate -> rate > 0).count();
     firstSlots = (int) Math.min(delays, Calendar.MOST_SCANNED);
-    small = tabled || (wiring.nodes <= MOST_NODES_COPIED && delays <= Calendar.MOST_SCANNED);
-    if (tabled) {
+    small = path != null || (wiring.nodes <= MOST_NODES_COPIED && delays <= Calendar.MOST_SCANNED);
+    if (path != null) {
       copied = clock;
     } else {
       copied = small ? size(firstSlots) : COUNTS;

@@ -11,13 +11,13 @@ import org.longshot.internal.sim.RandomStream;
 import org.longshot.internal.sim.Steerable;
 
 /**
- * One running copy of a network. It moves by the {@link JumpTable} if the network has one and has
- * not been steered since the start, and otherwise by {@link Traffic}. Both work on one {@link
- * Store}, so a steering can take over in the middle of a run.
+ * One running copy of a network. It moves by a {@link FastPath} if the network has one and has not
+ * been steered since the start, and otherwise by {@link Traffic}. Both work on one {@link Store},
+ * so a steering can take over in the middle of a run.
  */
 final class NetworkSimulation implements Steerable {
   private final Wiring wiring;
-  private final @Nullable JumpTable table;
+  private final @Nullable FastPath fastPath;
   private final Layout layout;
   private final Store store;
   private final Observers observers;
@@ -32,16 +32,16 @@ final class NetworkSimulation implements Steerable {
   /** The steering's notes in the saved states, by depth; those without notes may be missing. */
   private final List<@Nullable Object[]> savedNotes = new ArrayList<>();
 
-  /** The table, while it is in use. */
-  private @Nullable JumpTable jumps;
+  /** The fast path, while it is in use. */
+  private @Nullable FastPath fast;
 
   private RandomStream random = RandomStream.of(0, "unstarted", 0);
   private long events;
 
-  NetworkSimulation(Wiring wiring, @Nullable JumpTable table) {
+  NetworkSimulation(Wiring wiring, @Nullable FastPath fastPath) {
     this.wiring = wiring;
-    this.table = table;
-    layout = new Layout(wiring, table != null);
+    this.fastPath = fastPath;
+    layout = new Layout(wiring, fastPath);
     store = new Store(layout.size(layout.firstSlots), layout.copied);
     observers = new Observers(wiring.network, layout, store);
     calendar = new Calendar(wiring, layout, store);
@@ -51,9 +51,6 @@ final class NetworkSimulation implements Steerable {
     initial = new long[layout.clock];
     for (int node = 0; node < wiring.nodes; node++) {
       initial[Layout.COUNTS + node] = wiring.network.nodes().get(node).initial();
-    }
-    if (table != null) {
-      table.enter(initial);
     }
   }
 
@@ -70,16 +67,19 @@ final class NetworkSimulation implements Steerable {
   @Override
   public void start(RandomStream stream) {
     random = stream;
-    load(initial, true, null);
-    if (jumps == null) {
+    initial[Layout.FAST] = fastPath != null && !delays.steered() ? 1 : 0;
+    load(initial, null);
+    if (fast == null) {
       events += traffic.start(stream);
+    } else {
+      fast.start(store.words, stream);
     }
     watchers.beginInstant();
   }
 
   @Override
   public boolean advance(double horizon) {
-    JumpTable fast = jumps;
+
     if (fast == null) {
       int count = traffic.advance(random, horizon);
       events += count;
@@ -99,7 +99,7 @@ final class NetworkSimulation implements Steerable {
 
   @Override
   public boolean exhausted() {
-    return jumps == null ? traffic.exhausted() : jumps.exhausted(store.words);
+    return fast == null ? traffic.exhausted() : fast.exhausted(store.words);
   }
 
   @Override
@@ -121,7 +121,7 @@ final class NetworkSimulation implements Steerable {
   @Override
   public void restore() {
     store.restore(follower);
-    if (jumps == null) {
+    if (fast == null) {
       if (layout.small) {
         followAll();
       }
@@ -142,25 +142,27 @@ final class NetworkSimulation implements Steerable {
 
   @Override
   public void redraw() {
-    if (jumps == null) {
+    if (fast == null) {
       delays.redraw(random);
+    } else {
+      fast.redraw(store.words, random);
     }
   }
 
   @Override
   public State capture() {
-    return new Captured(Arrays.copyOf(store.words, stateSize()), jumps != null, delays.notes());
+    return new Captured(Arrays.copyOf(store.words, stateSize()), delays.notes());
   }
 
   @Override
   public void resume(State state) {
     Captured captured = (Captured) state;
-    load(captured.words, captured.tabled, captured.notes);
+    load(captured.words, captured.notes);
   }
 
   @Override
   public int stateSize() {
-    return jumps == null ? layout.size(calendar.used()) : layout.clock;
+    return fast == null ? layout.size(calendar.used()) : layout.clock;
   }
 
   @Override
@@ -181,15 +183,19 @@ final class NetworkSimulation implements Steerable {
   @Override
   public void steer(@Nullable Steering steering) {
     delays.steer(steering);
-    if (steering != null && jumps != null) {
-      jumps = null;
+    if (steering != null && fast != null) {
+      fast = null;
       followAll();
     }
   }
 
   @Override
   public void forEachUnseen(UnseenDelay visitor) {
-    delays.forEachUnseen(visitor);
+    if (fast == null) {
+      delays.forEachUnseen(visitor);
+    } else {
+      fast.forEachDelay(store.words, visitor);
+    }
   }
 
   @Override
@@ -197,21 +203,27 @@ final class NetworkSimulation implements Steerable {
     delays.steer(null);
   }
 
-  private void load(long[] words, boolean tabled, @Nullable Object @Nullable [] notes) {
+  private void load(long[] words, @Nullable Object @Nullable [] notes) {
     store.load(words);
     savedNotes.clear();
     delays.setNotes(notes);
     observers.reset();
-    jumps = tabled && !delays.steered() ? table : null;
-    if (jumps == null) {
+    fast = words[Layout.FAST] == 1 && !delays.steered() ? fastPath : null;
+    if (fast == null) {
       followAll();
     }
   }
 
   /** Brings all that follows from the words up to date. */
   private void followAll() {
-    if (table != null) {
+    if (fastPath != null && store.words[Layout.FAST] == 1) {
+      store.set(Layout.FAST, 0);
       calendar.adoptTime();
+      double quiet = store.real(Layout.QUIET) - time();
+      fastPath.forEachDelay(
+          store.words,
+          (source, value, elapsed, note) ->
+              calendar.adopt(source, value, Math.max(0, elapsed - quiet)));
     }
     race.updateAll();
     calendar.rebuild();
@@ -229,6 +241,5 @@ final class NetworkSimulation implements Steerable {
     }
   }
 
-  private record Captured(long[] words, boolean tabled, @Nullable Object[] notes)
-      implements State {}
+  private record Captured(long[] words, @Nullable Object[] notes) implements State {}
 }

@@ -47,7 +47,8 @@ public final class NetworkSimulator implements Simulator, SamplingSpecialist {
 
   @Override
   public Simulation open() {
-    return new NetworkSimulation(wiring, table);
+    return new NetworkSimulation(
+        wiring, table == null && Timetable.suits(wiring) ? new Timetable(wiring) : table);
   }
 
   @Override

@@ -1,13 +1,16 @@
 package org.longshot.internal.network;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.longshot.analytic.Distribution.erlang;
 import static org.longshot.analytic.Distribution.exponential;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleSupplier;
+import java.util.stream.DoubleStream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.longshot.analytic.Distribution;
@@ -24,6 +27,8 @@ import org.longshot.internal.law.Geometric;
 import org.longshot.internal.law.Hyperexponential;
 import org.longshot.internal.law.Lognormal;
 import org.longshot.internal.law.Poisson;
+import org.longshot.internal.law.Uniform;
+import org.longshot.internal.law.Weibull;
 import org.longshot.internal.sim.Simulation;
 import org.longshot.internal.sim.Steerable;
 
@@ -67,6 +72,44 @@ class ExactValuesTest {
             score(
                 new Run(network, "q1 == 4", handling).overTime, chain.steadyState(q -> q[0] == 4)))
         .isLessThan(LIMIT);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void singleServersWithFeedbackMatchTheirChain(Handling handling) {
+    Network network =
+        Networks.singleServers(Gamma.erlang(2, 1), Gamma.erlang(3, 0.5), new Exponential(2));
+    MarkovChain chain =
+        org.longshot.analytic.Network.of(
+                org.longshot.analytic.Network.Node.of(erlang(3, 0.5))
+                    .withArrivals(erlang(2, 1))
+                    .withRoom(4)
+                    .withNext(1, 0.7)
+                    .withNext(0, 0.1),
+                org.longshot.analytic.Network.Node.of(exponential(2))
+                    .withArrivals(exponential(0.3))
+                    .withRoom(3)
+                    .withNext(0, 0.4))
+            .chain();
+    assertThat(
+            score(
+                new Run(network, "q1 + q2 >= 5", handling).overTime,
+                chain.steadyState(q -> q[0] + q[1] >= 5)))
+        .isLessThan(LIMIT);
+  }
+
+  @Test
+  void aSteeringThatTakesOverKeepsTheDelaysThatAreRunning() {
+    Steerable simulation =
+        (Steerable)
+            Networks.started(
+                Networks.singleServers(new Uniform(1, 2), new Weibull(2, 1), new Uniform(0, 1)));
+    while (simulation.advance(20.5)) {
+      simulation.redraw();
+    }
+    double[] before = runningDelays(simulation);
+    simulation.steer(new Faithful(simulation));
+    assertThat(runningDelays(simulation)).isNotEmpty().containsExactly(before, within(1e-9));
   }
 
   @ParameterizedTest
@@ -134,6 +177,13 @@ class ExactValuesTest {
             .loss();
     assertThat(score(new Run(Network.of(node), "q1 >= 4", handling).atArrivals, exact))
         .isLessThan(LIMIT);
+  }
+
+  private static double[] runningDelays(Steerable simulation) {
+    DoubleStream.Builder numbers = DoubleStream.builder();
+    simulation.forEachUnseen(
+        (source, value, elapsed, note) -> numbers.add(source).add(value).add(elapsed));
+    return numbers.build().toArray();
   }
 
   private static MarkovChain feedbackChain(

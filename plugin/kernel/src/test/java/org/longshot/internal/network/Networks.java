@@ -60,6 +60,21 @@ final class Networks {
         Node.of("q2", second).withCapacity(3).withInitial(2).withNext("q1", 0.4));
   }
 
+  /** Two single servers with feedback and limited room; the second also has Poisson arrivals. */
+  static Network singleServers(Law gap, Law first, Law second) {
+    return Network.of(
+        Node.of("q1", first)
+            .withArrivals(gap)
+            .withCapacity(4)
+            .withNext("q2", 0.7)
+            .withNext("q1", 0.1),
+        Node.of("q2", second)
+            .withArrivals(new Exponential(0.3))
+            .withCapacity(3)
+            .withInitial(2)
+            .withNext("q1", 0.4));
+  }
+
   /** One queue whose gaps are 2.1 or 0.7. */
   static Network lattice(double service, int room, Ties ties) {
     Law gap = new Discrete(new double[] {2.1, 0.7}, new double[] {0.6, 0.4});
@@ -75,6 +90,8 @@ final class Networks {
             "small and exponential",
             feedback(new Exponential(1), new Exponential(1), new Exponential(2))),
         Named.of("small and general", feedback(mixed, Gamma.erlang(2, 1), new Exponential(2))),
+        Named.of("single servers", singleServers(mixed, Gamma.erlang(2, 0.5), new Exponential(2))),
+        Named.of("single servers, one fixed", ring(1, new Deterministic(0.4))),
         Named.of("big and exponential", ring(30, new Exponential(3))),
         Named.of("big and general", ring(30, Gamma.erlang(3, 0.3))),
         Named.of(

@@ -1,0 +1,235 @@
+package org.longshot.internal.network;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.longshot.internal.law.Exponential;
+import org.longshot.internal.law.Law;
+import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.sim.Steerable;
+
+/**
+ * The fast path for a few single servers with any laws, where no two events can tie. Each server
+ * has a lane with the start and end of its service; so has each stream of arrivals, but all Poisson
+ * streams share one. Delays are drawn ahead in batches, so that an event needs no branch to decide
+ * whether it takes one. Those drawn ahead belong to the random stream, not to the state.
+ */
+final class Timetable implements FastPath {
+  private static final int MOST_LANES = 16;
+  private static final int BATCH = 32;
+  private static final int SIGN = 63;
+  private static final long IDLE = Double.doubleToRawLongBits(Double.POSITIVE_INFINITY);
+
+  private final Wiring wiring;
+  private final int lanes;
+  private final int ends;
+  private final int starts;
+
+  // By lane; those of the servers come first, in the order of the nodes.
+  private final Law[] laws;
+  private final int[] sources;
+  private final int[] origins;
+  private final int[] onlyDestinations;
+  private final AliasTable destinations;
+  private final int[] nextDelays;
+  private final double[] delays;
+
+  // By the place of a node's count among the words.
+  private final long[] capacity;
+  private final int[] laneOf;
+
+  private @Nullable RandomStream drawnFrom;
+
+  Timetable(Wiring wiring) {
+    this.wiring = wiring;
+    int[] streams =
+        Arrays.stream(wiring.firstArrivalSource).filter(s -> s != Wiring.NONE).toArray();
+    int[] poisson = Arrays.stream(streams).filter(s -> wiring.rate[s] > 0).toArray();
+    sources =
+        Stream.of(
+                Arrays.stream(wiring.serviceSource),
+                Arrays.stream(streams).filter(s -> wiring.rate[s] == 0),
+                Arrays.stream(poisson).limit(1))
+            .flatMapToInt(part -> part)
+            .toArray();
+    lanes = sources.length;
+    ends = Layout.COUNTS + wiring.nodes;
+    starts = ends + lanes;
+    laws = Arrays.stream(sources).mapToObj(source -> wiring.law[source]).toArray(Law[]::new);
+    origins =
+        IntStream.range(0, lanes)
+            .map(lane -> lane < wiring.nodes ? Layout.COUNTS + lane : Layout.OUTSIDE)
+            .toArray();
+    onlyDestinations = new int[lanes];
+    destinations = new AliasTable(lanes, wiring.nodes + 1);
+    nextDelays = new int[lanes];
+    Arrays.fill(nextDelays, BATCH);
+    delays = new double[lanes * BATCH];
+    capacity = new long[ends];
+    laneOf = new int[ends];
+    for (int lane = 0; lane < lanes; lane++) {
+      if (lane < wiring.nodes) {
+        capacity[origins[lane]] = wiring.capacity[lane];
+        laneOf[origins[lane]] = lane;
+        route(lane, wiring.routing[lane], wiring.successors[lane]);
+      } else if (wiring.rate[sources[lane]] == 0) {
+        route(lane, new double[] {1}, new int[] {wiring.nodeOf[sources[lane]]});
+      } else {
+        double[] rates =
+            Arrays.stream(poisson).mapToDouble(source -> wiring.rate[source]).toArray();
+        laws[lane] = new Exponential(Arrays.stream(rates).sum());
+        route(lane, rates, Arrays.stream(poisson).map(source -> wiring.nodeOf[source]).toArray());
+      }
+    }
+  }
+
+  /**
+   * Whether a network is of this kind. One fixed service time, begun at random, ties with nothing.
+   */
+  static boolean suits(Wiring wiring) {
+    int streams = 0;
+    int poisson = 0;
+    int fixed = 0;
+    for (int source = 0; source < wiring.law.length; source++) {
+      Node node = wiring.network.nodes().get(wiring.nodeOf[source]);
+      if (!wiring.serves(source)) {
+        poisson |= wiring.rate[source] > 0 ? 1 : 0;
+        streams += wiring.rate[source] > 0 ? 0 : 1;
+      }
+      boolean untied =
+          wiring.serves(source) && !wiring.random[source] && node.initial() == 0 && fixed++ == 0;
+      boolean phased = node.arrivals() != null && node.arrivals().gaps().size() > 1;
+      if ((wiring.discrete[source] && !untied)
+          || phased
+          || wiring.servers[wiring.nodeOf[source]] > 1) {
+        return false;
+      }
+    }
+    return wiring.nodes + streams + poisson <= MOST_LANES && wiring.stiffness() <= MOST_STIFFNESS;
+  }
+
+  @Override
+  public int words() {
+    return 2 * lanes;
+  }
+
+  @Override
+  public void start(long[] words, RandomStream random) {
+    // The outside never runs out of customers.
+    words[Layout.OUTSIDE] = Long.MAX_VALUE / 2;
+    if (random != drawnFrom) {
+      drawnFrom = random;
+      Arrays.fill(nextDelays, BATCH);
+    }
+    for (int lane = 0; lane < lanes; lane++) {
+      words[ends + lane] = IDLE;
+      begin(words, lane, -words[origins[lane]] >> SIGN, 0, random);
+    }
+  }
+
+  @Override
+  public boolean advance(long[] words, RandomStream random, double horizon, Watchers watchers) {
+    // Times that are not negative are ordered like their bits.
+    long first = words[ends];
+    int lane = 0;
+    for (int other = 1; other < lanes; other++) {
+      long lead = words[ends + other] - first;
+      first += lead & lead >> SIGN;
+      lane ^= (lane ^ other) & (int) (lead >> SIGN);
+    }
+    double time = Double.longBitsToDouble(first);
+    if (!(time <= horizon) || first == IDLE) {
+      words[Layout.QUIET] =
+          Double.doubleToRawLongBits(Math.max(horizon, real(words, Layout.QUIET)));
+      return false;
+    }
+    words[Layout.TIME] = first;
+    words[Layout.QUIET] = first;
+    int from = origins[lane];
+    int to = onlyDestinations[lane];
+    if (to == Wiring.NONE) {
+      to = destinations.pick(lane, random.nextLong());
+    }
+    if (watchers.any()) {
+      watchers.beginInstant();
+      if (from == Layout.OUTSIDE) {
+        watchers.arrival();
+      }
+    }
+    long left = --words[from];
+    long found = words[to];
+    words[to] = found + (found - capacity[to] >>> SIGN);
+    words[ends + lane] = IDLE;
+    begin(words, lane, -left >> SIGN, time, random);
+    begin(words, laneOf[to], found - 1 >> SIGN, time, random);
+    return true;
+  }
+
+  @Override
+  public boolean exhausted(long[] words) {
+    return Arrays.stream(words, ends, ends + lanes).allMatch(end -> end == IDLE);
+  }
+
+  @Override
+  public void redraw(long[] words, RandomStream random) {
+    double quiet = real(words, Layout.QUIET);
+    for (int lane = 0; lane < lanes; lane++) {
+      if (words[ends + lane] != IDLE && wiring.random[sources[lane]]) {
+        double start = real(words, starts + lane);
+        double end = start + laws[lane].sampleAbove(elapsed(words, lane), random);
+        words[ends + lane] = Double.doubleToRawLongBits(end > quiet ? end : Math.nextUp(quiet));
+      }
+    }
+  }
+
+  @Override
+  public void forEachDelay(long[] words, Steerable.UnseenDelay visitor) {
+    for (int lane = 0; lane < lanes; lane++) {
+      if (words[ends + lane] != IDLE && wiring.rate[sources[lane]] == 0) {
+        double value =
+            wiring.random[sources[lane]]
+                ? real(words, ends + lane) - real(words, starts + lane)
+                : laws[lane].mean();
+        visitor.visit(
+            sources[lane], value, Math.min(elapsed(words, lane), Math.nextDown(value)), null);
+      }
+    }
+  }
+
+  /** The time that a lane's delay is known to exceed, less what the clock's rounding may hide. */
+  private double elapsed(long[] words, int lane) {
+    return Math.max(
+        0, real(words, Layout.QUIET) * (1 - TimeGrid.ROUNDING) - real(words, starts + lane));
+  }
+
+  /** Begins a delay in a lane if {@code mask} is all ones, and does nothing if it is 0. */
+  private void begin(long[] words, int lane, long mask, double time, RandomStream random) {
+    int next = nextDelays[lane];
+    if (next == BATCH) {
+      drawAhead(lane, random);
+      next = 0;
+    }
+    nextDelays[lane] = next - (int) mask;
+    long end = Double.doubleToRawLongBits(time + delays[lane * BATCH + next]);
+    words[ends + lane] ^= (words[ends + lane] ^ end) & mask;
+    words[starts + lane] ^= (words[starts + lane] ^ Double.doubleToRawLongBits(time)) & mask;
+  }
+
+  private void drawAhead(int lane, RandomStream random) {
+    Law law = laws[lane];
+    for (int i = 0; i < BATCH; i++) {
+      delays[lane * BATCH + i] = law.sample(random);
+    }
+  }
+
+  private void route(int lane, double[] weights, int[] nodes) {
+    int[] counts = Arrays.stream(nodes).map(node -> Layout.COUNTS + node).toArray();
+    onlyDestinations[lane] = counts.length == 1 ? counts[0] : Wiring.NONE;
+    destinations.fill(lane, weights, counts);
+  }
+
+  private static double real(long[] words, int index) {
+    return Double.longBitsToDouble(words[index]);
+  }
+}
