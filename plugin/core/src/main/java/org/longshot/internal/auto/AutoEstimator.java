@@ -26,7 +26,8 @@ public record AutoEstimator(RestartOptions options) implements Estimator, Listen
     if (!options.equals(general)) {
       return new AutoPlan(
           new RestartEstimator(options).plan(study, simulation, cancellation),
-          "the study sets options of restart");
+          "the study sets options of restart",
+          0);
     }
     return new Contest(options, study, simulation, cancellation).decide();
   }

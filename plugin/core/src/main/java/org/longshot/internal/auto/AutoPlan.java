@@ -13,7 +13,7 @@ import org.longshot.internal.study.Plan;
 import org.longshot.internal.study.Study;
 
 /** The plan that was chosen, and why; the result's details give the reason as {@code why}. */
-public record AutoPlan(Plan chosen, String why) implements Plan {
+public record AutoPlan(Plan chosen, String why, long ownPilotEvents) implements Plan {
   @Override
   public String method() {
     return chosen.method();

@@ -36,6 +36,9 @@ final class Contest {
   private final Effort effort;
   private final List<String> notes = new ArrayList<>();
 
+  /** The events of pilots and trials that did not run on the simulation. */
+  private long ownEvents;
+
   Contest(RestartOptions options, Study study, Simulation simulation, Cancellation cancellation) {
     this.options = options;
     this.study = study;
@@ -50,7 +53,7 @@ final class Contest {
     if (!specialists.isEmpty()) {
       Plan crude = new CrudeEstimator().plan(study, simulation, cancellation);
       if (trial(crude, 10.0 * effort.block()).cost() <= 50.0 * effort.block()) {
-        return new AutoPlan(crude, NOT_RARE);
+        return choose(crude, NOT_RARE);
       }
       special = bestOf(specialists);
     }
@@ -58,6 +61,10 @@ final class Contest {
       double depth = 1 + Math.abs(special.estimate().logValue());
       if (special.work() <= BEST_RESTART * depth * depth) {
         return choose(special.plan(), "it beats even the best that restart could do");
+      }
+      double precision = study.stopping().relativeError() / 0.1;
+      if (special.cost() / (precision * precision) <= effort.patience() / 50.0) {
+        return choose(special.plan(), "it is done before restart's pilots would be");
       }
     }
     RestartPlan restart = new RestartEstimator(options).plan(study, simulation, cancellation);
@@ -87,7 +94,7 @@ final class Contest {
               : "splitting was not ahead in a trial");
       best = best == null || splitting.work() < best.work() ? splitting : best;
     }
-    boolean sound = !restart.doubtful() && Double.isFinite(incumbent.work());
+    boolean sound = restart.review().better() == null && Double.isFinite(incumbent.work());
     if (best == null || !Double.isFinite(best.work())) {
       return choose(restart, "no other method did better");
     }
@@ -130,10 +137,14 @@ final class Contest {
   }
 
   private Trial trial(Plan plan, double budget) {
-    return Trial.of(plan, study, simulation, cancellation, budget);
+    long before = simulation.events();
+    Trial trial = Trial.of(plan, study, simulation, cancellation, budget);
+    ownEvents += plan.ownPilotEvents() + trial.events() - (simulation.events() - before);
+    return trial;
   }
 
   private AutoPlan choose(Plan plan, String reason) {
-    return new AutoPlan(plan, notes.isEmpty() ? reason : reason + ": " + String.join("; ", notes));
+    return new AutoPlan(
+        plan, notes.isEmpty() ? reason : reason + ": " + String.join("; ", notes), ownEvents);
   }
 }

@@ -9,6 +9,7 @@ import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.longshot.internal.expr.Expression;
 
 /**
  * Compares the states that crossed each threshold with those among them that led to hits.
@@ -73,8 +74,8 @@ public final class Contrast {
     }
   }
 
-  /** The slopes that stand out; {@code names} belong to the features from 1 on. */
-  public Fit fit(List<String> names) {
+  /** The slopes that stand out; {@code quantities} are the features from 1 on. */
+  public Fit fit(List<Expression> quantities) {
     double total = ancestors.total();
     double[] shares = new double[batches.size()];
     double[][] shifts = new double[batches.size()][];
@@ -93,7 +94,7 @@ public final class Contrast {
     RealMatrix covariance =
         crossed.covariance(ancestors).add(ancestors.covariance(ancestors)).scalarMultiply(0.5);
     // Few batches give a standard error that is itself uncertain.
-    double clear = CLEAR * (1 + 2 / effective);
+    double clear = CLEAR * (1 + 4 / effective);
     List<Integer> chosen = new ArrayList<>(covariance.getEntry(0, 0) > 0 ? List.of(0) : List.of());
     Solution base = solve(chosen, covariance, shifts, shares).orElseThrow();
     Solution best = base;
@@ -117,9 +118,9 @@ public final class Contrast {
       chosen.add(next);
       best = found;
     }
-    Map<String, Double> slopes = new LinkedHashMap<>();
+    Map<Expression, Double> slopes = new LinkedHashMap<>();
     for (int i = base.slopes.length; i < chosen.size(); i++) {
-      slopes.put(names.get(chosen.get(i) - 1), best.slopes[i]);
+      slopes.put(quantities.get(chosen.get(i) - 1), best.slopes[i]);
     }
     return new Fit(slopes, best.spread - base.spread, effective);
   }

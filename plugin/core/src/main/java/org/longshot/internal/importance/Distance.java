@@ -1,6 +1,8 @@
 package org.longshot.internal.importance;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.longshot.internal.expr.Bound;
 import org.longshot.internal.expr.Expression;
 import org.longshot.internal.expr.Expression.Binary;
@@ -37,6 +39,44 @@ public final class Distance {
     return bare ? event : margin(event, true);
   }
 
+  /** The conditions of which the event needs any one: itself, unless it has an "or" or a max. */
+  public static List<Expression> alternatives(Expression event) {
+    return split(event, Operator.OR);
+  }
+
+  /** For each condition that the event needs, a quantity that rises to 0 as it comes to hold. */
+  public static List<Expression> margins(Expression event) {
+    return split(event, Operator.AND).stream().map(part -> margin(part, true)).toList();
+  }
+
+  /** The part of a margin that is still lacking: the margin, but at most 0. */
+  public static Expression lacking(Expression margin) {
+    return new Binary(Operator.MIN, margin, ZERO);
+  }
+
+  private static List<Expression> split(Expression event, Operator junction) {
+    List<Expression> halves = List.of();
+    Bound bound = event.asBound().orElse(null);
+    if (event instanceof Binary binary && binary.operator() == junction) {
+      halves = List.of(binary.left(), binary.right());
+    } else if (bound != null && bound.quantity() instanceof Binary extreme) {
+      // max(a, b) >= 5 means a >= 5 or b >= 5, and likewise for the other three cases.
+      Operator comparison = bound.comparison();
+      boolean upwards = comparison == Operator.AT_LEAST || comparison == Operator.GREATER;
+      boolean downwards = comparison == Operator.AT_MOST || comparison == Operator.LESS;
+      Operator fitting = upwards == (junction == Operator.OR) ? Operator.MAX : Operator.MIN;
+      if ((upwards || downwards) && extreme.operator() == fitting) {
+        halves =
+            Stream.of(extreme.left(), extreme.right())
+                .map(side -> new Bound(side, comparison, bound.level()).condition())
+                .toList();
+      }
+    }
+    return halves.isEmpty()
+        ? List.of(event)
+        : halves.stream().flatMap(half -> split(half, junction).stream()).toList();
+  }
+
   /** A quantity that rises to about 0 as the condition takes the wanted truth value. */
   private static Expression margin(Expression condition, boolean wanted) {
     if (condition instanceof Not not) {
@@ -70,10 +110,6 @@ public final class Distance {
         yield strict == wanted ? minus(excess, new Constant(1)) : excess;
       }
     };
-  }
-
-  private static Expression lacking(Expression margin) {
-    return new Binary(Operator.MIN, margin, ZERO);
   }
 
   private static Expression minus(Expression left, Expression right) {

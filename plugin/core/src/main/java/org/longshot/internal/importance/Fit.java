@@ -1,6 +1,7 @@
 package org.longshot.internal.importance;
 
 import java.util.Map;
+import org.longshot.internal.expr.Expression;
 
 /**
  * What an importance function has missed.
@@ -10,4 +11,4 @@ import java.util.Map;
  * @param spread the variance, over the states on a threshold, that they give to that logarithm
  * @param batches the effective number of independent batches with hits
  */
-public record Fit(Map<String, Double> slopes, double spread, double batches) {}
+public record Fit(Map<Expression, Double> slopes, double spread, double batches) {}

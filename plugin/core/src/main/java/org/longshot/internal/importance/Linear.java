@@ -2,7 +2,10 @@ package org.longshot.internal.importance;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.longshot.internal.expr.Expression;
 import org.longshot.internal.expr.Expression.Binary;
@@ -12,6 +15,7 @@ import org.longshot.internal.expr.Operator;
 /** A weighted sum of formulas, in which each appears once, so that it stays short to read. */
 public final class Linear {
   private static final MathContext DIGITS = new MathContext(3);
+  private static final Expression ONE = new Constant(1);
 
   private final Map<Expression, Double> weights;
 
@@ -19,15 +23,15 @@ public final class Linear {
     this.weights = weights;
   }
 
-  /** A formula as a sum. Constant terms, which shift an importance to no effect, are dropped. */
+  /** A formula as a sum. */
   public static Linear of(Expression formula) {
     return new Linear(Map.of()).plus(1, formula);
   }
 
   /** This sum plus {@code weight} times a formula. */
   public Linear plus(double weight, Expression formula) {
-    if (formula instanceof Constant) {
-      return this;
+    if (formula instanceof Constant constant && !formula.equals(ONE)) {
+      return plus(weight * constant.value(), ONE);
     }
     if (formula instanceof Binary binary) {
       Operator operator = binary.operator();
@@ -44,12 +48,31 @@ public final class Linear {
     return new Linear(more);
   }
 
+  /** This sum without its constant term. */
+  public Linear withoutConstant() {
+    Map<Expression, Double> fewer = new LinkedHashMap<>(weights);
+    fewer.remove(ONE);
+    return new Linear(fewer);
+  }
+
   /** The sum as a formula, with weights of three digits. */
   public Expression expression() {
+    return rounded(DIGITS);
+  }
+
+  /** The sum as a formula, with its weights as they are. */
+  public Expression exact() {
+    return rounded(MathContext.UNLIMITED);
+  }
+
+  private Expression rounded(MathContext digits) {
+    List<Map.Entry<Expression, Double>> terms = new ArrayList<>(weights.entrySet());
+    terms.sort(Comparator.comparing(term -> term.getKey().equals(ONE)));
     Expression sum = null;
-    for (Map.Entry<Expression, Double> entry : weights.entrySet()) {
-      double weight = BigDecimal.valueOf(entry.getValue()).round(DIGITS).doubleValue();
-      if (weight != 0) {
+    for (Map.Entry<Expression, Double> entry : terms) {
+      double weight = BigDecimal.valueOf(entry.getValue()).round(digits).doubleValue();
+      // What rounding has left of a term that cancelled is no term.
+      if (Math.abs(weight) > 1e-14) {
         Operator sign = weight < 0 ? Operator.MINUS : Operator.PLUS;
         sum =
             sum == null
@@ -61,6 +84,9 @@ public final class Linear {
   }
 
   private static Expression times(double weight, Expression term) {
+    if (term.equals(ONE)) {
+      return new Constant(weight);
+    }
     return weight == 1 ? term : new Binary(Operator.TIMES, new Constant(weight), term);
   }
 }

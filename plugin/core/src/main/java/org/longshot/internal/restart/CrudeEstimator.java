@@ -27,8 +27,7 @@ public record CrudeEstimator() implements Estimator {
         Ladder.none(),
         new Cap(Long.MAX_VALUE, new double[0], Long.MAX_VALUE),
         Layout.of(setting, survey, 1, survey.runLength()),
-        "event",
-        false,
+        new Review("event", null, 1),
         List.copyOf(survey.warnings()));
   }
 }

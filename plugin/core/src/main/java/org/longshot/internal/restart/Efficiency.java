@@ -2,18 +2,17 @@ package org.longshot.internal.restart;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Optional;
-import org.longshot.internal.study.Estimate;
 
 /**
  * Where the gain of RESTART went: G = G_ideal / (f_V f_O f_R f_T), with G_ideal = 1 / (P (1 − ln
  * P)²) (M. and J. Villén-Altamirano, "The Rare Event Simulation Method RESTART: Efficiency Analysis
  * and Guidelines for Its Application", equations 15 to 17).
  *
- * <p>Every step counts as a reference event, and P is the share of steps that enter the event.
- * Plain simulation is credited with independent entries (K_A = 1), which if anything understates
- * the gain. f_R and f_T follow from the counts, f_O charges one step for each save and restore, and
- * f_V is what then remains of the measured variance.
+ * <p>Every step counts as a reference event. P is the share of steps in the event, or for a
+ * transient measure the hits per step. f_R and f_T follow from the counts, f_O charges one step for
+ * each save and restore, and f_V is what then remains of the measured variance.
+ *
+ * @param unavoidable roughly the f_V that even the best importance function would leave
  */
 record Efficiency(
     double logGain,
@@ -21,24 +20,30 @@ record Efficiency(
     double variance,
     double overhead,
     double retrials,
-    double thresholds) {
+    double thresholds,
+    double unavoidable) {
   private static final double LN_10 = Math.log(10);
 
   /** A factor is worth a word from this size on. */
   private static final double NOTABLE = 2;
 
-  /** Even the best importance function leaves about this much f_V, as entries come in bursts. */
-  private static final double USUAL_VARIANCE = 5;
+  // The avoidable f_V that marks a poor importance function, and one that the pilots suspected.
+  private static final double POOR = 40;
+  private static final double POOR_IF_SUSPECTED = 8;
 
-  /** The account of a run of {@code steps} steps, if it saw the event. */
-  static Optional<Efficiency> of(
-      Census census, Ladder ladder, Estimate estimate, double steps, double copies) {
+  /**
+   * The account of a run. Work is the steps that give a relative variance of 1; that of plain
+   * simulation is K_A / P.
+   */
+  static Efficiency of(
+      Census census,
+      RestartPlan plan,
+      double logP,
+      double logCrudeWork,
+      double work,
+      double overhead) {
+    Ladder ladder = plan.ladder();
     double logAll = census.logRate(census.steps, 0);
-    double logP = census.logRate(census.entries, 0) - logAll;
-    double logVariance = 2 * (estimate.logStandardError() - estimate.logValue());
-    if (!Double.isFinite(logP) || !Double.isFinite(logVariance)) {
-      return Optional.empty();
-    }
     double spread = 0;
     double cost = 1;
     double spacing = 1;
@@ -56,16 +61,22 @@ record Efficiency(
     spread += Math.exp(-logP - logProduct);
     spacing += 2 * Math.sinh((logBelow - logP) / 2);
     double ideal = (1 - logP) * (1 - logP);
-    double work = steps * Math.exp(logVariance);
-    double overhead = 1 + copies / steps;
-    return Optional.of(
-        new Efficiency(
-            -logP - Math.log(work * overhead),
-            -logP - Math.log(ideal),
-            work / (spread * cost),
-            overhead,
-            spread * cost / (spacing * spacing),
-            spacing * spacing / ideal));
+    double dispersion = Math.exp(logCrudeWork + logP);
+    // Trials that wander for a steps near a threshold cross it in bursts: s_i is about a² / K_A.
+    double wandering = Math.pow(plan.review().excursion(), 2) / dispersion;
+    return new Efficiency(
+        logCrudeWork - Math.log(work * overhead),
+        -logP - Math.log(ideal),
+        work / (dispersion * spread * cost),
+        overhead,
+        spread * cost / (spacing * spacing),
+        spacing * spacing / ideal,
+        Math.max(1, wandering));
+  }
+
+  /** Whether f_V shows the importance function to be poor. */
+  boolean poor(boolean suspected) {
+    return variance / unavoidable > (suspected ? POOR_IF_SUSPECTED : POOR);
   }
 
   Map<String, Object> details() {
@@ -75,6 +86,7 @@ record Efficiency(
     details.put("ideal_gain", Math.min(Double.MAX_VALUE, Math.exp(logIdealGain)));
     details.put("log10_ideal_gain", logIdealGain / LN_10);
     details.put("f_V", variance);
+    details.put("un", unavoidable);
     details.put("f_O", overhead);
     details.put("f_R", retrials);
     details.put("f_T", thresholds);
@@ -83,7 +95,7 @@ record Efficiency(
   }
 
   String advice() {
-    double excess = variance * NOTABLE / USUAL_VARIANCE / 2;
+    double excess = variance / unavoidable / 2;
     double worst = Math.max(Math.max(excess, overhead), Math.max(retrials, thresholds));
     if (worst < NOTABLE) {
       return "No factor is large; tuning has little left to gain.";

@@ -42,6 +42,12 @@ final class LadderPilot {
   /** How far, as a logarithm of probability, the ladder may climb with the event no closer. */
   private static final double MAX_DETOUR = 40;
 
+  /** With so many independent hits the product of all retrials is right to about a quarter. */
+  private static final double SHARP = 15;
+
+  private static final double TUNING_WORK = 10;
+  private static final int MAX_TUNING_RUNS = 20;
+
   private static final double MAX_DEPTH = 2_500;
   private static final double LEAST_SHARE_BELOW = 0.03;
 
@@ -62,22 +68,18 @@ final class LadderPilot {
   private double depthAtClosest;
   private double highest = Double.NEGATIVE_INFINITY;
   private boolean constant;
+  private boolean sharp;
   private long runs;
   private long spent;
 
-  LadderPilot(
-      Setting setting,
-      Survey survey,
-      RandomStream random,
-      RestartOptions options,
-      Expression importance) {
-    this.setting = setting;
-    this.survey = survey;
-    this.random = random;
-    this.options = options;
+  LadderPilot(Pilots pilots, Expression importance) {
+    this.setting = pilots.setting();
+    this.survey = pilots.survey();
+    this.random = pilots.random();
+    this.options = pilots.options();
     this.importance = importance;
     this.gauge = Gauge.importance(importance, setting.simulation());
-    this.distance = setting.simulation().observe(Distance.to(setting.study().measure().event()));
+    this.distance = setting.simulation().observe(Distance.to(setting.event()));
     this.wanted = new ArrayList<>(options.thresholds());
   }
 
@@ -126,6 +128,30 @@ final class LadderPilot {
     return -census.logCrossingRates()[census.top()];
   }
 
+  /**
+   * How fast the logarithm of the crossing rate falls with the importance; needs two thresholds.
+   */
+  double slope() {
+    double[] rates = census.logCrossingRates();
+    int top = census.top();
+    return Math.max(1, rates[1] - rates[top]) / (thresholds.get(top - 1) - thresholds.get(0));
+  }
+
+  /** Grows the ladder to its end, and sharpens the counts that the retrials will rest on. */
+  LadderPilot finish() {
+    if (grow(Double.POSITIVE_INFINITY) == Outcome.COMPLETE) {
+      Evenness hits = new Evenness();
+      for (int i = 0; i < MAX_TUNING_RUNS && census.top() > 0 && !sharp; i++) {
+        run(TUNING_WORK, hits);
+        sharp = hits.batches() >= SHARP;
+      }
+      if (options.thresholds().isEmpty()) {
+        trim();
+      }
+    }
+    return this;
+  }
+
   /** The mean steps at level 0 in a run of a transient measure. */
   double stepsPerRun() {
     return Math.max(1, census.steps[0] / Math.max(1, runs));
@@ -148,18 +174,24 @@ final class LadderPilot {
     return outcome;
   }
 
-  /** Runs the ladder as it is, for {@code multiple} times the work of a relative variance of 1. */
-  void run(double multiple, @Nullable Probe probe) {
+  /**
+   * Runs the ladder as it is, for {@code multiple} times the work of a relative variance of 1.
+   *
+   * @return the steps made
+   */
+  long run(double multiple, @Nullable Probe probe) {
     double budget = Math.min(multiple * tuning().work(), setting.effort().patience() / 2.0);
+    sharp = outcome == Outcome.COMPLETE && multiple > TUNING_WORK;
+    long steps = 0;
     // Retuning as the counts come in keeps a poor first guess from multiplying the trials.
-    int parts = probe == null ? 4 : 1;
-    for (int part = 0; part < parts; part++) {
-      run(tuning().retrials(false), (long) (budget / parts), probe);
+    while (steps < budget) {
+      steps += run(tuning().retrials(false), (long) (budget / 4), probe);
     }
+    return steps;
   }
 
   /** Drops the last thresholds if they are crossed little more often than the event is entered. */
-  void trim() {
+  private void trim() {
     while (census.top() > 0 && !worthwhile(census.logCrossingRates()[census.top()])) {
       int top = census.top();
       Census lower = census.resized(top - 1);

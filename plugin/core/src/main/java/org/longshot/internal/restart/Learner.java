@@ -4,151 +4,223 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.longshot.internal.expr.Expression;
+import org.longshot.internal.expr.Expression.Binary;
+import org.longshot.internal.expr.Operator;
 import org.longshot.internal.importance.Distance;
 import org.longshot.internal.importance.Fit;
 import org.longshot.internal.importance.Linear;
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.restart.LadderPilot.Outcome;
 import org.longshot.internal.stats.Series;
-import org.longshot.internal.study.Measure;
 
 /**
- * Chooses the importance function, and builds its ladder.
+ * Fits an importance function to pilot runs.
  *
- * <p>It starts from the model's formula or the event's own quantity. At each threshold, the states
- * whose trials went on towards the event are compared with all that crossed. If they differ in a
- * quantity, the function misjudges that quantity, and its weight is corrected. This is done first
- * on short ladders, which are cheap, and last on the whole one.
+ * <p>At each threshold, the states whose trials went on to the event are compared with all that
+ * crossed. If they differ in a quantity, the function misjudges that quantity, and its weight is
+ * corrected. This is done first on short ladders towards a milder event of the same shape, which is
+ * cheap, then on ladders twice as deep, and last on the whole one.
  */
 final class Learner {
   private static final double FIRST_DEPTH = 6;
   private static final int MAX_FITS_AT_A_DEPTH = 4;
   private static final int MAX_QUANTITIES = 40;
 
+  /** A {@link Fit#spread} that is a fault of the function, and not just of a short ladder. */
+  private static final double MISJUDGED = 0.5;
+
+  /** The spread that overrules a model's formula, on any ladder but the shortest. */
+  private static final double AMISS = 0.15;
+
+  /** A correction with less spread than this is not worth a run to check it. */
+  private static final double SLIGHT = 0.06;
+
+  /** A function whose yield falls below this share of the last one's is worse, not just unlucky. */
+  private static final double SETBACK = 0.6;
+
+  /** The share of a correction to recommend unchecked. */
+  private static final double CAUTIOUS_GAIN = 0.7;
+
   // The length of runs, as multiples of the work that gives a relative variance of 1.
-  private static final double TUNING_WORK = 20;
   private static final double AIMING_WORK = 15;
-  private static final double FITTING_WORK = 100;
+  private static final double FITTING_WORK = 50;
 
-  private final Setting setting;
+  // A fit runs on until it rests on so many independent batches, or has run so many times.
+  private static final double ENOUGH_BATCHES = 30;
+  private static final int MAX_RUNS = 6;
+
+  private final Pilots pilots;
   private final Survey survey;
-  private final RandomStream random;
-  private final RestartOptions options;
   private final Expression distance;
+  private final List<Expression> margins;
+  private final List<Expression> quantities;
 
-  /** The importance function with its ladder, where it came from, and what is wrong with it. */
-  record Choice(LadderPilot pilot, String origin, boolean doubtful, List<String> warnings) {}
+  /**
+   * A ladder and its fit.
+   *
+   * @param yield the independent hits for each step, allowing for the square of the depth
+   */
+  private record Attempt(LadderPilot pilot, Fit fit, double yield) {}
 
-  Learner(Setting setting, Survey survey, RandomStream random, RestartOptions options) {
-    this.setting = setting;
-    this.survey = survey;
-    this.random = random;
-    this.options = options;
-    this.distance = Distance.to(setting.study().measure().event());
+  Learner(Pilots pilots) {
+    this.pilots = pilots;
+    this.survey = pilots.survey();
+    this.distance = Distance.to(pilots.setting().event());
+    this.margins = Distance.margins(pilots.setting().event());
+    this.quantities = candidates();
   }
 
-  Choice choose() {
-    Expression given = options.importance();
-    if (given != null || !options.thresholds().isEmpty()) {
-      LadderPilot pilot = finish(pilot(given == null ? distance : given));
-      return new Choice(pilot, given == null ? "event" : "given", false, List.of());
+  /** Learns a function from nothing but the event, on ladders no deeper than {@code maxDepth}. */
+  LadderPilot learn(double maxDepth) {
+    return refine(pilots.ladder(firstGuess()), false, maxDepth);
+  }
+
+  /** Corrects a model's formula where the pilots clearly show it to be wrong. */
+  LadderPilot improve(Expression formula) {
+    LadderPilot pilot = pilots.ladder(formula);
+    // A bare condition may be reached in many ways, which a formula knows and a sum cannot.
+    boolean bare = distance.equals(pilots.setting().event());
+    return bare || quantities.size() > MAX_QUANTITIES
+        ? pilot
+        : refine(pilot, true, Double.MAX_VALUE);
+  }
+
+  /** One fit of the user's function, and the correction if it is a large one. */
+  @Nullable Expression audit(LadderPilot pilot) {
+    if (quantities.isEmpty() || quantities.size() > MAX_QUANTITIES || !survey.distanceVaries()) {
+      return null;
     }
-    Measure measure = setting.study().measure();
-    Optional<Expression> formula = setting.study().simulator().suggestedImportance(measure);
-    Expression start = formula.orElse(survey.distanceVaries() ? distance : outwards());
-    List<String> names = candidates();
-    LadderPilot pilot = pilot(start);
-    if (!names.isEmpty() && (formula.isEmpty() || names.size() <= MAX_QUANTITIES)) {
-      pilot = learn(pilot, names.subList(0, Math.min(names.size(), MAX_QUANTITIES)));
-    }
-    String origin = formula.isPresent() ? "formula" : "event";
-    boolean kept = pilot.importance().equals(formula.orElse(distance));
-    return new Choice(finish(pilot), kept ? origin : "learned", false, List.of());
+    Attempt attempt = attempt(pilot, FIRST_DEPTH);
+    return attempt != null && attempt.fit.spread() > MISJUDGED
+        ? corrected(pilot, attempt.fit, CAUTIOUS_GAIN)
+        : null;
   }
 
-  private LadderPilot pilot(Expression importance) {
-    return new LadderPilot(setting, survey, random, options, importance);
+  /**
+   * The least share of its way that any part of an event has come: 0 at the start, 1 at the end.
+   */
+  static Expression progress(Expression event, Survey survey) {
+    return Distance.margins(event).stream()
+        .map(margin -> Linear.of(new Expression.Constant(1)).plus(1 / way(margin, survey), margin))
+        .map(Linear::exact)
+        .reduce((a, b) -> new Binary(Operator.MIN, a, b))
+        .orElseThrow();
   }
 
-  private LadderPilot finish(LadderPilot pilot) {
-    if (pilot.grow(Double.POSITIVE_INFINITY) == LadderPilot.Outcome.COMPLETE) {
-      if (pilot.census().top() > 0) {
-        pilot.run(TUNING_WORK, null);
-      }
-      if (options.thresholds().isEmpty()) {
-        pilot.trim();
-      }
-    }
-    return pilot;
+  private static double way(Expression margin, Survey survey) {
+    double way = -survey.initially(margin);
+    return way > 0 && Double.isFinite(way) ? way : 1;
   }
 
-  private LadderPilot learn(LadderPilot first, List<String> names) {
+  private LadderPilot refine(LadderPilot first, boolean trusted, double maxDepth) {
     LadderPilot pilot = first;
-    double depth = survey.distanceVaries() ? FIRST_DEPTH : Double.POSITIVE_INFINITY;
-    int fits = 0;
-    int quiet = 0;
-    while (quiet < 2) {
-      LadderPilot.Outcome outcome = pilot.grow(depth);
-      boolean complete = outcome == LadderPilot.Outcome.COMPLETE;
-      if (pilot.census().top() < 2 || outcome == LadderPilot.Outcome.ASTRAY) {
+    double depth = survey.distanceVaries() ? FIRST_DEPTH : maxDepth;
+    for (; !quantities.isEmpty() && depth <= maxDepth; depth *= 2) {
+      Attempt attempt = attempt(pilot, depth);
+      if (attempt == null) {
         break;
       }
-      Fit fit = fit(pilot, names, complete);
-      boolean changed = !fit.slopes().isEmpty();
-      if (changed) {
-        pilot = pilot(corrected(pilot, fit));
+      boolean last = pilot.outcome() != Outcome.DEEP_ENOUGH;
+      // The best weights for a short ladder are not quite the best for a long one.
+      double doubt = depth > FIRST_DEPTH ? AMISS : MISJUDGED;
+      if (!(trusted && pilot == first && attempt.fit.spread() < doubt)) {
+        pilot = descend(attempt, depth);
       }
-      quiet = changed ? 0 : quiet + 1;
-      if (!changed || ++fits == MAX_FITS_AT_A_DEPTH) {
-        if (outcome != LadderPilot.Outcome.DEEP_ENOUGH) {
-          break;
-        }
-        depth *= 2;
-        fits = 0;
+      if (last || (pilot == first && depth > FIRST_DEPTH && margins.size() == 1)) {
+        break;
       }
     }
     return pilot;
+  }
+
+  /**
+   * Applies corrections at one depth. The deeper the ladder, the further a correction overshoots,
+   * so it is damped, and one that makes the hits less even is taken back and halved.
+   */
+  private LadderPilot descend(Attempt start, double depth) {
+    Attempt best = start;
+    double gain = Math.min(1, Math.sqrt(FIRST_DEPTH / Math.max(1, best.pilot.depth() - 2)));
+    for (int fits = 1; fits < MAX_FITS_AT_A_DEPTH && best.fit.spread() > 0; fits++) {
+      LadderPilot next = pilots.ladder(corrected(best.pilot, best.fit, gain));
+      if (gain * gain * best.fit.spread() < SLIGHT) {
+        return best.pilot.outcome() == Outcome.DEEP_ENOUGH ? next : best.pilot;
+      }
+      Attempt tried = attempt(next, depth);
+      if (tried != null && tried.yield >= SETBACK * best.yield) {
+        best = tried;
+      } else {
+        gain /= 2;
+      }
+    }
+    return best.pilot;
+  }
+
+  /** Grows a ladder and fits it; null if it has too few thresholds or leads nowhere. */
+  private @Nullable Attempt attempt(LadderPilot pilot, double depth) {
+    Outcome outcome = pilot.grow(depth);
+    return pilot.census().top() < 2 || outcome == Outcome.ASTRAY ? null : fit(pilot);
   }
 
   /** Compares the states that lead to the event, or as far towards it as the ladder goes. */
-  private Fit fit(LadderPilot pilot, List<String> names, boolean complete) {
+  private Attempt fit(LadderPilot pilot) {
+    Setting setting = pilots.setting();
+    Expression towards = margins.size() == 1 ? distance : progress(setting.event(), survey);
+    List<Expression> watched =
+        new ArrayList<>(quantities.subList(0, Math.min(quantities.size(), MAX_QUANTITIES)));
     double goal = Double.NaN;
-    if (!complete) {
-      Aim aim = new Aim(setting.simulation().observe(distance), pilot.census().top());
+    if (pilot.outcome() != Outcome.COMPLETE) {
+      Aim aim = new Aim(setting.simulation().observe(towards), pilot.census().top());
       pilot.run(AIMING_WORK, aim);
       goal = aim.goal();
+    } else if (margins.size() > 1) {
+      // More of what the event has enough of may be worth less.
+      margins.forEach(margin -> watched.add(Distance.lacking(margin)));
     }
-    Lineage lineage = new Lineage(setting.simulation(), names, pilot.thresholds(), distance, goal);
-    pilot.run(FITTING_WORK, lineage);
-    return lineage.fit();
+    Lineage lineage = new Lineage(setting.simulation(), watched, pilot.thresholds(), towards, goal);
+    Fit fit;
+    int runs = 0;
+    double steps = 0;
+    do {
+      steps += (double) pilot.run(FITTING_WORK, lineage);
+      fit = lineage.fit();
+    } while (++runs < MAX_RUNS && fit.batches() < ENOUGH_BATCHES / (fit.spread() > 1 ? 2 : 1));
+    return new Attempt(pilot, fit, fit.batches() * pilot.depth() * pilot.depth() / steps);
   }
 
   /** Turns slopes of the logarithm of the chance into weights, by the slope along the ladder. */
-  private static Expression corrected(LadderPilot pilot, Fit fit) {
-    double[] thresholds = pilot.thresholds();
-    double[] rates = pilot.census().logCrossingRates();
-    int top = thresholds.length;
-    double slope = Math.max(1, rates[1] - rates[top]) / (thresholds[top - 1] - thresholds[0]);
+  private static Expression corrected(LadderPilot pilot, Fit fit, double gain) {
     Linear sum = Linear.of(pilot.importance());
-    for (Map.Entry<String, Double> entry : fit.slopes().entrySet()) {
-      sum = sum.plus(entry.getValue() / slope, new Expression.Name(entry.getKey()));
+    for (Map.Entry<Expression, Double> entry : fit.slopes().entrySet()) {
+      sum = sum.plus(gain * entry.getValue() / pilot.slope(), entry.getKey());
     }
     return sum.expression();
   }
 
-  /** The quantities that move both ways, counts first. The event's own keeps the weight 1. */
-  private List<String> candidates() {
-    Map<String, Series> all = survey.quantities();
-    List<String> names = new ArrayList<>();
-    all.entrySet().stream()
+  /** The quantities that move both ways, counts first. The event's own keeps its weight. */
+  private List<Expression> candidates() {
+    boolean pivot = distance.names().size() == 1 && survey.distanceVaries();
+    return survey.quantities().entrySet().stream()
         .filter(entry -> survey.steady(entry.getKey()))
+        .filter(entry -> !(pivot && distance.names().contains(entry.getKey())))
         .sorted(Comparator.comparing(entry -> !entry.getValue().whole()))
-        .forEach(entry -> names.add(entry.getKey()));
-    if (distance.names().size() == 1 && survey.distanceVaries()) {
-      names.removeAll(distance.names());
+        .<Expression>map(entry -> new Expression.Name(entry.getKey()))
+        .toList();
+  }
+
+  private Expression firstGuess() {
+    if (!survey.distanceVaries()) {
+      return outwards();
     }
-    return names;
+    if (margins.size() == 1 || !distance.names().stream().allMatch(survey::steady)) {
+      return distance;
+    }
+    // On a short ladder no part has enough yet, so the weights are learned without the caps.
+    Linear sum = Linear.of(new Expression.Constant(0));
+    for (Expression margin : margins) {
+      sum = sum.plus(way(margins.get(0), survey) / way(margin, survey), margin);
+    }
+    return sum.withoutConstant().expression();
   }
 
   /**
@@ -157,13 +229,15 @@ final class Learner {
    */
   private Expression outwards() {
     Linear sum = Linear.of(distance);
+    boolean extended = false;
     for (Map.Entry<String, Series> entry : survey.quantities().entrySet()) {
       Series series = entry.getValue();
       if (survey.steady(entry.getKey()) && series.whole()) {
         double weight = Math.copySign(1 / Math.max(0.5, series.deviation()), series.skewness());
         sum = sum.plus(weight, new Expression.Name(entry.getKey()));
+        extended = true;
       }
     }
-    return sum.expression();
+    return extended ? sum.expression() : distance;
   }
 }

@@ -9,7 +9,7 @@ import org.longshot.internal.sim.Simulation;
 
 /** Credits each hit to the states in which its trial and that trial's ancestors were split. */
 final class Lineage implements Probe {
-  private final List<String> names;
+  private final List<Expression> watched;
   private final DoubleSupplier[] quantities;
   private final double[] thresholds;
   private final DoubleSupplier distance;
@@ -22,26 +22,23 @@ final class Lineage implements Probe {
   private double logUnit = Double.NaN;
 
   /**
-   * Watches the named quantities.
+   * Watches some quantities.
    *
    * @param goal the {@code distance} that counts as a hit, or NaN to count the measure's rewards
    */
   Lineage(
       Simulation simulation,
-      List<String> names,
+      List<Expression> watched,
       double[] thresholds,
       Expression distance,
       double goal) {
-    this.names = names;
-    this.quantities =
-        names.stream()
-            .map(name -> simulation.observe(new Expression.Name(name)))
-            .toArray(DoubleSupplier[]::new);
+    this.watched = watched;
+    this.quantities = watched.stream().map(simulation::observe).toArray(DoubleSupplier[]::new);
     this.thresholds = thresholds;
     this.distance = simulation.observe(distance);
     this.goal = goal;
-    this.contrast = new Contrast(thresholds.length, names.size() + 1);
-    this.states = new double[thresholds.length][names.size() + 1];
+    this.contrast = new Contrast(thresholds.length, watched.size() + 1);
+    this.states = new double[thresholds.length][watched.size() + 1];
     this.credit = new double[thresholds.length];
   }
 
@@ -79,7 +76,7 @@ final class Lineage implements Probe {
   }
 
   Fit fit() {
-    return contrast.fit(names);
+    return contrast.fit(watched);
   }
 
   private void hit(int level, double logWeight, double reward) {

@@ -42,6 +42,7 @@ public final class Path {
   private boolean entered;
   private double reward;
   private long exhaustions;
+  private double checkedTime = Double.NaN;
 
   /** Follows the study's measure on a simulation. */
   public Path(Study study, Simulation simulation, Cancellation cancellation) {
@@ -145,6 +146,14 @@ public final class Path {
     return "The event list ran empty in "
         + count
         + " trials; each was taken to stay in its last state for ever.";
+  }
+
+  /** Refuses a model whose clock has not moved since the last call, which was on the same trial. */
+  public void checkClock(long trialSteps) {
+    if (trialSteps > POLL_STEPS && simulation.time() == checkedTime) {
+      throw new ModelException("the clock stands still at time " + checkedTime);
+    }
+    checkedTime = simulation.time();
   }
 
   /** Refuses a trial that has made {@code steps} steps, unless time is sure to end it. */

@@ -3,10 +3,12 @@ package org.longshot.internal.restart;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.longshot.InvalidStudyException;
 import org.longshot.ThresholdListener;
+import org.longshot.internal.expr.Expression;
 import org.longshot.internal.sim.RandomStream;
 import org.longshot.internal.sim.Simulation;
 import org.longshot.internal.study.Cancellation;
@@ -43,13 +45,19 @@ public record RestartEstimator(RestartOptions options) implements Estimator, Lis
 
   @Override
   public RestartPlan plan(Study study, Simulation simulation, Cancellation cancellation) {
+    Optional<Expression> formula =
+        options.importance() == null && options.thresholds().isEmpty()
+            ? study
+                .simulator()
+                .suggestedImportance(
+                    study.measure(), simulation, RandomStream.of(study.seed(), "formula", 0))
+            : Optional.empty();
     Setting setting = Setting.of(study, simulation, cancellation);
     RandomStream random = RandomStream.of(study.seed(), "pilot", 0);
     Survey survey = new Survey(setting, options.importance(), random);
-    Learner.Choice choice = new Learner(setting, survey, random, options).choose();
+    Choice choice = Choice.make(new Pilots(setting, survey, random, options), formula);
     LadderPilot pilot = choice.pilot();
     List<String> warnings = new ArrayList<>(survey.warnings());
-    warnings.addAll(choice.warnings());
     warnings.addAll(findings(pilot));
 
     Tuning tuning = pilot.tuning();
@@ -67,7 +75,7 @@ public record RestartEstimator(RestartOptions options) implements Estimator, Lis
                 Arrays.stream(kept).mapToDouble(i -> thresholds[i]).toArray(),
                 Arrays.stream(kept).mapToDouble(i -> retrials[i]).toArray(),
                 options.reschedule())
-            .prolonged(prolong(), options.hysteresis(), pilot.floor());
+            .prolonged(prolong(tuning), options.hysteresis(), pilot.floor());
 
     long limit = (long) Math.min(1e15, setting.effort().patience() / 10.0 + 1000 * tuning.work());
     double[] modest =
@@ -77,11 +85,20 @@ public record RestartEstimator(RestartOptions options) implements Estimator, Lis
     long usual = (long) (tuning.load(tuned) * (survey.warmUp() + pilot.stepsPerRun()));
     Cap cap = new Cap(limit + 10 * usual, modest, 4 * limit + 10 * usual);
     return new RestartPlan(
-        METHOD, ladder, cap, layout, choice.origin(), choice.doubtful(), List.copyOf(warnings));
+        METHOD,
+        ladder,
+        cap,
+        layout,
+        new Review(choice.origin(), choice.better(), tuning.excursion()),
+        List.copyOf(warnings));
   }
 
-  private int prolong() {
-    return options.prolong() == null ? 0 : options.prolong();
+  /** The user's own thresholds end their retrials as the textbook says, unless told otherwise. */
+  private int prolong(Tuning tuning) {
+    if (options.prolong() != null) {
+      return options.prolong();
+    }
+    return options.thresholds().isEmpty() && options.hysteresis() == 0 && tuning.restless() ? 1 : 0;
   }
 
   private double[] thresholds(LadderPilot pilot) {

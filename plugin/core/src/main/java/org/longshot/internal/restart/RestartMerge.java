@@ -15,17 +15,26 @@ import org.longshot.internal.study.Merge;
 
 /** Merges the blocks of a {@link RestartPlan}. */
 final class RestartMerge implements Merge {
-  // A block's values: for each half of it the log of the reward and the denominator; then counts.
+  // A block's values. For each half of it, the log of the reward and the denominator:
   static final int EARLY = 0;
   static final int LATE = 2;
-  static final int EVENTS = 4;
-  static final int STEPS = 5;
-  static final int SAVES = 6;
-  static final int RESTORES = 7;
-  static final int REDUCED = 8;
-  static final int HALTED = 9;
-  static final int EXHAUSTED = 10;
-  static final int CENSUS = 11;
+
+  // Logarithms of sums, as in Earnings:
+  static final int SQUARES = 4;
+  static final int HOLDING = 5;
+
+  // Counts, the last being the start of a Census:
+  static final int EVENTS = 6;
+  static final int STEPS = 7;
+  static final int SAVES = 8;
+  static final int RESTORES = 9;
+  static final int REDUCED = 10;
+  static final int HALTED = 11;
+  static final int EXHAUSTED = 12;
+  static final int CENSUS = 13;
+
+  /** The degrees of freedom that the variance needs when a few rare paths may carry much of it. */
+  private static final double WARY_FREEDOM = 60;
 
   /** The halves of the windows differ by so many standard errors in 1 of 15,000 sound studies. */
   private static final double TREND = 4;
@@ -42,6 +51,7 @@ final class RestartMerge implements Merge {
     this.plan = plan;
     this.measure = measure;
     this.census = new Census(plan.ladder().size());
+    Arrays.fill(counts, 0, EVENTS, Double.NEGATIVE_INFINITY);
     this.all =
         measure instanceof Measure.MeanTimeBetween
             ? RatioTally.ofRate()
@@ -51,9 +61,13 @@ final class RestartMerge implements Merge {
   @Override
   public void add(Block block) {
     double[] values = block.values();
-    all.add(LogSum.of(values[EARLY], values[LATE]), values[EARLY + 1] + values[LATE + 1]);
+    double logReward = LogSum.of(values[EARLY], values[LATE]);
+    all.add(logReward, values[EARLY + 1] + values[LATE + 1]);
     early.add(values[EARLY], values[EARLY + 1]);
     late.add(values[LATE], values[LATE + 1]);
+    counts[EARLY] = LogSum.of(counts[EARLY], logReward);
+    counts[SQUARES] = LogSum.of(counts[SQUARES], values[SQUARES]);
+    counts[HOLDING] = LogSum.of(counts[HOLDING], values[HOLDING]);
     for (int i = EVENTS; i < CENSUS; i++) {
       counts[i] += values[i];
     }
@@ -69,7 +83,12 @@ final class RestartMerge implements Merge {
 
   @Override
   public boolean reached(double relativeError) {
-    return all.mayReach(relativeError) && estimate().relativeError() <= relativeError;
+    if (!all.mayReach(relativeError)) {
+      return false;
+    }
+    Estimate estimate = estimate();
+    return estimate.relativeError() <= relativeError
+        && (estimate.degreesOfFreedom() >= WARY_FREEDOM || !wary());
   }
 
   @Override
@@ -90,6 +109,9 @@ final class RestartMerge implements Merge {
     if (counts[EXHAUSTED] > 0) {
       warnings.add(Path.exhaustionWarning((long) counts[EXHAUSTED]));
     }
+    if (poor()) {
+      warnings.add(plan.review().doubt(plan.ladder().importance()));
+    }
     if (trends()) {
       warnings.add(
           "The event is clearly more frequent in one half of a block than in the other: the model"
@@ -104,7 +126,7 @@ final class RestartMerge implements Merge {
     Ladder ladder = plan.ladder();
     if (plan.method().equals(RestartEstimator.METHOD)) {
       details.put("importance", ladder.importance().toString());
-      details.put("importance_origin", plan.origin());
+      details.put("importance_origin", plan.review().origin());
       details.put("thresholds", Arrays.stream(ladder.thresholds()).boxed().toList());
       details.put("retrials", Arrays.stream(ladder.retrials()).boxed().toList());
       details.put("reschedule", ladder.reschedule());
@@ -148,9 +170,31 @@ final class RestartMerge implements Merge {
     return Arrays.stream(parts).flatMapToDouble(Arrays::stream).toArray();
   }
 
+  private boolean wary() {
+    return plan.review().better() != null || counts[HALTED] > 0 || poor();
+  }
+
+  /** Whether the importance function is poor: by the blocks alone, or by the pilots too. */
+  private boolean poor() {
+    boolean suspected = plan.review().better() != null;
+    return plan.ladder().size() > 0
+        && efficiency()
+            .map(account -> account.poor(suspected) || (suspected && !all.mayReach(1)))
+            .orElse(suspected);
+  }
+
   private Optional<Efficiency> efficiency() {
-    return Efficiency.of(
-        census, plan.ladder(), all.estimate(), counts[STEPS], counts[SAVES] + counts[RESTORES]);
+    Estimate estimate = all.estimate();
+    double logSteps = Math.log(census.steps[0]) + census.logRate(census.steps, 0);
+    double logCrudeWork = logSteps + counts[SQUARES] - 2 * counts[EARLY];
+    double logShare = counts[plan.layout().runs() > 0 ? EARLY : HOLDING] - logSteps;
+    double work = counts[STEPS] * Math.exp(2 * (estimate.logStandardError() - estimate.logValue()));
+    if (!(Double.isFinite(logCrudeWork + logShare) && work > 0)) {
+      return Optional.empty();
+    }
+    double overhead = 1 + (counts[SAVES] + counts[RESTORES]) / counts[STEPS];
+    return Optional.of(
+        Efficiency.of(census, plan, Math.min(0, logShare), logCrudeWork, work, overhead));
   }
 
   private List<Map<String, Object>> levels() {

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.longshot.ThresholdListener;
 import org.longshot.internal.sim.RandomStream;
 import org.longshot.internal.sim.Simulation;
+import org.longshot.internal.stats.LogSum;
 import org.longshot.internal.study.Block;
 import org.longshot.internal.study.Cancellation;
 import org.longshot.internal.study.Measure;
@@ -15,19 +16,10 @@ import org.longshot.internal.study.Study;
 /**
  * The plan of RESTART, or without thresholds that of plain simulation.
  *
- * @param origin where the importance function came from: {@code given}, {@code event}, {@code
- *     formula} or {@code learned}
- * @param doubtful whether the pilots found that the importance function misses what leads to the
- *     event
+ * @param review what the pilots know about the importance function
  */
 public record RestartPlan(
-    String method,
-    Ladder ladder,
-    Cap cap,
-    Layout layout,
-    String origin,
-    boolean doubtful,
-    List<String> warnings)
+    String method, Ladder ladder, Cap cap, Layout layout, Review review, List<String> warnings)
     implements Plan {
   @Override
   public Sampler sampler(Study study, Simulation simulation, Cancellation cancellation) {
@@ -46,32 +38,38 @@ public record RestartPlan(
 
   /** This plan under another method's name. */
   public RestartPlan named(String name) {
-    return new RestartPlan(name, ladder, cap, layout, origin, doubtful, warnings);
+    return new RestartPlan(name, ladder, cap, layout, review, warnings);
   }
 
   private Block run(Setting setting, Trials trials, RandomStream random) {
     long events = setting.simulation().events();
     long exhaustions = setting.path().exhaustions();
     double[] values = new double[RestartMerge.CENSUS];
+    Earnings early;
+    Earnings late = new Earnings();
     if (layout.runs() > 0) {
       for (long run = 0; run < layout.runs(); run++) {
         trials.replicate();
       }
-      values[RestartMerge.EARLY] = trials.takeLogReward();
+      early = trials.takeEarnings();
       values[RestartMerge.EARLY + 1] = (double) layout.runs();
-      values[RestartMerge.LATE] = Double.NEGATIVE_INFINITY;
     } else {
-      boolean atArrivals = setting.study().measure() instanceof Measure.AtArrivals;
-      double end = layout.warmUp() * (1 + random.nextDouble());
+      double start = layout.warmUp() * (1 + random.nextDouble());
       setting.path().begin(random);
-      trials.skip(end);
-      for (int half : new int[] {RestartMerge.EARLY, RestartMerge.LATE}) {
-        end += layout.window() / 2;
-        double time = trials.cover(end);
-        values[half] = trials.takeLogReward();
-        values[half + 1] = atArrivals ? trials.takeReferences() : time;
-      }
+      trials.skip(start);
+      values[RestartMerge.EARLY + 1] = trials.cover(start + layout.window() / 2);
+      early = trials.takeEarnings();
+      values[RestartMerge.LATE + 1] = trials.cover(start + layout.window());
+      late = trials.takeEarnings();
     }
+    if (setting.study().measure() instanceof Measure.AtArrivals) {
+      values[RestartMerge.EARLY + 1] = (double) early.references;
+      values[RestartMerge.LATE + 1] = (double) late.references;
+    }
+    values[RestartMerge.EARLY] = early.reward.log();
+    values[RestartMerge.LATE] = late.reward.log();
+    values[RestartMerge.SQUARES] = LogSum.of(early.squares.log(), late.squares.log());
+    values[RestartMerge.HOLDING] = LogSum.of(early.holding.log(), late.holding.log());
     events = setting.simulation().events() - events;
     values[RestartMerge.EVENTS] = (double) events;
     values[RestartMerge.STEPS] = (double) trials.steps();

@@ -1,6 +1,7 @@
 package org.longshot.internal.restart;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -37,6 +38,7 @@ final class Survey {
   private final Map<String, Series> quantities = new LinkedHashMap<>();
   private final List<String> warnings = new ArrayList<>();
   private final Set<String> unsettled = new HashSet<>();
+  private final Map<String, Double> initial = new HashMap<>();
   private final Series distance;
   private long steps;
   private long runs;
@@ -70,6 +72,9 @@ final class Survey {
     }
     boolean undecided = setting.path().begin(random);
     runs = 1;
+    for (String name : event.names()) {
+      initial.put(name, simulation.observe(new Expression.Name(name)).getAsDouble());
+    }
     for (String name : simulation.quantities()) {
       boolean inEvent = towards.equals(event) || event.names().contains(name);
       DoubleSupplier value = simulation.observe(new Expression.Name(name));
@@ -91,6 +96,11 @@ final class Survey {
   boolean steady(String name) {
     Series series = quantities.get(name);
     return series != null && series.fluctuates() && !unsettled.contains(name);
+  }
+
+  /** The value at the start of a formula that has only the event's names. */
+  double initially(Expression formula) {
+    return formula.bind(name -> () -> initial.getOrDefault(name, Double.NaN)).getAsDouble();
   }
 
   /** Whether the run came any closer to the event, or went further from it. */

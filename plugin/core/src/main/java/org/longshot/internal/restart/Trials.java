@@ -2,11 +2,9 @@ package org.longshot.internal.restart;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.longshot.ModelException;
 import org.longshot.ThresholdListener;
 import org.longshot.internal.sim.RandomStream;
 import org.longshot.internal.sim.Simulation;
-import org.longshot.internal.stats.LogSum;
 import org.longshot.internal.study.Cancellation;
 
 /**
@@ -40,22 +38,24 @@ final class Trials {
   private final int[] savedBirth;
   private final double[] savedImportance;
   private final boolean[] savedHolds;
+  private final double[] savedEarned;
 
   // The running trial: the level at which it was born, the level that it holds, its importance.
   private int birth;
   private int level;
   private double importance;
 
+  /** What it and its ancestors have earned since they were at level 0 and outside the event. */
+  private double earned;
+
   private double[] retrials;
   private double[] logRetrials;
-  private LogSum reward = new LogSum();
-  private long references;
+  private Earnings earnings = new Earnings();
   private long saves;
   private long restores;
   private long steps;
   private long excursionStart;
   private long trialStart;
-  private double polledTime = Double.NaN;
   private boolean halted;
   private boolean everHalted;
 
@@ -90,6 +90,7 @@ final class Trials {
     savedBirth = new int[levels];
     savedImportance = new double[levels];
     savedHolds = new boolean[levels];
+    savedEarned = new double[levels];
     retrials = ladder.retrials();
     logRetrials = logs(retrials);
   }
@@ -130,6 +131,7 @@ final class Trials {
       savedBirth[level] = birth;
       savedImportance[level] = importance;
       savedHolds[level] = path.holds();
+      savedEarned[level] = earned;
       birth = level;
       reschedule();
     }
@@ -157,6 +159,7 @@ final class Trials {
     trialStart = steps;
     level = birth;
     importance = savedImportance[level];
+    earned = savedEarned[level];
     path.resume(savedHolds[level]);
     if (--pending[level] > 0) {
       reschedule();
@@ -180,7 +183,7 @@ final class Trials {
     boolean goesOn = path.step();
     count();
     if (birth == 0) {
-      references += path.references();
+      earnings.references += path.references();
     }
     return goesOn;
   }
@@ -194,10 +197,16 @@ final class Trials {
       }
     }
     if (path.reward() != 0) {
-      reward.add(logWeight[level], path.reward());
+      earnings.add(logWeight[level], path.reward(), earned);
+      earned += path.reward();
       if (probe != null) {
         probe.earned(level, logWeight[level], path.reward());
       }
+    }
+    if (path.holds()) {
+      earnings.holding.add(logWeight[level], 1);
+    } else if (level == 0) {
+      earned = 0;
     }
   }
 
@@ -207,6 +216,7 @@ final class Trials {
       cancellation.poll();
     }
     level = 0;
+    earned = 0;
     beginExcursion();
     if (probe != null) {
       probe.began(0);
@@ -256,18 +266,11 @@ final class Trials {
     return simulation.time() - start;
   }
 
-  /** The logarithm of the weighted reward since the last call. */
-  double takeLogReward() {
-    double log = reward.log();
-    reward = new LogSum();
-    return log;
-  }
-
-  /** The reference events of the main trial since the last call. */
-  double takeReferences() {
-    long taken = references;
-    references = 0;
-    return (double) taken;
+  /** What was earned since the last call. */
+  Earnings takeEarnings() {
+    Earnings taken = earnings;
+    earnings = new Earnings();
+    return taken;
   }
 
   Census census() {
@@ -336,10 +339,7 @@ final class Trials {
       halted = true;
       everHalted = true;
     }
-    if (steps - trialStart > Path.POLL_STEPS && simulation.time() == polledTime) {
-      throw new ModelException("the clock stands still at time " + polledTime);
-    }
-    polledTime = simulation.time();
+    path.checkClock(steps - trialStart);
     if (level > 0 || !path.longRun()) {
       path.checkLength(steps - trialStart);
     }

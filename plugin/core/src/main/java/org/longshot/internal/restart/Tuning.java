@@ -16,6 +16,9 @@ final class Tuning {
   /** The n of the last threshold while nothing is known of what lies above. */
   private static final double TYPICAL_RISE = 0.35;
 
+  private static final double RESTLESS_RISE = 0.15;
+  private static final double SHORT_EXCURSION = 12;
+
   private final Census census;
   private final double[] logRates;
   private final double lastRise;
@@ -70,6 +73,26 @@ final class Tuning {
       sum += Math.exp(logRates[level] + logProduct) * census.length(level);
     }
     return sum;
+  }
+
+  /** The geometric mean, over the thresholds, of the steps from a crossing to the return. */
+  double excursion() {
+    double sum = 0;
+    for (int level = 1; level <= census.top(); level++) {
+      sum += Math.max(0, census.logRate(census.steps, level) - logRates[level]);
+    }
+    return Math.exp(sum / Math.max(1, census.top()));
+  }
+
+  /**
+   * Whether trials are short and often come back to the threshold that they fell below. Prolonging
+   * them by one threshold then about halves the saves and restores, for a tenth more events.
+   */
+  boolean restless() {
+    int top = census.top();
+    return top > 1
+        && (logRates[top] - logRates[1]) / (top - 1) > Math.log(RESTLESS_RISE)
+        && excursion() < SHORT_EXCURSION;
   }
 
   private double rise(int level) {

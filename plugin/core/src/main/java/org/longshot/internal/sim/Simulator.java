@@ -28,6 +28,12 @@ public interface Simulator {
     return Optional.empty();
   }
 
+  /** The same, for a model that must run to tell: it may start {@code pilot} on {@code random}. */
+  default Optional<Expression> suggestedImportance(
+      Measure measure, Simulation pilot, RandomStream random) {
+    return suggestedImportance(measure);
+  }
+
   /** Methods that suit this model and measure, for {@code auto} to try beside RESTART. */
   default List<Estimator> specialists(Measure measure) {
     return List.of();

@@ -1,5 +1,6 @@
 package org.longshot.internal.splitting;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.longshot.InvalidStudyException;
@@ -98,7 +99,14 @@ public record SplittingEstimator(RestartOptions options, int effort) implements 
         ladder.reschedule(),
         Math.max(1, Math.round(sizes.block() / steps)),
         Math.max(1, simulation.stateSize() / WORDS_PER_EVENT),
-        restart.doubtful(),
-        restart.warnings());
+        warnings(restart));
+  }
+
+  private static List<String> warnings(RestartPlan restart) {
+    List<String> warnings = new ArrayList<>(restart.warnings());
+    if (restart.review().better() != null) {
+      warnings.add(restart.review().doubt(restart.ladder().importance()));
+    }
+    return List.copyOf(warnings);
   }
 }

@@ -22,7 +22,6 @@ import org.longshot.internal.study.Study;
  * @param efforts the trials of each stage: one more than there are thresholds
  * @param runs how many times a block goes through all stages
  * @param copyCost what capturing or resuming a state costs, in events
- * @param doubtful whether the importance function misses what leads to the event
  */
 public record SplittingPlan(
     Expression importance,
@@ -31,7 +30,6 @@ public record SplittingPlan(
     boolean reschedule,
     long runs,
     double copyCost,
-    boolean doubtful,
     List<String> warnings)
     implements Plan {
   // A block's values.

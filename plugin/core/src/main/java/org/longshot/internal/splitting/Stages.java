@@ -86,6 +86,7 @@ final class Stages {
       for (long length = 0; ; length++) {
         if (++steps % Path.POLL_STEPS == 0) {
           cancellation.poll();
+          path.checkClock(length);
           path.checkLength(length);
         }
         if (!goesOn || importance.read() >= goal) {

@@ -29,6 +29,9 @@ public final class RatioTally {
   /** An outcome that n trials never showed has, with 97.5 % confidence, a chance below this / n. */
   private static final double UNSEEN = -Math.log(0.025);
 
+  /** A probability this close to 1 is 1, but for the rounding of logarithms. */
+  private static final double ROUNDING = 1e-12;
+
   private static final int ORDERS = 5;
   private static final double HEADROOM = 30;
   private static final int[][] BINOMIAL = {{1}, {1, 1}, {1, 2, 1}, {1, 3, 3, 1}, {1, 4, 6, 4, 1}};
@@ -118,6 +121,9 @@ public final class RatioTally {
       return new Estimate(none, none, logUpper, logUpper - Math.log(NORMAL_QUANTILE), 1);
     }
     double logValue = logUnit + Math.log(sumX / sumY);
+    if (probability && Math.abs(logValue) < ROUNDING) {
+      logValue = 0;
+    }
     if (blocks() < 2) {
       return new Estimate(logValue, none, Math.max(logValue, logCeiling), logValue, 1);
     }

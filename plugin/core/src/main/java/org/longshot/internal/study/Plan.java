@@ -15,6 +15,11 @@ public interface Plan {
   /** What the pilots found that the user should know. */
   List<String> warnings();
 
+  /** The events of pilots that ran on a simulator of the method's own. */
+  default long ownPilotEvents() {
+    return 0;
+  }
+
   /** Prepares to run this plan's blocks on one simulation. */
   Sampler sampler(Study study, Simulation simulation, Cancellation cancellation);
 

@@ -172,7 +172,7 @@ public final class StudyRunner {
     synchronized (this) {
       plan = made;
       merge = made.merge(study);
-      pilotEvents = simulation.events() - before;
+      pilotEvents = simulation.events() - before + made.ownPilotEvents();
       if (from != null) {
         merge.load(from.merge());
         blocks = from.blocks();
