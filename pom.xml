@@ -26,6 +26,7 @@
     <module>plugin/cli</module>
     <module>validation-features</module>
     <module>plugin/benchmarks</module>
+    <module>plugin/distribution</module>
   </modules>
 
   <properties>
@@ -225,6 +226,42 @@
       <properties>
         <excludedGroups/>
       </properties>
+    </profile>
+    <!-- Adds source and Javadoc jars, and the command-line archive. -->
+    <profile>
+      <id>release</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <doclint>all,-missing</doclint>
+              <quiet>true</quiet>
+              <legacyMode>true</legacyMode>
+              <detectOfflineLinks>false</detectOfflineLinks>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <!-- On unless -Dquick is given: format, Checkstyle, Error Prone and NullAway. -->
     <profile>

@@ -1,5 +1,10 @@
-# The launcher runs this once after a build, to record the classes that a study loads.
-model:
-  network:
-    queue: {arrivals: {exponential: {rate: 1}}, service: {exponential: {rate: 2}}}
-measure: {kind: steady-state, event: queue >= 3}
+# The launcher runs this once after a build, to record the classes that studies load.
+measure: {kind: steady-state, event: packets >= 2}
+sweep:
+  model:
+    - network:
+        packets: {arrivals: {exponential: {rate: 0.4}}, service: {exponential: {rate: 1}}}
+    - desmoj:
+        class: org.longshot.examples.PacketBuffer
+        classpath: [../../examples/target/classes]
+        arguments: [0.4, 1.0, 22]

@@ -15,7 +15,10 @@ public final class Spelling {
   /** A word without what typists vary: letter case, and hyphens, underscores and spaces. */
   public static String fold(String word) {
     StringBuilder folded = new StringBuilder();
-    for (char c : name(word).toLowerCase(Locale.ROOT).toCharArray()) {
+    for (char c :
+        Normalizer.normalize(word.strip(), Normalizer.Form.NFKC)
+            .toLowerCase(Locale.ROOT)
+            .toCharArray()) {
       if (c != '_' && c != ' ' && Character.getType(c) != Character.DASH_PUNCTUATION) {
         folded.append(c);
       }

@@ -82,13 +82,14 @@ final class YamlParser {
             .replace('\u00A0', ' ')
             .replace('\u202F', ' ')
             .replace("\u001A", "");
+    if (text.stripLeading().startsWith("{")) {
+      return text.replace("\t", "  ").replaceAll("(?m)^( *)//", "$1#");
+    }
     List<String> indents = INDENT.matcher(text).results().map(match -> match.group()).toList();
     boolean mixed =
         indents.stream().anyMatch(indent -> indent.contains(" "))
             && indents.stream().anyMatch(indent -> indent.contains("\t"));
-    return mixed && !text.stripLeading().startsWith("{")
-        ? text.replaceAll("(?m)^\\h+(?=#|$)", "")
-        : text.replace("\t", "  ");
+    return mixed ? text.replaceAll("(?m)^\\h+(?=#|$)", "") : text.replace("\t", "  ");
   }
 
   private Node document() {

@@ -19,11 +19,13 @@ import org.longshot.desmoj.internal.ModelSpec;
 
 /** Reads {@code model.desmoj}. */
 final class DesmojReader {
+  private static final List<String> KEYS =
+      List.of("class", "classpath", "arguments", "factory", "time-unit", "epsilon");
+
   private DesmojReader() {}
 
   static Model read(Entry entry, ModelContext context) {
-    Fields fields =
-        entry.fields("class", "classpath", "arguments", "factory", "time-unit", "epsilon");
+    Fields fields = entry.fields(KEYS);
     ModelOptions options =
         new ModelOptions(
             unit(fields.find("time-unit")),
@@ -34,9 +36,7 @@ final class DesmojReader {
     ModelSpec spec =
         new ModelSpec(
             named.text(),
-            fields.has("classpath")
-                ? classpath(fields.get("classpath"), context.folder())
-                : named.checked(() -> defaultClasspath(named.text(), context.folder())),
+            classpathOf(entry, context.folder()),
             fields.find("arguments").map(DesmojReader::arguments).orElse(null),
             fields.find("factory").map(Entry::text).orElse(null),
             options);
@@ -48,9 +48,15 @@ final class DesmojReader {
     return entry.map(name -> name.keyword(TimeUnit.class)).orElse(null);
   }
 
-  private static List<Path> classpath(Entry entry, Path folder) {
+  /** The class path of the entry {@code model.desmoj}: the one it gives, or else the default. */
+  static List<Path> classpathOf(Entry desmoj, Path folder) {
+    Fields fields = desmoj.fields(KEYS);
+    if (!fields.has("classpath")) {
+      Entry named = fields.get("class");
+      return named.checked(() -> defaultClasspath(named.text(), folder));
+    }
     List<Path> paths = new ArrayList<>();
-    for (Entry item : entry.items()) {
+    for (Entry item : fields.items("classpath")) {
       paths.addAll(item.checked(() -> ClassPaths.resolve(folder, item.text())));
     }
     return paths;

@@ -1,0 +1,60 @@
+package org.longshot.distribution;
+
+import static org.assertj.core.api.Assertions.fail;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import javax.tools.ToolProvider;
+
+/** Compiles a Java snippet as the statements of a main method, or else as members of a class. */
+final class JavaSnippet {
+  static final String CLASS_PATH = System.getProperty("java.class.path");
+
+  private static final String IMPORTS =
+      """
+      import desmoj.core.dist.*;
+      import desmoj.core.simulator.*;
+      import desmoj.core.simulator.Queue;
+      import java.nio.file.*;
+      import java.time.*;
+      import java.util.*;
+      import java.util.concurrent.TimeUnit;
+      import org.junit.jupiter.api.Test;
+      import org.longshot.*;
+      import org.longshot.dependability.*;
+      import org.longshot.desmoj.*;
+      import org.longshot.examples.*;
+      import org.longshot.lre.*;
+      import org.longshot.validation.*;
+      import static org.longshot.desmoj.Longshot.*;
+      """;
+
+  private JavaSnippet() {}
+
+  /** Leaves the class {@code Snippet} in {@code folder}, and says whether it has a main method. */
+  static boolean compile(String text, Path folder) throws IOException {
+    String imports =
+        text.lines().filter(line -> line.startsWith("import ")).collect(Collectors.joining("\n"));
+    String body = text.replaceAll("(?m)^(import|package) .*", "");
+    String main = "public static void main(String[] args) throws Exception {\n" + body + "}";
+    ByteArrayOutputStream errors = new ByteArrayOutputStream();
+    for (String members : List.of(main, body)) {
+      Path source =
+          Files.writeString(
+              folder.resolve("Snippet.java"),
+              IMPORTS + imports + "\npublic class Snippet {\n" + members + "}");
+      String[] arguments = {
+        "-proc:none", "-encoding", "UTF-8", "-cp", CLASS_PATH, source.toString()
+      };
+      if (ToolProvider.getSystemJavaCompiler().run(null, errors, errors, arguments) == 0) {
+        return members.equals(main);
+      }
+    }
+    return fail(errors.toString(StandardCharsets.UTF_8));
+  }
+}

@@ -1,0 +1,134 @@
+package org.longshot.distribution;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
+import org.longshot.cli.internal.command.Main;
+import org.longshot.distribution.ManualPage.Snippet;
+import org.yaml.snakeyaml.Yaml;
+
+/**
+ * Runs the manual's studies and commands for a moment each, and compiles its Java. The commands
+ * that take long, or need the launcher, are run by {@link InstallTest}.
+ */
+class ManualTest {
+  private static final String MOMENT = "100ms";
+  private static final Set<String> STUDY_KEYS =
+      Set.of("model", "measure", "method", "parameters", "sweep");
+
+  @TempDir Path scratch;
+
+  /** A folder that looks like the checkout, as far as the examples go. */
+  private Path folderFor(ManualPage page) throws IOException {
+    Path folder = scratch.resolve(page.name());
+    for (Path part : Checkout.list(Checkout.ROOT.resolve("plugin/examples"))) {
+      Path copied = part.endsWith("target") ? part.resolve("classes") : part;
+      if (Files.isDirectory(copied)) {
+        Checkout.copy(copied, folder.resolve(Checkout.ROOT.relativize(copied)));
+      }
+    }
+    page.writeFiles(folder);
+    return folder;
+  }
+
+  private static void run(List<String> words) {
+    StringWriter said = new StringWriter();
+    int code = Main.run(new PrintWriter(said), new PrintWriter(said), words.toArray(String[]::new));
+    assertThat(code).as("%s%n%s", words, said).isIn(0, 3);
+  }
+
+  /** A fragment replaces its keys in the latest whole study of its page. */
+  @TestFactory
+  List<DynamicTest> everyStudyRuns() throws IOException {
+    List<DynamicTest> tests = new ArrayList<>();
+    for (ManualPage page : ManualPage.all()) {
+      Path folder = folderFor(page);
+      Map<String, Object> latest = Map.of();
+      for (Snippet snippet : page.in("yaml").toList()) {
+        Map<String, Object> keys = new Yaml().load(snippet.text());
+        boolean whole = keys.containsKey("model") && keys.containsKey("measure");
+        latest = whole ? keys : latest;
+        if (keys.keySet().stream()
+            .anyMatch(key -> STUDY_KEYS.contains(String.valueOf((Object) key)))) {
+          Map<String, Object> study = new LinkedHashMap<>(latest);
+          study.putAll(keys);
+          Path file = folder.resolve("snippet-" + tests.size() + ".yaml");
+          Files.writeString(file, whole ? snippet.text() : new Yaml().dump(study));
+          tests.add(
+              dynamicTest(
+                  snippet.place(),
+                  () -> run(List.of("run", file.toString(), "--max-time", MOMENT))));
+        }
+      }
+    }
+    assertThat(tests).isNotEmpty();
+    return tests;
+  }
+
+  @TestFactory
+  List<DynamicTest> everyShortCommandRuns() throws IOException {
+    List<DynamicTest> tests = new ArrayList<>();
+    for (ManualPage page : ManualPage.all()) {
+      Path folder = folderFor(page);
+      for (List<String> words : page.commands(MOMENT)) {
+        if (!Set.of("check", "validate").contains(words.get(0)) && !words.contains("--spark")) {
+          List<String> placed = words.stream().map(word -> inFolder(folder, word)).toList();
+          tests.add(dynamicTest(page + ": " + String.join(" ", words), () -> run(placed)));
+        }
+      }
+    }
+    assertThat(tests).isNotEmpty();
+    return tests;
+  }
+
+  private static String inFolder(Path folder, String word) {
+    return word.matches("plugin/.*|[\\w./-]+\\.[a-z]{2,}") ? folder.resolve(word).toString() : word;
+  }
+
+  @TestFactory
+  Stream<DynamicTest> everyJavaSnippetCompiles() throws IOException {
+    return ManualPage.all().stream()
+        .flatMap(page -> page.in("java"))
+        .map(
+            snippet ->
+                dynamicTest(snippet.place(), () -> JavaSnippet.compile(snippet.text(), scratch)));
+  }
+
+  @Tag("slow")
+  @TestFactory
+  List<DynamicTest> everyJavaStatementRuns() throws IOException {
+    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    String classPath = "." + File.pathSeparator + JavaSnippet.CLASS_PATH;
+    List<DynamicTest> tests = new ArrayList<>();
+    for (ManualPage page : ManualPage.all()) {
+      Path folder = folderFor(page);
+      for (Snippet snippet : page.in("java").toList()) {
+        tests.add(
+            dynamicTest(
+                snippet.place(),
+                () -> {
+                  if (JavaSnippet.compile(snippet.text(), folder)) {
+                    Checkout.run(folder, Map.of(), java, "-cp", classPath, "Snippet").succeeded();
+                  }
+                }));
+      }
+    }
+    return tests;
+  }
+}
