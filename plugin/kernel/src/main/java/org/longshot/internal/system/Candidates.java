@@ -8,56 +8,54 @@ import org.longshot.internal.system.Layout.Type;
  * failure rate, as in balanced failure biasing (Shahabuddin, "Importance sampling for the
  * simulation of highly reliable Markovian systems").
  *
- * <p>The places that can fail lie side by side on a line, each as long as its chance of being
- * taken. The candidates stand one apart on that line, from a random start.
+ * <p>The groups lie side by side on a line, and the components that can fail divide their group's
+ * stretch evenly. The candidates stand one apart on that line, from a random start.
  */
 final class Candidates {
-  private static final double PER_GROUP = 1.5;
   private static final double MOST = 32;
 
+  /** So many candidates at least, to even out the moments and the ages that they draw. */
+  private static final double LEAST = 3;
+
+  private final Engine engine;
   private final Type[] types;
-  private final double[] starts;
-  private final double[] chances;
-  private final int[] places;
+  private final int[] firstGroups;
+  private final double perGroup;
+  private final double length;
+  private double chance;
 
-  Candidates(Layout layout) {
+  Candidates(Layout layout, Engine engine) {
+    this.engine = engine;
     types = layout.types;
-    starts = new double[types.length + 1];
-    chances = new double[types.length];
-    places = new int[types.length];
-    double wanted = 0;
-    for (Type type : types) {
-      int t = type.number();
-      places[t] = type.lives()[Layout.SPARE] == Layout.NO_HAZARD ? type.active() : type.size();
-      chances[t] = Math.min(1, PER_GROUP / places[t]);
-      wanted += chances[t] * places[t] * type.groups();
-    }
-    for (int t = 0; t < types.length; t++) {
-      chances[t] *= Math.min(1, MOST / wanted);
-      starts[t + 1] = starts[t] + chances[t] * places[t] * types[t].groups();
-    }
+    firstGroups = Arrays.stream(types).mapToInt(Type::firstGroup).toArray();
+    length = Math.max(LEAST, Math.min(MOST, layout.groups));
+    perGroup = length / layout.groups;
   }
 
-  /** The length of the line: how many candidates an interval has on average. */
+  /** The length of the line: how many candidates an interval has. */
   double length() {
-    return starts[types.length];
+    return length;
   }
 
-  /** The number of the type at a point of the line. */
-  int typeAt(double point) {
-    int found = Arrays.binarySearch(starts, point);
-    return found < 0 ? -found - 2 : found;
+  /** The component at a point of the line, or −1 if its whole group has failed. */
+  int at(double point) {
+    double place = point / perGroup;
+    int found = Arrays.binarySearch(firstGroups, (int) place);
+    Type type = types[found < 0 ? -found - 2 : found];
+    int group = Math.min(type.groups() - 1, (int) place - type.firstGroup());
+    int working = type.size() - engine.counts.failed(type, group);
+    boolean sparesFail = type.lives()[Layout.SPARE] != Layout.NO_HAZARD;
+    int exposed = sparesFail ? working : Math.min(working, type.active());
+    if (exposed == 0) {
+      return -1;
+    }
+    chance = perGroup / exposed;
+    int slot = (int) ((place - (int) place) * exposed);
+    return engine.occupant(type.first() + group * type.size() + slot);
   }
 
-  /** The place at a point of the line, which lies within this type. */
-  int placeAt(double point, int t) {
-    Type type = types[t];
-    int slot = Math.min(places[t] * type.groups() - 1, (int) ((point - starts[t]) / chances[t]));
-    return type.first() + slot / places[t] * type.size() + slot % places[t];
-  }
-
-  /** The chance that a given place of this type is a candidate. */
-  double chance(int t) {
-    return chances[t];
+  /** How often, on average, the component that {@link #at} gave last is a candidate. */
+  double chance() {
+    return chance;
   }
 }

@@ -2,7 +2,6 @@ package org.longshot.internal.system;
 
 import java.util.Arrays;
 import org.longshot.ModelException;
-import org.longshot.internal.law.Deterministic;
 import org.longshot.internal.law.Law;
 import org.longshot.internal.sim.RandomStream;
 
@@ -165,6 +164,30 @@ final class Clocks {
     }
   }
 
+  /** How many clocks have a scheduled end, or one beyond their band. */
+  int scheduled() {
+    return memory.get(drawn);
+  }
+
+  /** The component of one of those clocks, numbered from 0. */
+  int scheduled(int index) {
+    return memory.get(drawn + 1 + index);
+  }
+
+  int hazardNumber(int component) {
+    return memory.get(field(component, HAZARD));
+  }
+
+  /** The time up to the scheduled end of a repair. */
+  double remaining(int component) {
+    return Double.longBitsToDouble(agenda.key(agenda.placeOf(component))) - now();
+  }
+
+  /** Replaces the length that was drawn for a repair. */
+  void setLength(int component, double length) {
+    book(component, length, true);
+  }
+
   /**
    * Draws a moment at which a running clock is forced to end, within {@code span} from now, which
    * must not pass the next step. {@link #force} then moves there.
@@ -210,7 +233,7 @@ final class Clocks {
     memory.set(field(component, BAND), band);
     if (hazard.ceiling(band) == Hazard.NONE) {
       rates.set(component, 0);
-      setDrawn(component, !(hazard.law() instanceof Deterministic));
+      setDrawn(component, hazard.listed());
       schedule(component, fresh, random);
     } else {
       rates.set(component, factor(component) * hazard.ceiling(band));
@@ -286,7 +309,7 @@ final class Clocks {
   }
 
   private Hazard hazard(int component) {
-    return hazards[memory.get(field(component, HAZARD))];
+    return hazards[hazardNumber(component)];
   }
 
   private int band(int component) {

@@ -30,6 +30,8 @@ final class Engine {
   private static final int STOPPED = -1;
   private static final int TICKET_BITS = 42;
 
+  private static final double LASTING = 3;
+
   /** The least share of forced failures that try a rare mode or propagation. */
   private static final double EXPLORED = 0.25;
 
@@ -43,6 +45,11 @@ final class Engine {
   private final int fields;
   private final int busy;
   private final int ticket;
+
+  /** The sum of 1 / (mean repair time) over the busy repairers. */
+  private final int pace;
+
+  private final int lasting;
 
   /** For each type, how many of its suppliers are out of service, and whether it is itself. */
   private final int blocked;
@@ -65,6 +72,8 @@ final class Engine {
     fields = memory.allocate(FIELDS * layout.components);
     busy = memory.allocate(1);
     ticket = memory.allocate(1);
+    pace = memory.allocate(1);
+    lasting = memory.allocate(1);
     blocked = memory.allocate(layout.types.length);
     out = memory.allocate(layout.types.length);
     ended = new int[layout.components];
@@ -83,7 +92,7 @@ final class Engine {
     clocks.redraw(true, random);
   }
 
-  /** Gives an active component another age. */
+  /** Gives another age to a component that lives by the law of a running one. */
   void setAge(int component, double age) {
     clocks.start(component, layout.typeOf[component].lives()[Layout.RUNNING], age, 1, random);
   }
@@ -102,6 +111,19 @@ final class Engine {
     return events;
   }
 
+  /** How many failed components take so long to repair that many others fail meanwhile. */
+  int lasting() {
+    return memory.get(lasting);
+  }
+
+  /** The harmonic mean of the mean repair times if all repairers are busy, and otherwise 0. */
+  double heldUp() {
+    int repairers = layout.system.repairers();
+    return memory.get(busy) == repairers && memory.real(pace) > 0
+        ? repairers / memory.real(pace)
+        : 0;
+  }
+
   /** How many lives ended in the latest step. */
   int failures() {
     return failures;
@@ -116,7 +138,7 @@ final class Engine {
     return clocks.exposure(component, span, random);
   }
 
-  /** The component in a place. In a group with spares, the active ones hold the first places. */
+  /** The component in a place. See {@link #PLACE}. */
   int occupant(int place) {
     return memory.get(field(place, OCCUPANT));
   }
@@ -179,7 +201,7 @@ final class Engine {
     int group = (component - type.first()) / type.size();
     memory.set(field(component, STATUS), FAILED);
     memory.set(field(component, CLOCK), STOPPED);
-    if (type.active() < type.size()) {
+    if (type.size() > 1) {
       int first = type.first() + group * type.size();
       int working = type.size() - counts.failed(type, group);
       if (active(component, type) && working > type.active()) {
@@ -192,6 +214,7 @@ final class Engine {
     counts.add(type, group, 1);
     int mode = type.modes().length == 1 ? 0 : chooseMode(type.modes());
     memory.set(field(component, MODE), mode);
+    countLasting(component, 1);
     if (type.modes()[mode].repair() == Layout.NO_HAZARD) {
       clocks.stop(component);
     } else if (shared) {
@@ -209,10 +232,12 @@ final class Engine {
     Type type = layout.typeOf[component];
     int group = (component - type.first()) / type.size();
     memory.set(field(component, STATUS), WORKING);
+    countLasting(component, -1);
     if (shared) {
-      memory.add(busy, -1);
+      double others = memory.real(pace) - 1 / mode(component).duration();
+      memory.setReal(pace, memory.add(busy, -1) == 0 ? 0 : others);
     }
-    if (type.active() < type.size()) {
+    if (type.size() > 1) {
       int place = type.first() + (group + 1) * type.size() - counts.failed(type, group);
       swap(component, occupant(place));
     }
@@ -227,6 +252,12 @@ final class Engine {
       clocks.stop(component);
     }
     affectOthers(component, type);
+  }
+
+  private void countLasting(int component, int change) {
+    if (mode(component).duration() * layout.failureRate > LASTING) {
+      memory.add(lasting, change);
+    }
   }
 
   private int chooseMode(Mode[] modes) {
@@ -271,6 +302,7 @@ final class Engine {
       int component = waiting.item(any ? 1 + random.nextInt(waiting.size()) : 1);
       waiting.remove(component);
       memory.add(busy, 1);
+      memory.setReal(pace, memory.real(pace) + 1 / mode(component).duration());
       beginRepair(component);
     }
   }
@@ -369,6 +401,9 @@ final class Engine {
   }
 
   private void swap(int one, int other) {
+    if (one == other) {
+      return;
+    }
     int place = memory.get(field(one, PLACE));
     seat(one, memory.get(field(other, PLACE)));
     seat(other, place);

@@ -1,6 +1,7 @@
 package org.longshot.internal.system;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.longshot.InvalidStudyException;
 import org.longshot.internal.sampling.ImportanceSampling;
@@ -12,6 +13,7 @@ import org.longshot.internal.study.Estimator;
 import org.longshot.internal.study.Measure;
 import org.longshot.internal.study.Plan;
 import org.longshot.internal.study.Study;
+import org.longshot.internal.system.Layout.Mode;
 import org.longshot.internal.system.Layout.Type;
 
 /**
@@ -25,19 +27,25 @@ import org.longshot.internal.system.Layout.Type;
  * unlikely it is, where RESTART needs one retrial for each time that it does not come.
  */
 public record FailureBiasing() implements Estimator {
-  private static final int INTERVALS_PER_ROUND = 200;
-  private static final int LAST_ROUND_FACTOR = 3;
-  private static final int MOST_IDLE_ROUNDS = 6;
-  private static final double SETTLED = Math.log(3);
+  private static final int PLAIN_INTERVALS = 200;
 
-  /** A long replication is forced in about so many of its intervals. */
-  private static final double FORCED_PER_REPLICATION = 50;
+  private static final int MOST_SCALE = 1000;
+
+  /** The intervals that each pilot forces; more for deep redundancy and for long outages. */
+  private static final List<Integer> ROUNDS = List.of(20, 50, 150, 400);
+
+  /** A long run of the main path is forced in about so many of its intervals. */
+  private static final double FORCED_PER_RUN = 50;
+
+  /** Forcing so few intervals costs no more than the main path does. */
+  private static final double LEAST_SHARE = 0.02;
 
   /** With more components failed on average, cycles grow long and RESTART does better. */
   private static final double MOST_FAILED = 2;
 
   private static final double MOST_LOAD = 0.7;
   private static final int WARM_UP_LIVES = 10;
+  private static final double NOTICEABLE = 1e-4;
 
   @Override
   public String method() {
@@ -89,6 +97,29 @@ public record FailureBiasing() implements Estimator {
     return Optional.empty();
   }
 
+  /** How many failures come, on average, while the slowest repair goes on. */
+  static double longestOutage(Layout layout, Measure measure) {
+    return layout.failureRate
+        * Arrays.stream(layout.types)
+            .flatMap(type -> Arrays.stream(type.modes()))
+            .mapToDouble(mode -> Math.min(mode.duration(), SystemSimulator.horizon(measure)))
+            .filter(Double::isFinite)
+            .reduce(0, Math::max);
+  }
+
+  /** Some lives of a typical component, and as many of each repair that is often going on. */
+  private static double warmUp(Layout layout) {
+    double longest = (layout.components + 2) / layout.failureRate;
+    for (Type type : layout.types) {
+      for (Mode mode : type.modes()) {
+        if (mode.probability() * type.failureRate() * mode.duration() > NOTICEABLE) {
+          longest = Math.max(longest, mode.duration());
+        }
+      }
+    }
+    return WARM_UP_LIVES * longest;
+  }
+
   /** The pilot runs of one study. */
   private static final class Pilot {
     private final Study study;
@@ -96,7 +127,8 @@ public record FailureBiasing() implements Estimator {
     private final Forcing forcing;
     private final Effort effort;
     private final RandomStream random;
-    private final long warmUp;
+    private final double warmUp;
+    private final int scale;
     private long deadline;
 
     Pilot(Study study, Layout layout, SystemSimulation simulation, Cancellation cancellation) {
@@ -108,10 +140,12 @@ public record FailureBiasing() implements Estimator {
           Arrays.stream(layout.types)
               .flatMapToInt(type -> Arrays.stream(type.lives()))
               .allMatch(life -> life == Layout.NO_HAZARD || layout.hazards[life].memoryless());
-      warmUp =
-          regenerates || !SystemSimulator.longRun(study.measure())
-              ? 0
-              : (long) WARM_UP_LIVES * (layout.components + 2);
+      warmUp = regenerates || !SystemSimulator.longRun(study.measure()) ? 0 : warmUp(layout);
+      double failures = new Readings(layout).equal().to(study.measure().event()).value();
+      scale =
+          1
+              + (int)
+                  Math.min(MOST_SCALE, failures / 6 + longestOutage(layout, study.measure()) / 30);
       Runnable poll =
           () -> {
             cancellation.poll();
@@ -126,47 +160,34 @@ public record FailureBiasing() implements Estimator {
     }
 
     Plan run() {
-      Targets targets = Targets.unknown();
-      Round plain = round(targets, 0, INTERVALS_PER_ROUND);
-      double share = Math.min(1, FORCED_PER_REPLICATION * plain.units / plain.tally.intervals);
-      int levels = 0;
-      for (int idle = 0; idle < MOST_IDLE_ROUNDS; idle++) {
-        Targets earlier = targets;
-        targets = earlier.next(round(earlier, share, INTERVALS_PER_ROUND).tally.forced);
-        if (targets.distanceFrom(earlier) < SETTLED) {
-          break;
-        }
-        if (targets.logWeights().length > levels) {
-          levels = targets.logWeights().length;
-          idle = 0;
-        }
+      double[] logWeights = {};
+      Round last = round(Targets.fixed(logWeights), 0, PLAIN_INTERVALS);
+      double share =
+          Math.min(1, Math.max(LEAST_SHARE, FORCED_PER_RUN * last.runs / last.tally.intervals));
+      for (int size : ROUNDS) {
+        int intervals = size * scale;
+        Targets targets = Targets.learning(logWeights, intervals);
+        last = round(targets, share, intervals);
+        logWeights = targets.learnt(last.tally.forced);
       }
-      Round last = round(targets, share, LAST_ROUND_FACTOR * INTERVALS_PER_ROUND);
-      double[] logWeights = targets.next(last.tally.forced).logWeights();
-      // A block is no smaller than its warm-up, which costs at least two events a cycle.
-      double events = Math.max(effort.block(), 4.0 * warmUp);
-      double perUnit = Math.max(1, (last.events - 2.0 * warmUp) / last.units);
-      return new ForcingPlan(logWeights, share, warmUp, (long) Math.ceil(events / perUnit));
+      double perRun = Math.max(1, (double) last.events / last.runs);
+      return new ForcingPlan(logWeights, share, warmUp, (long) Math.ceil(effort.block() / perRun));
     }
 
     /** Runs about so many intervals, of those that are forced if any are. */
     private Round round(Targets targets, double share, int intervals) {
       long before = simulation.events();
-      deadline = before + effort.patience() / 10;
+      deadline = before + effort.patience() / 10 * Math.min(scale, 10);
       Forcing.Tally tally = forcing.begin(targets, share);
-      long units = 0;
-      if (SystemSimulator.longRun(study.measure())) {
-        units = intervals;
-        forcing.cycles(warmUp, units, random);
+      long runs = 0;
+      while (runs < intervals && (share > 0 ? tally.forced : tally.intervals) < intervals) {
+        forcing.run(warmUp, random);
+        runs++;
       }
-      while (units < intervals && (share > 0 ? tally.forced : tally.intervals) < intervals) {
-        forcing.replication(random);
-        units++;
-      }
-      return new Round(tally, units, simulation.events() - before);
+      return new Round(tally, runs, simulation.events() - before);
     }
   }
 
-  /** A pilot run of so many cycles or replications. */
-  private record Round(Forcing.Tally tally, long units, long events) {}
+  /** A pilot run of so many runs of the main path. */
+  private record Round(Forcing.Tally tally, long runs, long events) {}
 }

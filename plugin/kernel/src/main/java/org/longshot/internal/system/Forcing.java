@@ -10,9 +10,9 @@ import org.longshot.internal.study.Measure;
 /**
  * Runs the paths of {@link FailureBiasing}.
  *
- * <p>The <em>main path</em> follows the real law. It measures time and supplies the ages at which
- * cycles begin; a cycle lasts from a failure until all components work again. What happens in
- * cycles is measured by <em>forced paths</em> alone.
+ * <p>The <em>main path</em> follows the real law, and supplies the ages at which cycles begin; a
+ * cycle lasts from a failure until all components work again. What happens in cycles is measured by
+ * <em>forced paths</em> alone.
  *
  * <p>A path that waits for a time Δ meets a failure of component c with intensity h(c, s). So for
  * any reward Z, E[Z of the failure that ends the wait] = E[Σ over c of ∫ h(c, s) Z(c, s) ds], where
@@ -20,6 +20,9 @@ import org.longshot.internal.study.Measure;
  * Δ, and each continues as a path whose weight is multiplied by the likelihood ratio h(c, s) Δ /
  * P(c is forced). A forced path that meets a real failure ends, since its offspring stand for that.
  * No step of this needs exponential times.
+ *
+ * <p>While only failures that outlast many cycles are present, a forced path acts as the main path
+ * does: its offspring end when the number failed is back where it was, and it goes on from there.
  */
 final class Forcing {
   /** How many new paths of an interval live on although the importance function scorns them. */
@@ -31,8 +34,10 @@ final class Forcing {
   /** A weight within this factor of its target is left alone. */
   private static final double LOG_WINDOW = Math.log(2);
 
-  /** Beyond so many failures in a cycle a path follows the real law, which bounds the stack. */
+  /** Beyond so many generations a path follows the real law, which bounds the stack. */
   private static final int DEEPEST = 800;
+
+  private static final int MOST_COPIES = 10_000;
 
   /** For {@code at}, intervals up to about so many repair times before the end are all forced. */
   private static final double NEAR_THE_END = 30;
@@ -43,6 +48,7 @@ final class Forcing {
   private final Engine engine;
   private final Clocks clocks;
   private final Candidates candidates;
+  private final Leeway leeway;
   private final Measure measure;
   private final DoubleSupplier event;
   private final @Nullable DoubleSupplier until;
@@ -52,9 +58,9 @@ final class Forcing {
   private final Runnable poll;
 
   /** For {@code at}, how long before the end a failure still matters; otherwise infinite. */
-  private final double memory;
+  private final double reach;
 
-  private Targets targets = Targets.unknown();
+  private Targets targets = Targets.fixed(new double[0]);
   private Tally tally = new Tally();
   private double share;
   private LogSum reward = new LogSum();
@@ -65,6 +71,9 @@ final class Forcing {
 
     /** What the rewards are divided by: time, failures or replications. */
     double base;
+
+    /** The time that the main path of a long-run measure covered. */
+    double time;
 
     /** The intervals in which all components worked, and those of them that were forced. */
     long intervals;
@@ -82,13 +91,14 @@ final class Forcing {
     this.poll = poll;
     engine = simulation.engine;
     clocks = engine.clocks;
-    candidates = new Candidates(layout);
+    candidates = new Candidates(layout, engine);
+    leeway = new Leeway(layout, simulation, measure);
     horizon = SystemSimulator.horizon(measure);
     event = simulation.observe(measure.event());
     until = measure instanceof Measure.Before before ? simulation.observe(before.until()) : null;
     importance = simulation.observe(Readings.importance(measure.event(), true, horizon));
     stopsAtHit = !SystemSimulator.longRun(measure) && !(measure instanceof Measure.At);
-    memory =
+    reach =
         measure instanceof Measure.At
             ? layout.system.components().stream()
                 .mapToDouble(ComponentType::meanRepair)
@@ -104,54 +114,74 @@ final class Forcing {
     return tally;
   }
 
-  /** Runs the main path of a long-run measure for so many cycles, after others as a warm-up. */
-  void cycles(long warmUp, long count, RandomStream random) {
-    simulation.startTypical(random);
-    for (long cycle = -warmUp; cycle < count; ) {
-      poll.run();
-      double step = clocks.next(random);
-      double span = step - clocks.now();
-      if (cycle >= 0 && engine.counts.failed() == 0) {
-        interval(span);
+  /**
+   * Runs the main path once: a replication of a transient measure, or a stretch of the long run.
+   *
+   * @param warmUp 0 if the long run starts afresh whenever all components work
+   */
+  void run(double warmUp, RandomStream random) {
+    if (!SystemSimulator.longRun(measure)) {
+      replication(random);
+    } else if (warmUp == 0) {
+      simulation.start(random);
+      do {
+        count(Double.POSITIVE_INFINITY);
+      } while (engine.counts.failed() > 0);
+    } else {
+      // A fixed time, since a number of cycles would favour the ages that make cycles long.
+      simulation.startTypical(random);
+      while (simulation.advance(warmUp)) {
+        poll.run();
       }
-      boolean happened = engine.take(step);
-      if (cycle >= 0) {
-        tally.base += measure instanceof Measure.AtArrivals ? engine.failures() : span;
+      double left = warmUp / 2;
+      while (left > 0) {
+        left -= count(left);
       }
-      cycle += happened && engine.counts.failed() == 0 ? 1 : 0;
     }
   }
 
-  /** Runs the main path of a transient measure once. */
-  void replication(RandomStream random) {
+  /** One step of a long run, or {@code limit} if that is shorter. Returns the time that it took. */
+  private double count(double limit) {
+    poll.run();
+    double step = clocks.next(engine.random());
+    double wait = step - clocks.now();
+    double span = Math.min(limit, wait);
+    if (engine.counts.failed() == 0) {
+      interval(span);
+    }
+    tally.time += span;
+    tally.base += measure instanceof Measure.AtArrivals ? 0 : span;
+    if (wait <= limit) {
+      engine.take(step);
+      tally.base += measure instanceof Measure.AtArrivals ? engine.failures() : 0;
+    }
+    return span;
+  }
+
+  private void replication(RandomStream random) {
+    poll.run();
     simulation.start(random);
     tally.base++;
     if (stopsAtHit && holds()) {
       tally.weights.add(0);
       return;
     }
-    while (!(stopsAtHit && holds()) && !stopped()) {
+    while (!decided()) {
       poll.run();
-      boolean working = engine.counts.failed() == 0;
-      if (!working && measure instanceof Measure.PerCycle) {
-        return;
-      }
       double left = left();
       // Failures matter the more the nearer the end is, so those intervals are cut shorter.
-      double pause = clocks.now() + (left > memory ? 0.75 * left : left);
+      double pause = clocks.now() + (left > reach ? 0.75 * left : left);
       double step = clocks.next(random);
-      if (Math.min(step, pause) == Double.POSITIVE_INFINITY) {
-        return;
-      }
-      if (working) {
-        interval(Math.min(step, pause) - clocks.now());
-      }
+      interval(Math.min(step, pause) - clocks.now());
       if (!Clocks.after(step, pause)) {
-        engine.take(step);
-      } else if (left > memory && pause > clocks.now()) {
+        boolean failed = engine.take(step);
+        if (failed && (measure instanceof Measure.PerCycle || !sitOut(0))) {
+          return;
+        }
+      } else if (left > reach && pause > clocks.now()) {
         clocks.waitUntil(pause);
       } else {
-        if (working && measure instanceof Measure.At && holds()) {
+        if (measure instanceof Measure.At && holds()) {
           tally.weights.add(0);
         }
         return;
@@ -159,11 +189,27 @@ final class Forcing {
     }
   }
 
-  /** An interval of the main path in which all components work. */
+  /** Runs on without reward until at most {@code floor} are failed. False if the run ends first. */
+  private boolean sitOut(int floor) {
+    while (!decided()) {
+      if (engine.counts.failed() <= floor) {
+        return true;
+      }
+      poll.run();
+      double step = clocks.next(engine.random());
+      if (Clocks.after(step, clocks.now() + left())) {
+        return false;
+      }
+      engine.take(step);
+    }
+    return false;
+  }
+
+  /** An interval of the main path, in which all components work. */
   private void interval(double span) {
     tally.intervals++;
     double chance = share;
-    if (measure instanceof Measure.At && share > 0) {
+    if (measure instanceof Measure.At && share > 0 && reach < Double.POSITIVE_INFINITY) {
       chance = Math.min(1, NEAR_THE_END * nearness(left() - span));
     }
     if (chance == 1 || engine.random().nextDouble() < chance) {
@@ -171,29 +217,32 @@ final class Forcing {
       reward = new LogSum();
       double logWeight = -Math.log(chance);
       dwell(logWeight, span);
-      branch(logWeight, 0, span, 0);
+      branch(logWeight, -1, span, 0, 1);
       tally.weights.add(reward.log());
     }
   }
 
-  /** Forces the candidates of an interval to fail, one at a time, and follows each. */
-  private void branch(double logWeight, int level, double span, int depth) {
+  /**
+   * Forces the candidates of an interval to fail, one at a time, and follows each until at most
+   * {@code floor} components are failed.
+   */
+  private void branch(double logWeight, int level, double span, int floor, int depth) {
     boolean held = holds();
     for (double point = engine.random().nextDouble(); point < candidates.length(); point++) {
-      int type = candidates.typeAt(point);
-      int component = engine.occupant(candidates.placeAt(point, type));
-      double exposure = engine.exposure(component, span);
+      int component = candidates.at(point);
+      double exposure = component < 0 ? 0 : engine.exposure(component, span);
       if (exposure > 0) {
         engine.memory.save();
-        double ratio = exposure / candidates.chance(type) * engine.force(component);
+        double ratio = exposure / candidates.chance() * engine.force(component);
         double logNew = logWeight + Math.log(ratio);
         if (held && measure instanceof Measure.AtArrivals) {
           reward.add(logNew, 1);
         }
         int reached = Targets.level(importance.getAsDouble());
-        targets.observe(depth == 0 ? -1 : level, reached, logNew + logNearness());
-        if (goesOn(logNew, held)) {
-          launch(logNew, reached, depth + 1);
+        double logWorth = logNew + logUrgency();
+        targets.observe(level, reached, logWorth);
+        if (goesOn(logNew, held, floor)) {
+          launch(logNew, logWorth - targets.logWeight(reached), reached, floor, depth);
         }
         engine.memory.restore();
         engine.memory.discard();
@@ -202,36 +251,31 @@ final class Forcing {
   }
 
   /** Splits a new path that is too heavy for its level, or plays roulette with a light one. */
-  private void launch(double logWeight, int level, int depth) {
-    double logExcess = logWeight + logNearness() - targets.logWeight(level);
+  private void launch(double logWeight, double logExcess, int level, int floor, int depth) {
     if (logExcess <= LOG_WINDOW) {
-      double logKept = roulette(logWeight, logExcess, EXPLORERS / candidates.length());
-      if (logKept > NONE) {
-        simulation.redraw();
-        follow(logKept, level, depth);
-      }
+      follow(roulette(logWeight, logExcess, EXPLORERS / candidates.length()), level, floor, depth);
       return;
     }
     double wanted = Math.floor(Math.exp(logExcess));
-    int copies = (int) Math.min(targets.mostCopies(), wanted);
+    int copies = (int) Math.min(MOST_COPIES, wanted);
     tally.capped += copies < wanted ? 1 : 0;
     engine.memory.save();
     for (int copy = 0; copy < copies; copy++) {
-      simulation.redraw();
-      follow(logWeight - Math.log(copies), level, depth);
+      follow(logWeight - Math.log(copies), level, floor, depth);
       engine.memory.restore();
     }
     engine.memory.discard();
   }
 
-  /** Follows a forced path until it fails again, or loses the roulette, or its cycle ends. */
-  private void follow(double logStart, int startLevel, int depth) {
+  /** Follows a forced path until it fails again, or loses the roulette, or reaches its floor. */
+  private void follow(double logStart, int startLevel, int floor, int depth) {
     boolean forcing = depth < DEEPEST;
     tally.capped += forcing ? 0 : 1;
     double logWeight = logStart;
     int level = startLevel;
     while (logWeight > NONE) {
       poll.run();
+      logWeight += leeway.stretch();
       double end = clocks.now() + left();
       double step = clocks.next(engine.random());
       double span = Math.min(step, end) - clocks.now();
@@ -239,28 +283,30 @@ final class Forcing {
         return;
       }
       dwell(logWeight, span);
+      int failed = engine.counts.failed();
+      boolean calm = engine.lasting() == failed;
       if (forcing) {
-        branch(logWeight, level, span, depth);
+        branch(logWeight, level, span, calm ? failed : floor, depth + 1);
       }
       boolean held = holds();
       if (Clocks.after(step, end)) {
-        if (held && measure instanceof Measure.At) {
-          reward.add(logWeight, 1);
-        }
+        reward.add(logWeight, held && measure instanceof Measure.At ? 1 : 0);
         return;
       }
       engine.take(step);
       if (forcing && engine.failures() > 0) {
-        return;
-      }
-      if (held && measure instanceof Measure.AtArrivals) {
-        reward.add(logWeight, engine.failures());
-      }
-      if (!goesOn(logWeight, held)) {
-        return;
+        if (!(calm && sitOut(failed) && engine.counts.failed() > floor)) {
+          return;
+        }
+      } else {
+        reward.add(
+            logWeight, held && measure instanceof Measure.AtArrivals ? engine.failures() : 0);
+        if (!goesOn(logWeight, held, floor)) {
+          return;
+        }
       }
       level = Targets.level(importance.getAsDouble());
-      double logExcess = logWeight + logNearness() - targets.logWeight(level);
+      double logExcess = logWeight + logUrgency() - targets.logWeight(level);
       logWeight = roulette(logWeight, logExcess, LEAST_SURVIVAL);
     }
   }
@@ -282,22 +328,19 @@ final class Forcing {
   }
 
   /** Rewards an entry into the event, and tells whether the path has more to find. */
-  private boolean goesOn(double logWeight, boolean held) {
+  private boolean goesOn(double logWeight, boolean held, int floor) {
     if (!held && (stopsAtHit || measure instanceof Measure.MeanTimeBetween) && holds()) {
       reward.add(logWeight, 1);
-      if (stopsAtHit) {
-        return false;
-      }
     }
-    return engine.counts.failed() > 0 && !stopped();
+    return engine.counts.failed() > floor && !decided();
   }
 
   private boolean holds() {
     return event.getAsDouble() != 0;
   }
 
-  private boolean stopped() {
-    return until != null && until.getAsDouble() != 0;
+  private boolean decided() {
+    return stopsAtHit && (holds() || (until != null && until.getAsDouble() != 0));
   }
 
   /** The time up to the horizon. */
@@ -305,12 +348,14 @@ final class Forcing {
     return Math.max(0, horizon - clocks.origin() - clocks.now());
   }
 
-  private double logNearness() {
-    return memory == Double.POSITIVE_INFINITY ? 0 : Math.log(nearness(left()));
+  /** ln of the factor by which the clocks change what a path's level says that it is worth. */
+  private double logUrgency() {
+    double logNearness = reach == Double.POSITIVE_INFINITY ? 0 : Math.log(nearness(left()));
+    return logNearness + leeway.logFactor();
   }
 
   /** How much a failure matters so long before the end. It falls slowly, as repairs may be slow. */
   private double nearness(double left) {
-    return 1 / (1 + Math.max(0, left) / memory);
+    return 1 / (1 + Math.max(0, left) / reach);
   }
 }

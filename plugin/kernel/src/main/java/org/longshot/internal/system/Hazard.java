@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.DoublePredicate;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.longshot.internal.law.Deterministic;
 import org.longshot.internal.law.Exponential;
 import org.longshot.internal.law.Gamma;
 import org.longshot.internal.law.Hyperexponential;
@@ -37,9 +38,11 @@ final class Hazard {
   private final double[] ends;
   private final double[] ceilings;
   private final boolean memoryless;
+  private final boolean listed;
   private final double oldest;
 
-  private Hazard(Law law, List<double[]> bands) {
+  private Hazard(Law law, List<double[]> bands, boolean listed) {
+    this.listed = listed;
     this.law = law;
     ends = bands.stream().mapToDouble(band -> band[0]).toArray();
     ceilings = bands.stream().mapToDouble(band -> band[1]).toArray();
@@ -54,8 +57,7 @@ final class Hazard {
 
   /** For the few clocks that run at any one time, where a redraw is cheap. */
   static Hazard ofRepair(Law law) {
-    double ceiling = law instanceof Exponential exponential ? exponential.rate() : NONE;
-    return new Hazard(law, List.of(new double[] {Double.POSITIVE_INFINITY, ceiling}));
+    return new Hazard(law, oneBand(law), true);
   }
 
   /** For the many clocks that run all the time. */
@@ -66,7 +68,7 @@ final class Hazard {
             || law instanceof Lognormal
             || law instanceof Hyperexponential
             || law instanceof Uniform;
-    return singlePeak ? new Hazard(law, bands(law)) : ofRepair(law);
+    return new Hazard(law, singlePeak ? bands(law) : oneBand(law), !(law instanceof Deterministic));
   }
 
   Law law() {
@@ -76,6 +78,11 @@ final class Hazard {
   /** Whether the age does not matter. */
   boolean memoryless() {
     return memoryless;
+  }
+
+  /** Whether scheduled ends must be at hand; a fixed lifetime has nothing to redraw. */
+  boolean listed() {
+    return listed;
   }
 
   /** Whether nothing lasts beyond this age. */
@@ -167,6 +174,11 @@ final class Hazard {
         }
       }
     }
+  }
+
+  private static List<double[]> oneBand(Law law) {
+    double ceiling = law instanceof Exponential exponential ? exponential.rate() : NONE;
+    return List.of(new double[] {Double.POSITIVE_INFINITY, ceiling});
   }
 
   /** Bands as wide as a few candidates allow, for a hazard that rises, falls, or does both once. */

@@ -43,15 +43,19 @@ final class Layout {
 
   final boolean ring;
 
+  /** How often any component fails in the long run, if repairs are short. */
+  final double failureRate;
+
   private final Map<String, Integer> numbers = new LinkedHashMap<>();
 
   /**
    * A failure mode.
    *
    * @param repair the number of its hazard
+   * @param duration the mean repair time; infinite without repair
    * @param targets the types to which it may spread
    */
-  record Mode(double probability, int repair, int[] targets, double[] chances) {}
+  record Mode(double probability, int repair, double duration, int[] targets, double[] chances) {}
 
   /**
    * A component type.
@@ -84,6 +88,11 @@ final class Layout {
       return total / size;
     }
 
+    /** How often one of its components fails in the long run, if repairs are short. */
+    double failureRate() {
+      return active * groups() / spec.lifetime().mean();
+    }
+
     /** How many failures put one group out of service. */
     int fatal() {
       return size - needs + 1;
@@ -114,6 +123,7 @@ final class Layout {
     Type last = types[types.length - 1];
     components = last.first + last.total;
     groups = last.firstGroup + last.groups();
+    failureRate = Arrays.stream(types).mapToDouble(Type::failureRate).sum();
     typeOf = new Type[components];
     int[] visits = new int[types.length];
     for (Type type : types) {
@@ -222,6 +232,7 @@ final class Layout {
             new Mode(
                 mode.probability(),
                 repair == null ? NO_HAZARD : add(all, Hazard.ofRepair(repair)),
+                repair == null ? Double.POSITIVE_INFINITY : repair.mean(),
                 spread.stream().mapToInt(e -> numberOf(e.getKey(), where)).toArray(),
                 spread.stream().mapToDouble(Map.Entry::getValue).toArray()));
       }

@@ -69,6 +69,13 @@ final class Readings {
     return equal;
   }
 
+  /** The rate-weighted distances. */
+  Distances weighted(double horizon) {
+    return weighted.computeIfAbsent(
+        horizon,
+        time -> new Distances(layout, counts, Costs.weighted(layout, time), this::observe));
+  }
+
   DoubleSupplier observe(Expression expression) {
     return expression.bind(this::reader);
   }
@@ -116,10 +123,7 @@ final class Readings {
     Distances distances =
         importance.group(1) == null
             ? equal
-            : weighted.computeIfAbsent(
-                by == null ? Double.POSITIVE_INFINITY : Double.parseDouble(by),
-                horizon ->
-                    new Distances(layout, counts, Costs.weighted(layout, horizon), this::observe));
+            : weighted(by == null ? Double.POSITIVE_INFINITY : Double.parseDouble(by));
     return of == null ? distances.toDown() : distances.to(Expression.parse(of));
   }
 }

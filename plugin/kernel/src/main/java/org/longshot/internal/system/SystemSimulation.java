@@ -57,7 +57,7 @@ final class SystemSimulation implements Simulation {
     engine.settle();
   }
 
-  /** Gives the active components the ages of the long run, which no warm-up could wait for. */
+  /** Gives the running components the ages of the long run, which no warm-up could wait for. */
   @Override
   public void startTypical(RandomStream random) {
     engine.renew(random);
@@ -65,7 +65,7 @@ final class SystemSimulation implements Simulation {
       Hazard.Equilibrium age = ages[type.lives()[Layout.RUNNING]];
       if (age != null && forgetsItsStart(type)) {
         for (int i = 0; i < type.total(); i++) {
-          if (i % type.size() < type.active()) {
+          if (i % type.size() < type.active() || type.ageOf()[Layout.SPARE] == Layout.RUNNING) {
             engine.setAge(type.first() + i, age.sample(random));
           }
         }

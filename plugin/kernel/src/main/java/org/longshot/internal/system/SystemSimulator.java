@@ -7,6 +7,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArraySet;
 import org.longshot.InvalidStudyException;
 import org.longshot.internal.cutset.Gate;
 import org.longshot.internal.expr.Expression;
@@ -24,8 +26,12 @@ public final class SystemSimulator implements Simulator, SamplingSpecialist {
   /** Components whose unavailabilities differ by less than this factor count as alike. */
   private static final double BALANCED = 4;
 
+  /** A life of this many times the system's typical life outlasts a warm-up. */
+  private static final double SLOW = 3;
+
   final Layout layout;
 
+  private final Set<String> warnings = new CopyOnWriteArraySet<>();
   private final Map<String, Object> details = new LinkedHashMap<>();
 
   /**
@@ -82,6 +88,33 @@ public final class SystemSimulator implements Simulator, SamplingSpecialist {
               + measure.kind()
               + " value worth estimating; give it a repair, or ask for within or at");
     }
+    if (longRun(measure)) {
+      warnOfYoungStarts();
+    }
+  }
+
+  /** Only running components start with long-run ages; other ages must settle in a warm-up. */
+  private void warnOfYoungStarts() {
+    for (Type type : layout.types) {
+      boolean slow = type.spec().lifetime().mean() * layout.failureRate > SLOW * layout.components;
+      for (int role : new int[] {Layout.SPARE, Layout.DORMANT}) {
+        if (slow
+            && type.ageOf()[role] == role
+            && !layout.hazards[type.lives()[role]].memoryless()) {
+          warnings.add(
+              "The age of component "
+                  + type.spec().name()
+                  + (role == Layout.SPARE ? " as a spare" : " while dormant")
+                  + " starts at 0 in every run, and it lives so much longer than the others that"
+                  + " a warm-up may not renew it. A long-run estimate may be biased.");
+        }
+      }
+    }
+  }
+
+  @Override
+  public List<String> warnings() {
+    return List.copyOf(warnings);
   }
 
   /** The cut-set function if the components are alike, and otherwise its rate-weighted form. */

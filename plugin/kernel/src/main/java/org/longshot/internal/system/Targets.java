@@ -8,33 +8,34 @@ import org.longshot.internal.stats.LogSum;
  * The weight that a forced path should have at each level of the rate-weighted importance function:
  * the weight that rises to that level for each forced interval of the main path. About as many
  * paths then reach every level, which is the rule by which RESTART chooses its retrials.
+ *
+ * <p>In a pilot, a target rises as soon as more weight has come than it allowed for. So a pilot
+ * needs no first guess, and its paths cannot multiply without bound.
  */
 final class Targets {
   private static final double LEVELS_PER_NAT = 2;
-  private static final int MOST_COPIES = 10_000;
-
-  /** A pilot's targets may be far too low, as when only a rare short cut has reached a level. */
-  private static final int MOST_PILOT_COPIES = 16;
-
-  private static final double UNKNOWN = Double.POSITIVE_INFINITY;
+  private static final double NONE = Double.NEGATIVE_INFINITY;
 
   private final double[] logWeights;
-  private final boolean learning;
+
+  /** ln of the intervals that a pilot will force; infinite in a plan, whose targets stay. */
+  private final double logIntervals;
+
   private final List<LogSum> flows = new ArrayList<>();
 
-  private Targets(double[] logWeights, boolean learning) {
+  private Targets(double[] logWeights, double logIntervals) {
     this.logWeights = logWeights;
-    this.learning = learning;
-  }
-
-  /** The targets of the first pilot, in which only the explorers survive. */
-  static Targets unknown() {
-    return new Targets(new double[0], true);
+    this.logIntervals = logIntervals;
   }
 
   /** The targets of a plan. */
   static Targets fixed(double[] logWeights) {
-    return new Targets(logWeights, false);
+    return new Targets(logWeights, Double.POSITIVE_INFINITY);
+  }
+
+  /** The targets of a pilot that will force about so many intervals. */
+  static Targets learning(double[] logWeights, int intervals) {
+    return new Targets(logWeights, Math.log(intervals));
   }
 
   static int level(double importance) {
@@ -42,20 +43,15 @@ final class Targets {
   }
 
   double logWeight(int level) {
-    return level < logWeights.length ? logWeights[level] : UNKNOWN;
-  }
-
-  int mostCopies() {
-    return learning ? MOST_PILOT_COPIES : MOST_COPIES;
-  }
-
-  double[] logWeights() {
-    return logWeights.clone();
+    if (logIntervals < Double.POSITIVE_INFINITY) {
+      return Math.max(earlier(level), flow(level) - logIntervals);
+    }
+    return logWeights.length == 0 ? 0 : logWeights[Math.min(level, logWeights.length - 1)];
   }
 
   /** Notes a weight that has moved from one level to another. */
   void observe(int from, int to, double logWeight) {
-    if (learning) {
+    if (logIntervals < Double.POSITIVE_INFINITY) {
       while (flows.size() <= to) {
         flows.add(new LogSum());
       }
@@ -65,36 +61,21 @@ final class Targets {
     }
   }
 
-  /**
-   * The targets that the observed flows call for. Where no weight crossed a level, it keeps its old
-   * target or takes that of the level below.
-   */
-  Targets next(long intervals) {
+  /** The targets that the flows of so many intervals call for. */
+  double[] learnt(long intervals) {
     double[] learnt = new double[Math.max(flows.size(), logWeights.length)];
     for (int level = 0; level < learnt.length; level++) {
-      double flow = level < flows.size() ? flows.get(level).log() : Double.NEGATIVE_INFINITY;
-      if (Double.isFinite(flow)) {
-        learnt[level] = flow - Math.log((double) intervals);
-      } else {
-        learnt[level] =
-            level < logWeights.length || level == 0 ? logWeight(level) : learnt[level - 1];
-      }
+      learnt[level] =
+          flow(level) == NONE ? earlier(level) : flow(level) - Math.log((double) intervals);
     }
-    return new Targets(learnt, true);
+    return learnt;
   }
 
-  /** The greatest change in the logarithm of the ratio between neighbouring targets. */
-  double distanceFrom(Targets earlier) {
-    if (logWeights.length != earlier.logWeights.length) {
-      return Double.POSITIVE_INFINITY;
-    }
-    double greatest = 0;
-    double below = 0;
-    for (int level = 0; level < logWeights.length; level++) {
-      double change = logWeights[level] - earlier.logWeights[level];
-      greatest = Math.max(greatest, Math.abs(change - below));
-      below = change;
-    }
-    return greatest;
+  private double earlier(int level) {
+    return level < logWeights.length ? logWeights[level] : NONE;
+  }
+
+  private double flow(int level) {
+    return level < flows.size() ? flows.get(level).log() : NONE;
   }
 }

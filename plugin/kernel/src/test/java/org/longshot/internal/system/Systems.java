@@ -1,8 +1,12 @@
 package org.longshot.internal.system;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
+import org.longshot.Result;
 import org.longshot.internal.expr.Expression;
 import org.longshot.internal.law.Exponential;
 import org.longshot.internal.law.Law;
@@ -44,7 +48,8 @@ final class Systems {
       String type = types[links.size() % types.length].name();
       links.add(new Structure.Link("" + link[0], "" + link[1], type));
     }
-    return RepairableSystem.of(types).withDown(new Structure.Graph("0", "1", links));
+    ComponentType[] different = Stream.of(types).distinct().toArray(ComponentType[]::new);
+    return RepairableSystem.of(different).withDown(new Structure.Graph("0", "1", links));
   }
 
   static RepairableSystem line(int count, int k, Law life, Law repair, Double... stress) {
@@ -72,6 +77,16 @@ final class Systems {
     return new StudyRunner(
             new Study(new SystemSimulator(system), measure, method, stopping, seed, 1))
         .run();
+  }
+
+  /** Whether an estimate is within 4.5 standard errors. False alarms: about 1 in 10,000. */
+  static boolean agrees(Result result, double exact) {
+    return Math.abs(result.estimate() - exact) <= 4.5 * result.standardError();
+  }
+
+  static void assertAgrees(Result result, double exact) {
+    assertThat(result.converged()).as("%s has converged", result).isTrue();
+    assertThat(agrees(result, exact)).as("%s agrees with %s", result, exact).isTrue();
   }
 
   private static ComponentType part(String name, int count, double life) {

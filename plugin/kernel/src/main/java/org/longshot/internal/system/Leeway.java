@@ -1,0 +1,149 @@
+package org.longshot.internal.system;
+
+import java.util.Arrays;
+import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
+import org.longshot.internal.cutset.Gates;
+import org.longshot.internal.study.Measure;
+import org.longshot.internal.system.Layout.Mode;
+import org.longshot.internal.system.Layout.Type;
+
+/**
+ * What the lengths of repairs mean for a forced path. The m failures that the event still takes
+ * must come before a repair ends; with a time R left, their chance grows as R^m. So repairs are
+ * drawn long, and a path counts for more the more time it has. Neither can bias the estimate.
+ */
+final class Leeway {
+  private static final double SLOW = 2;
+
+  private final Engine engine;
+  private final Clocks clocks;
+  private final int repairers;
+  private final DoubleSupplier progress;
+  private final DoubleSupplier importance;
+  private final int failures;
+  private final double logRarity;
+  private final double horizon;
+  private final double typicalRepair;
+
+  /** Staying in the event takes time as one more failure does. */
+  private final int stay;
+
+  /** Beyond this length a repair gains nothing by being longer. */
+  private final double longest;
+
+  private final double logFloor;
+
+  /** For each hazard, its tilted law if it is that of a repair with a memory. */
+  private final @Nullable Stretch[] stretches;
+
+  private final double[] remaining;
+
+  Leeway(Layout layout, SystemSimulation simulation, Measure measure) {
+    engine = simulation.engine;
+    clocks = engine.clocks;
+    repairers = layout.system.repairers();
+    horizon = SystemSimulator.horizon(measure);
+    progress = simulation.observe(Readings.importance(measure.event(), false, horizon));
+    importance = simulation.observe(Readings.importance(measure.event(), true, horizon));
+    Readings atStart = new Readings(layout);
+    failures = (int) atStart.equal().to(measure.event()).value();
+    logRarity = atStart.weighted(horizon).to(measure.event()).value() / Gates.PER_NAT;
+    double rate = 0;
+    double logRepairs = 0;
+    for (Type type : atStart.equal().involved(measure.event())) {
+      for (Mode mode : type.modes()) {
+        rate += type.failureRate() * mode.probability();
+        logRepairs += type.failureRate() * mode.probability() * Math.log(mode.duration());
+      }
+    }
+    typicalRepair = Math.exp(logRepairs / rate);
+    stay = measure instanceof Measure.SteadyState || measure instanceof Measure.At ? 1 : 0;
+    double shortestLife = Double.POSITIVE_INFINITY;
+    double likeliest = 0;
+    for (Type type : layout.types) {
+      shortestLife = Math.min(shortestLife, type.spec().lifetime().mean());
+      likeliest = Math.max(likeliest, type.active() * Costs.unavailability(type, horizon));
+    }
+    longest = Math.min(horizon, shortestLife);
+    // When a repair ends, one more failure makes up for it.
+    logFloor = Math.log(Math.min(1, likeliest));
+    stretches = new Stretch[layout.hazards.length];
+    int most = Math.max(1, failures - 1 + stay);
+    for (Type type : layout.types) {
+      for (Mode mode : type.modes()) {
+        Hazard repair = mode.repair() == Layout.NO_HAZARD ? null : layout.hazards[mode.repair()];
+        // A repair that is seen to last cannot be given the length 0.
+        if (repair != null && !repair.memoryless() && repair.law().logSurvival(0) == 0) {
+          stretches[mode.repair()] = new Stretch(repair.law(), power(most, 1), most, longest);
+        }
+      }
+    }
+    remaining = new double[layout.components];
+  }
+
+  /** Draws the repairs that began just now anew, and returns ln of the likelihood ratio. */
+  double stretch() {
+    double logRatio = 0;
+    for (int i = 0; i < clocks.scheduled(); i++) {
+      int component = clocks.scheduled(i);
+      Stretch stretch = stretches[clocks.hazardNumber(component)];
+      if (stretch != null && clocks.age(component) == 0) {
+        double length = stretch.sample(engine.random());
+        logRatio += stretch.logRatio(length);
+        clocks.setLength(component, length);
+      }
+    }
+    return logRatio;
+  }
+
+  /** ln of how much likelier the repairs in progress make the event than typical new ones. */
+  double logFactor() {
+    double slowness = engine.heldUp() / typicalRepair;
+    if (!(slowness > SLOW)) {
+      return logTimeLeft();
+    }
+    // Slow repairs hold up all others, but cannot make the event more than certain.
+    double logSlowness = Math.log(Math.min(slowness, horizon / typicalRepair + 1));
+    double missing = failures - progress.getAsDouble();
+    double logCertain = logRarity - importance.getAsDouble();
+    return Math.min(logCertain, missing * logSlowness + logTimeLeft()) + stay * logSlowness;
+  }
+
+  /** The part of {@link #logFactor} that comes from the time left in older repairs. */
+  private double logTimeLeft() {
+    int count = 0;
+    Stretch longestLeft = null;
+    double most = -1;
+    for (int i = 0; i < clocks.scheduled(); i++) {
+      int component = clocks.scheduled(i);
+      Stretch stretch = stretches[clocks.hazardNumber(component)];
+      if (stretch != null && clocks.age(component) > 0) {
+        remaining[count] = clocks.remaining(component);
+        if (remaining[count] > most) {
+          most = remaining[count];
+          longestLeft = stretch;
+        }
+        count++;
+      }
+    }
+    if (longestLeft == null) {
+      return 0;
+    }
+    int useful = (int) progress.getAsDouble();
+    int missing = failures - useful + stay;
+    // The failures that lead nowhere may be those whose repairs end first.
+    int idle = Math.max(0, engine.counts.failed() - useful);
+    Arrays.sort(remaining, 0, count);
+    double time = Math.min(longest, remaining[Math.min(idle, count - 1)]);
+    double power = power(missing, count);
+    double logLength = Math.log(time) - longestLeft.logTypical(power);
+    double logFactor = logLength * (logLength < 0 ? missing : power);
+    return Math.max(idle >= count ? 0 : logFloor, logFactor);
+  }
+
+  /** The free repairers share the missing failures with the repairs that go on. */
+  private double power(int missing, int repairs) {
+    return Math.max(1, missing / (repairers - repairs + 1.0));
+  }
+}
