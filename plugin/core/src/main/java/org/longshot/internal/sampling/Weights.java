@@ -19,10 +19,12 @@ public final class Weights {
 
   private static final double NONE = Double.NEGATIVE_INFINITY;
   private static final double LEAST_EFFECTIVE = 100;
-  private static final double AMPLE_EFFECTIVE = 1000;
+  private static final double AMPLE_EFFECTIVE = 5000;
+  private static final double FEW_HITS = 1000;
   private static final double LARGEST_FAIR_SHARE = 0.05;
   private static final double FINITE_VARIANCE_INDEX = 2;
-  private static final double ENOUGH_HITS_TO_GIVE_UP = 200_000;
+  private static final double NEARLY_FINITE_INDEX = 1.75;
+  private static final double ENOUGH_HITS_TO_GIVE_UP = 100_000;
   private static final int LEAST_TAIL = 5;
 
   /** The largest logarithms, as a heap with the least of them first. */
@@ -128,7 +130,7 @@ public final class Weights {
     return effective >= LEAST_EFFECTIVE
         && largestShare() <= LARGEST_FAIR_SHARE
         && (tailIndex() >= FINITE_VARIANCE_INDEX
-            || (effective >= AMPLE_EFFECTIVE && tailIndex() >= 1.5));
+            || (effective >= AMPLE_EFFECTIVE && tailIndex() >= NEARLY_FINITE_INDEX));
   }
 
   /**
@@ -141,7 +143,7 @@ public final class Weights {
 
   /** What the weights show that the user should know. That they are merely few is left unsaid. */
   public List<String> warnings() {
-    if (sound() || (hits < AMPLE_EFFECTIVE && !(tailIndex() < FINITE_VARIANCE_INDEX))) {
+    if (sound() || (hits < FEW_HITS && !(tailIndex() < FINITE_VARIANCE_INDEX))) {
       return List.of();
     }
     String tail =

@@ -66,7 +66,7 @@ final class Adaptive implements Ladder.Learner {
   }
 
   /** About half as many as the blocks would need with a relative variance of 1. */
-  private static int paths(JumpChain chain, double relativeError) {
+  static int paths(JumpChain chain, double relativeError) {
     double share = 2 / (relativeError * relativeError);
     return (int) Math.min(MOST_PATHS, Math.max(PATHS_PER_MOVE * chain.moves(), share));
   }

@@ -1,5 +1,6 @@
 package org.longshot.internal.overflow;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.longshot.internal.sampling.Ladder;
@@ -7,43 +8,68 @@ import org.longshot.internal.sampling.Weights;
 import org.longshot.internal.stats.LogSum;
 
 /**
- * Judges a rule by paths that it did not choose. A rule that neglects some ways to the event hardly
- * ever samples them, so its own weights can look well. But its second moment is p · E[W], with the
- * mean taken over the model's own paths to the event, and a {@link Reversal} draws those.
+ * Judges rules by paths that they did not choose. A rule that neglects some ways to the event
+ * hardly ever samples them, so its own weights can look well. But its second moment is p · E[W],
+ * with the mean taken over the model's own paths to the event. Those come from a {@link Reversal},
+ * or else, with their weights, from a fitted rule.
  */
 final class Audit {
-  private static final int PATHS = 2000;
+  static final int LEAST_PATHS = 2000;
+
   private static final long EVENTS = 20_000_000;
 
   /** The audit's second moment may be so many times what the rule's own paths show. */
-  private static final double TOLERATED = 4;
+  private static final double TOLERATED = 10;
 
-  private Audit() {}
+  /** The precision for which a fitted rule is prepared. */
+  private static final double PRECISION = 0.03;
 
-  /** A warning if a rule's variance is far above what a run of it shows. */
-  static List<String> of(Scout scout, Reversal reversal, Rule rule) {
+  private final Scout scout;
+  private final int[] start;
+  private final List<Path> paths = new ArrayList<>();
+
+  /** Draws so many paths. */
+  Audit(Scout scout, int wanted) {
+    this.scout = scout;
+    JumpChain chain = scout.chain();
+    Reversal reversal = scout.reversal().orElse(null);
+    start = reversal == null ? scout.home() : reversal.home();
+    if (reversal != null) {
+      reversal.draw(
+          Layers.graded(chain, 1),
+          wanted,
+          EVENTS,
+          scout.random(),
+          (walker, logShare) -> keep(walker, logShare, true));
+    } else {
+      Rule fitted = new Adaptive(scout, Adaptive.affordable(chain, PRECISION)).fit(PRECISION);
+      Ladder.Quota quota = new Ladder.Quota(wanted, 20L * wanted, EVENTS);
+      scout.run(
+          fitted, scout.event(), quota, (walker, logWeight) -> keep(walker, logWeight, false));
+    }
+  }
+
+  /** ln E[W] under a rule: the logarithm of its second moment over p. */
+  double logMeanWeight(Rule rule) {
     StepTable table = new StepTable(scout.chain(), rule);
     LogSum weighted = new LogSum();
     LogSum total = new LogSum();
-    reversal.draw(
-        table.layers(),
-        PATHS,
-        EVENTS,
-        scout.random(),
-        (walker, logShare) -> {
-          double logWeight = 0;
-          for (int i = 0; i < walker.steps(); i++) {
-            long step = walker.path()[i];
-            logWeight +=
-                table.logRatio(
-                    table.row(step >>> StepTable.MOVE_BITS), (int) step & StepTable.MOVE_MASK);
-          }
-          weighted.add(logShare + logWeight, 1);
-          total.add(logShare, 1);
-        });
-    Weights own =
-        scout.run(rule, scout.event(), new Ladder.Quota(PATHS, 50 * PATHS, EVENTS), null).weights();
-    double moments = Math.exp(weighted.log() - total.log() - own.logMean());
+    for (Path path : paths) {
+      weighted.add(path.logShare + scout.replay(table, start, path.moves), 1);
+      total.add(path.logShare, 1);
+    }
+    return weighted.log() - total.log();
+  }
+
+  /** A warning if a rule's variance is far above what a run of it shows. */
+  List<String> warnings(Rule rule) {
+    if (paths.isEmpty()) {
+      return List.of(
+          "The audit of the bias found no path to the event, so compare the result with RESTART.");
+    }
+    Ladder.Quota quota = new Ladder.Quota(LEAST_PATHS, 50 * LEAST_PATHS, EVENTS);
+    Weights own = scout.run(rule, scout.event(), quota, null).weights();
+    double moments = Math.exp(logMeanWeight(rule) - own.logMean());
     double shown = 1 + own.relativeVariance();
     if (Double.isFinite(shown) && moments <= TOLERATED * shown) {
       return List.of();
@@ -58,4 +84,15 @@ final class Audit {
             moments - 1,
             shown - 1));
   }
+
+  private void keep(Walker walker, double logShare, boolean backwards) {
+    short[] moves = new short[walker.steps()];
+    for (int i = 0; i < moves.length; i++) {
+      moves[backwards ? moves.length - 1 - i : i] =
+          (short) (walker.path()[i] & StepTable.MOVE_MASK);
+    }
+    paths.add(new Path(moves, logShare));
+  }
+
+  private record Path(short[] moves, double logShare) {}
 }

@@ -122,7 +122,9 @@ public final class Overflow implements Estimator {
   private Plan swapped(Study study, Swap swap, Cancellation cancellation) {
     Scout scout = scout(study, study.measure(), network, cancellation);
     List<String> warnings =
-        scout.reversal().map(paths -> Audit.of(scout, paths, swap)).orElse(swapCaution());
+        network.nodes().size() == 1
+            ? List.of()
+            : new Audit(scout, Audit.LEAST_PATHS).warnings(swap);
     return planned(Strategy.SWAP, scout, swap, warnings);
   }
 
@@ -147,16 +149,22 @@ public final class Overflow implements Estimator {
 
   private Plan heuristic(Study study, Heuristic start, Cancellation cancellation) {
     Scout scout = scout(study, study.measure(), start.simulated(network), cancellation);
-    Heuristic rule;
-    if (options.layers().isEmpty()) {
-      rule = new RangeSearch(scout, start).best(study.stopping().relativeError());
-    } else {
+    Heuristic rule = start;
+    if (!options.layers().isEmpty()) {
       int[] given = givenLayers(scout.chain());
       rule =
           start.withRanges(
               Arrays.stream(start.origins(network)).map(node -> given[node]).toArray());
     }
-    return planned(Strategy.STATE_DEPENDENT, scout, rule, audit(scout, rule));
+    if (network.nodes().size() == 1) {
+      return planned(Strategy.STATE_DEPENDENT, scout, rule, List.of());
+    }
+    int paths = Adaptive.paths(scout.chain(), study.stopping().relativeError());
+    Audit audit = new Audit(scout, Math.max(Audit.LEAST_PATHS, paths / 2));
+    if (options.layers().isEmpty()) {
+      rule = new RangeSearch(scout.chain(), audit, start).best();
+    }
+    return planned(Strategy.STATE_DEPENDENT, scout, rule, audit.warnings(rule));
   }
 
   private static Plan planned(Strategy strategy, Scout scout, Rule rule, List<String> warnings) {
@@ -182,7 +190,9 @@ public final class Overflow implements Estimator {
             others.add(own);
           }
           Rule rule = new Adaptive(own, layers).fit(relativeError);
-          warnings.addAll(audit(own, rule));
+          if (chain.nodes() > 1 && own.reversal().isPresent()) {
+            warnings.addAll(new Audit(own, Audit.LEAST_PATHS).warnings(rule));
+          }
           return rule;
         };
     Ways<Rule> ways = Ways.find(study.measure(), pilots, new Rule.Unbiased());
@@ -198,12 +208,6 @@ public final class Overflow implements Estimator {
     }
     long otherEvents = others.stream().mapToLong(Scout::events).sum();
     return scout.plan(Strategy.CROSS_ENTROPY, ways.biases(), rehearsal, otherEvents, warnings);
-  }
-
-  private static List<String> audit(Scout scout, Rule rule) {
-    return scout.chain().nodes() == 1
-        ? List.of()
-        : scout.reversal().map(paths -> Audit.of(scout, paths, rule)).orElse(List.of());
   }
 
   private Scout scout(Study study, Measure measure, Network simulated, Cancellation cancellation) {

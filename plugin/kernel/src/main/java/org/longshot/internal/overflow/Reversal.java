@@ -32,6 +32,7 @@ final class Reversal {
 
   private final JumpChain chain;
   private final JumpChain reversed;
+  private final int[] home;
   private final Walker walker;
   private final double[] weights;
   private final double level;
@@ -50,6 +51,7 @@ final class Reversal {
   private Reversal(
       JumpChain chain, Routes routes, Expression event, int[] home, Cancellation cancellation) {
     this.chain = chain;
+    this.home = home.clone();
     reversed = chain.reversed(routes.flows());
     walker =
         new Walker(reversed, new Measure.SteadyState(event), home, Long.MAX_VALUE, cancellation);
@@ -108,6 +110,11 @@ final class Reversal {
     boolean overflows = Tripwire.reader(measure.event(), network, full).getAsDouble() != 0;
     return overflows
         || (node.capacity() > LONGEST_QUEUE && !measure.event().names().contains(node.name()));
+  }
+
+  /** The state in which the paths begin. */
+  int[] home() {
+    return home.clone();
   }
 
   long events() {

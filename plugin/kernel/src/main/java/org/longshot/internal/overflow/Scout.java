@@ -102,6 +102,14 @@ final class Scout {
     return surveyEvents + walker.events() + (reversal == null ? 0 : reversal.events());
   }
 
+  int[] home() {
+    return home.clone();
+  }
+
+  double replay(StepTable table, int[] from, short[] moves) {
+    return walker.replay(table, from, moves);
+  }
+
   Optional<Reversal> reversal() {
     return Optional.ofNullable(reversal);
   }

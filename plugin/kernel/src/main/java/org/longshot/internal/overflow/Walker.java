@@ -176,6 +176,19 @@ final class Walker {
     return end.holds();
   }
 
+  /** The logarithm of the weight that a table gives to these moves. They count as no events. */
+  double replay(StepTable table, int[] from, short[] moves) {
+    cancellation.poll();
+    begin(table, event, from);
+    double logWeight = 0;
+    for (short move : moves) {
+      logWeight += table.logRatio(table.row(cell), move);
+      take(table, event, move);
+    }
+    events = cycleStart;
+    return logWeight;
+  }
+
   /** The duration of one unbiased cycle of a long-run measure. */
   double cycle(RandomStream random) {
     begin(unbiased, event, home);
