@@ -13,7 +13,7 @@ import org.longshot.internal.expr.Expression;
 /**
  * Fits one bias to each named distribution by cross-entropy: the next bias maximises Σ W(i) ln
  * g(path i) over the paths that hit (de Boer, Kroese, Mannor and Rubinstein, "A tutorial on the
- * cross-entropy method", section 3). A delay that was pending at the hit counts as censored.
+ * cross-entropy method"). A delay that was pending at the hit counts as censored.
  */
 final class CrossEntropy implements Ladder.Learner, Steersman.Evidence {
   private static final double LONGEST_STEP = 3;

@@ -1,0 +1,37 @@
+package org.longshot.internal.benchmarks;
+
+import org.longshot.internal.study.Stopping;
+import org.longshot.internal.study.StudyResult;
+
+/** The kernel's events per second under state-dependent biases, pilots included. */
+public final class BiasedKernelBenchmark {
+  private static final Stopping STOPPING = new Stopping(0.002, null, Long.MAX_VALUE);
+
+  private BiasedKernelBenchmark() {}
+
+  /** Runs the benchmark. */
+  public static void main(String[] args) {
+    Bench.run(
+        args,
+        bench -> {
+          double baseline = bench.baseline(30).eventsPerSecond();
+          for (String bias : new String[] {"state-dependent", "cross-entropy"}) {
+            Timing own =
+                bench.median(
+                    "bias " + bias,
+                    seed -> {
+                      StudyResult result =
+                          bench.run(
+                              bench.example("population-overflow", "method.bias=" + bias),
+                              STOPPING,
+                              seed);
+                      return Timing.of(result.seconds(), result.events());
+                    });
+            bench.atLeast(
+                bias + ", events per second over the baseline's",
+                own.eventsPerSecond() / baseline,
+                1.0 / 3);
+          }
+        });
+  }
+}
