@@ -3,7 +3,6 @@ package org.longshot.internal.network;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.longshot.internal.law.Exponential;
 import org.longshot.internal.law.Law;
 import org.longshot.internal.sim.RandomStream;
@@ -12,12 +11,11 @@ import org.longshot.internal.sim.Steerable;
 /**
  * The fast path for a few single servers with any laws, where no two events can tie. Each server
  * has a lane with the start and end of its service; so has each stream of arrivals, but all Poisson
- * streams share one. Delays are drawn ahead in batches, so that an event needs no branch to decide
- * whether it takes one. Those drawn ahead belong to the random stream, not to the state.
+ * streams share one.
  */
 final class Timetable implements FastPath {
   private static final int MOST_LANES = 16;
-  private static final int BATCH = 32;
+
   private static final int SIGN = 63;
   private static final long IDLE = Double.doubleToRawLongBits(Double.POSITIVE_INFINITY);
 
@@ -32,14 +30,10 @@ final class Timetable implements FastPath {
   private final int[] origins;
   private final int[] onlyDestinations;
   private final AliasTable destinations;
-  private final int[] nextDelays;
-  private final double[] delays;
 
   // By the place of a node's count among the words.
   private final long[] capacity;
   private final int[] laneOf;
-
-  private @Nullable RandomStream drawnFrom;
 
   Timetable(Wiring wiring) {
     this.wiring = wiring;
@@ -63,9 +57,7 @@ final class Timetable implements FastPath {
             .toArray();
     onlyDestinations = new int[lanes];
     destinations = new AliasTable(lanes, wiring.nodes + 1);
-    nextDelays = new int[lanes];
-    Arrays.fill(nextDelays, BATCH);
-    delays = new double[lanes * BATCH];
+
     capacity = new long[ends];
     laneOf = new int[ends];
     for (int lane = 0; lane < lanes; lane++) {
@@ -118,13 +110,12 @@ final class Timetable implements FastPath {
   public void start(long[] words, RandomStream random) {
     // The outside never runs out of customers.
     words[Layout.OUTSIDE] = Long.MAX_VALUE / 2;
-    if (random != drawnFrom) {
-      drawnFrom = random;
-      Arrays.fill(nextDelays, BATCH);
-    }
+
     for (int lane = 0; lane < lanes; lane++) {
       words[ends + lane] = IDLE;
-      begin(words, lane, -words[origins[lane]] >> SIGN, 0, random);
+      if (words[origins[lane]] > 0) {
+        begin(words, lane, 0, random);
+      }
     }
   }
 
@@ -160,9 +151,14 @@ final class Timetable implements FastPath {
     long left = --words[from];
     long found = words[to];
     words[to] = found + (found - capacity[to] >>> SIGN);
-    words[ends + lane] = IDLE;
-    begin(words, lane, -left >> SIGN, time, random);
-    begin(words, laneOf[to], found - 1 >> SIGN, time, random);
+    if (left > 0) {
+      begin(words, lane, time, random);
+    } else {
+      words[ends + lane] = IDLE;
+    }
+    if (found == 0) {
+      begin(words, laneOf[to], time, random);
+    }
     return true;
   }
 
@@ -203,24 +199,9 @@ final class Timetable implements FastPath {
         0, real(words, Layout.QUIET) * (1 - TimeGrid.ROUNDING) - real(words, starts + lane));
   }
 
-  /** Begins a delay in a lane if {@code mask} is all ones, and does nothing if it is 0. */
-  private void begin(long[] words, int lane, long mask, double time, RandomStream random) {
-    int next = nextDelays[lane];
-    if (next == BATCH) {
-      drawAhead(lane, random);
-      next = 0;
-    }
-    nextDelays[lane] = next - (int) mask;
-    long end = Double.doubleToRawLongBits(time + delays[lane * BATCH + next]);
-    words[ends + lane] ^= (words[ends + lane] ^ end) & mask;
-    words[starts + lane] ^= (words[starts + lane] ^ Double.doubleToRawLongBits(time)) & mask;
-  }
-
-  private void drawAhead(int lane, RandomStream random) {
-    Law law = laws[lane];
-    for (int i = 0; i < BATCH; i++) {
-      delays[lane * BATCH + i] = law.sample(random);
-    }
+  private void begin(long[] words, int lane, double time, RandomStream random) {
+    words[ends + lane] = Double.doubleToRawLongBits(time + laws[lane].sample(random));
+    words[starts + lane] = Double.doubleToRawLongBits(time);
   }
 
   private void route(int lane, double[] weights, int[] nodes) {
