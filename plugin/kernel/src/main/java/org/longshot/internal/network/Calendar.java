@@ -1,6 +1,6 @@
 package org.longshot.internal.network;
 
-import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.longshot.ModelException;
 
 /**
@@ -10,8 +10,8 @@ import org.longshot.ModelException;
  * 2^-52. Sums of such pairs are exact: fixed delays keep their ties, and a late clock swallows no
  * short delay. The clock's origin moves up before the whole numbers get too large.
  *
- * <p>The earliest slot is found by a scan while there are few, and otherwise by a tournament tree
- * that follows from the slots and is no part of the state.
+ * <p>The earliest slot is found by a scan while there are few, and otherwise by a {@link
+ * Tournament}.
  */
 final class Calendar {
   static final int MOST_SCANNED = 8;
@@ -41,9 +41,9 @@ final class Calendar {
   private final int clock;
   private final int slots;
   private int capacity;
+  private int lastRestored;
 
-  /** The earliest slot below each place of the tree; empty while a scan is enough. */
-  private int[] winners = {};
+  private @Nullable Tournament tournament;
 
   Calendar(Wiring wiring, Layout layout, Store store) {
     this.wiring = wiring;
@@ -72,8 +72,8 @@ final class Calendar {
 
   /** The slot that ends first, the lowest of equals, or {@link Wiring#NONE}. */
   int earliest() {
-    if (winners.length > 0) {
-      return source(winners[1]) < 0 ? Wiring.NONE : winners[1];
+    if (tournament != null) {
+      return tournament.winner();
     }
     int best = Wiring.NONE;
     double whole = Double.POSITIVE_INFINITY;
@@ -152,12 +152,13 @@ final class Calendar {
     return slot;
   }
 
-  /** Gives a running delay another length. Call {@link #rebuild} after the last such change. */
+  /** Gives a running delay another length. */
   void revise(int slot, double value) {
     setValue(slot, value);
     if (remaining(slot) <= 0) {
       setEnd(slot, clock + NOW, QUANTUM);
     }
+    replay(slot);
   }
 
   void remove(int slot) {
@@ -167,18 +168,24 @@ final class Calendar {
     replay(slot);
   }
 
+  /** Called before a restore reports its words. */
+  void beginRestore() {
+    lastRestored = Wiring.NONE;
+  }
+
   /** Follows a restore of this word of a slot. */
   void restored(int word) {
-    int part = (word - slots) % SLOT_WORDS;
-    if (part != VALUE && part != START && part != START + 1) {
-      replay((word - slots) / SLOT_WORDS);
+    int slot = (word - slots) / SLOT_WORDS;
+    if (slot != lastRestored) {
+      lastRestored = slot;
+      replay(slot);
     }
   }
 
   /** Follows a change of any number of slots. */
   void rebuild() {
-    for (int place = winners.length / 2 - 1; place > 0; place--) {
-      winners[place] = earlier(winners[2 * place], winners[2 * place + 1]);
+    for (int slot = 0; tournament != null && slot < capacity; slot++) {
+      replay(slot);
     }
   }
 
@@ -206,8 +213,9 @@ final class Calendar {
     capacity = Integer.highestOneBit(2 * count - 1);
     store.grow(layout.size(capacity));
     if (capacity > MOST_SCANNED) {
-      winners = new int[2 * capacity];
-      Arrays.setAll(winners, place -> place - capacity);
+      tournament =
+          new Tournament(
+              capacity, (low, high) -> between(at(low) + END, at(high) + END) < 0 ? high : low);
       rebuild();
     }
   }
@@ -257,17 +265,11 @@ final class Calendar {
   }
 
   private void replay(int slot) {
-    if (winners.length > 0) {
-      for (int place = (capacity + slot) / 2; place > 0; place /= 2) {
-        winners[place] = earlier(winners[2 * place], winners[2 * place + 1]);
-      }
-    }
-  }
+    if (tournament != null) {
 
-  private int earlier(int low, int high) {
-    return source(high) >= 0 && (source(low) < 0 || between(at(low) + END, at(high) + END) < 0)
-        ? high
-        : low;
+      double end = store.real(at(slot) + END) + store.real(at(slot) + END + 1);
+      tournament.enter(slot, source(slot) < 0 ? Double.NaN : Math.max(0, end));
+    }
   }
 
   private double between(int from, int to) {

@@ -1,6 +1,7 @@
 package org.longshot.internal.network;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 import org.longshot.ModelException;
 import org.longshot.internal.sim.RandomStream;
@@ -58,15 +59,18 @@ final class Delays {
     return source;
   }
 
-  void redraw(RandomStream random) {
+  /** Draws anew the delays of the nodes near {@code latest}; under a steering, those of all. */
+  void redraw(int latest, RandomStream random) {
     Steering by = steering;
     double quiet = calendar.quiet();
     if (by != null) {
       leaveRace(wiring.grid.time(quiet), random);
     }
+    BitSet near = wiring.neighbourhoods.of(latest);
     for (int slot = 0, used = calendar.used(); slot < used; slot++) {
       int source = calendar.source(slot);
-      if (source < 0 || (by == null && !wiring.random[source])) {
+      if (source < 0
+          || (by == null && !(near.get(wiring.nodeOf[source]) && wiring.random[source]))) {
         continue;
       }
       double elapsed = calendar.elapsed(slot, quiet);
@@ -79,7 +83,6 @@ final class Delays {
         setNote(slot, null);
       }
     }
-    calendar.rebuild();
   }
 
   void forEachUnseen(UnseenDelay visitor) {

@@ -1,11 +1,13 @@
 package org.longshot.internal.network;
 
+import java.util.Optional;
 import org.longshot.internal.sim.RandomStream;
 import org.longshot.internal.sim.Steerable;
 
 /**
- * A way to move a small network of one special kind, several times as fast as {@link Traffic}. It
- * works on the counts and on words of its own that follow them, all of which a save copies.
+ * A way to move a network of one special kind, several times as fast as {@link Traffic}. It has no
+ * state but the counts and words of its own that follow them. If it has any such words, a save
+ * copies them and the counts, so it may write both directly.
  */
 interface FastPath {
   /**
@@ -13,14 +15,23 @@ interface FastPath {
    */
   double MOST_STIFFNESS = 1e6;
 
+  /** The fastest path that suits a network, if any does. */
+  static Optional<FastPath> of(Wiring wiring, Flows flows) {
+    if (wiring.stiffness() > MOST_STIFFNESS) {
+      return Optional.empty();
+    }
+    return JumpTable.of(wiring).or(() -> Thinning.of(wiring, flows)).or(() -> Timetable.of(wiring));
+  }
+
   /** How many words of its own it needs. */
   int words();
 
   /** Sets its words for a run that begins at time 0 with the counts in {@code words}. */
-  void start(long[] words, RandomStream random);
+  default void start(long[] words, RandomStream random) {}
 
   /** Runs the next event, unless it lies beyond the horizon. */
-  boolean advance(long[] words, RandomStream random, double horizon, Watchers watchers);
+  boolean advance(
+      Store store, RandomStream random, double horizon, Watchers watchers, Observers observers);
 
   boolean exhausted(long[] words);
 

@@ -46,7 +46,7 @@ final class JumpTable implements FastPath {
   }
 
   /** The table of a network, if it is Markovian and small enough. */
-  static Optional<JumpTable> of(Wiring wiring) {
+  static Optional<FastPath> of(Wiring wiring) {
     double regimes = 1;
     int width = 0;
     for (int node = 0; node < wiring.nodes; node++) {
@@ -55,7 +55,7 @@ final class JumpTable implements FastPath {
           wiring.successors[node].length + (wiring.firstArrivalSource[node] == Wiring.NONE ? 0 : 1);
     }
     boolean fits = Math.scalb(regimes, AliasTable.columnBits(width)) <= MOST_CELLS;
-    return fits && wiring.markovian() && wiring.stiffness() <= MOST_STIFFNESS
+    return fits && wiring.markovian()
         ? Optional.of(new JumpTable(wiring, (int) regimes, width))
         : Optional.empty();
   }
@@ -75,7 +75,10 @@ final class JumpTable implements FastPath {
   }
 
   @Override
-  public boolean advance(long[] words, RandomStream random, double horizon, Watchers watchers) {
+  public boolean advance(
+      Store store, RandomStream random, double horizon, Watchers watchers, Observers observers) {
+    long[] words = store.words;
+
     int regime = (int) words[regimeWord];
     double quiet = Double.longBitsToDouble(words[Layout.QUIET]);
     double time = quiet + random.nextExponential() * meanGap[regime];

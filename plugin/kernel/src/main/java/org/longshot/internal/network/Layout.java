@@ -25,6 +25,9 @@ final class Layout {
 
   private static final int MOST_NODES_COPIED = 12;
 
+  /** The node whose count changed last. All words from here on belong to the general path. */
+  final int latest;
+
   /** The words of the {@link Calendar}'s clock. */
   final int clock;
 
@@ -50,15 +53,17 @@ final class Layout {
       delays += arrivals != Wiring.NONE && wiring.rate[arrivals] == 0 ? 1 : 0;
       delays += wiring.rate[wiring.serviceSource[node]] == 0 ? wiring.servers[node] : 0;
     }
-    clock = COUNTS + wiring.nodes + (path == null ? 0 : path.words());
+    int own = path == null ? 0 : path.words();
+    latest = COUNTS + wiring.nodes + own;
+    clock = latest + 1;
     clocked = clock + Calendar.CLOCK_WORDS;
     slots = clocked + (int) Arrays.stream(wiring.rate).filter(rate -> rate > 0).count();
     firstSlots = (int) Math.min(delays, Calendar.MOST_SCANNED);
-    small = path != null || (wiring.nodes <= MOST_NODES_COPIED && delays <= Calendar.MOST_SCANNED);
-    if (path != null) {
-      copied = clock;
+    small = own > 0 || (wiring.nodes <= MOST_NODES_COPIED && delays <= Calendar.MOST_SCANNED);
+    if (small) {
+      copied = path == null ? size(firstSlots) : latest;
     } else {
-      copied = small ? size(firstSlots) : COUNTS;
+      copied = COUNTS;
     }
   }
 

@@ -47,8 +47,8 @@ final class NetworkSimulation implements Steerable {
     calendar = new Calendar(wiring, layout, store);
     race = new Race(wiring, layout, store);
     delays = new Delays(wiring, calendar, race);
-    traffic = new Traffic(wiring, store, calendar, race, delays, observers, watchers);
-    initial = new long[layout.clock];
+    traffic = new Traffic(wiring, layout, store, calendar, race, delays, observers, watchers);
+    initial = new long[layout.latest];
     for (int node = 0; node < wiring.nodes; node++) {
       initial[Layout.COUNTS + node] = wiring.network.nodes().get(node).initial();
     }
@@ -85,7 +85,7 @@ final class NetworkSimulation implements Steerable {
       events += count;
       return count > 0;
     }
-    if (fast.advance(store.words, random, horizon, watchers)) {
+    if (fast.advance(store, random, horizon, watchers, observers)) {
       events++;
       return true;
     }
@@ -120,9 +120,10 @@ final class NetworkSimulation implements Steerable {
 
   @Override
   public void restore() {
+    calendar.beginRestore();
     store.restore(follower);
     if (fast == null) {
-      if (layout.small) {
+      if (layout.small || store.words[Layout.FAST] == 1) {
         followAll();
       }
       if (delays.hasNotes() || !savedNotes.isEmpty()) {
@@ -143,7 +144,7 @@ final class NetworkSimulation implements Steerable {
   @Override
   public void redraw() {
     if (fast == null) {
-      delays.redraw(random);
+      delays.redraw(store.integer(layout.latest), random);
     } else {
       fast.redraw(store.words, random);
     }
@@ -162,7 +163,7 @@ final class NetworkSimulation implements Steerable {
 
   @Override
   public int stateSize() {
-    return fast == null ? layout.size(calendar.used()) : layout.clock;
+    return fast == null ? layout.size(calendar.used()) : layout.latest;
   }
 
   @Override
@@ -230,10 +231,12 @@ final class NetworkSimulation implements Steerable {
   }
 
   private void restored(int word, long replaced) {
-    if (word < layout.clock) {
+    if (word < layout.latest) {
       int node = word - Layout.COUNTS;
       observers.changed(node, (int) (store.words[word] - replaced));
-      race.update(wiring.serviceSource[node]);
+      if (fast == null) {
+        race.update(wiring.serviceSource[node]);
+      }
     } else if (word >= layout.slots) {
       calendar.restored(word);
     } else if (word >= layout.clocked) {

@@ -25,14 +25,14 @@ public final class NetworkSimulator implements Simulator, SamplingSpecialist {
   private final Network network;
   private final Wiring wiring;
   private final Flows flows;
-  private final @Nullable JumpTable table;
+  private final @Nullable FastPath fastPath;
 
   /** Prepares to run {@code network}. */
   public NetworkSimulator(Network network) {
     this.network = network;
     wiring = new Wiring(network);
     flows = new Flows(wiring);
-    table = JumpTable.of(wiring).orElse(null);
+    fastPath = FastPath.of(wiring, flows).orElse(null);
   }
 
   /** The network that this runs. */
@@ -47,8 +47,7 @@ public final class NetworkSimulator implements Simulator, SamplingSpecialist {
 
   @Override
   public Simulation open() {
-    return new NetworkSimulation(
-        wiring, table == null && Timetable.suits(wiring) ? new Timetable(wiring) : table);
+    return new NetworkSimulation(wiring, fastPath);
   }
 
   @Override
@@ -81,6 +80,7 @@ public final class NetworkSimulator implements Simulator, SamplingSpecialist {
     }
   }
 
+  @Override
   public Optional<Expression> suggestedImportance(
       Measure measure, Simulation pilot, RandomStream random) {
     return new Suggestion(wiring, flows, () -> EffectiveLoads.measure(wiring, pilot, random))

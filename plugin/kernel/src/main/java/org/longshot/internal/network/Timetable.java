@@ -1,6 +1,7 @@
 package org.longshot.internal.network;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.longshot.internal.law.Exponential;
@@ -15,7 +16,6 @@ import org.longshot.internal.sim.Steerable;
  */
 final class Timetable implements FastPath {
   private static final int MOST_LANES = 16;
-
   private static final int SIGN = 63;
   private static final long IDLE = Double.doubleToRawLongBits(Double.POSITIVE_INFINITY);
 
@@ -35,7 +35,7 @@ final class Timetable implements FastPath {
   private final long[] capacity;
   private final int[] laneOf;
 
-  Timetable(Wiring wiring) {
+  private Timetable(Wiring wiring) {
     this.wiring = wiring;
     int[] streams =
         Arrays.stream(wiring.firstArrivalSource).filter(s -> s != Wiring.NONE).toArray();
@@ -77,9 +77,9 @@ final class Timetable implements FastPath {
   }
 
   /**
-   * Whether a network is of this kind. One fixed service time, begun at random, ties with nothing.
+   * The timetable of such a network. One fixed service time, begun at random, ties with nothing.
    */
-  static boolean suits(Wiring wiring) {
+  static Optional<FastPath> of(Wiring wiring) {
     int streams = 0;
     int poisson = 0;
     int fixed = 0;
@@ -95,10 +95,12 @@ final class Timetable implements FastPath {
       if ((wiring.discrete[source] && !untied)
           || phased
           || wiring.servers[wiring.nodeOf[source]] > 1) {
-        return false;
+        return Optional.empty();
       }
     }
-    return wiring.nodes + streams + poisson <= MOST_LANES && wiring.stiffness() <= MOST_STIFFNESS;
+    return wiring.nodes + streams + poisson <= MOST_LANES
+        ? Optional.of(new Timetable(wiring))
+        : Optional.empty();
   }
 
   @Override
@@ -120,7 +122,10 @@ final class Timetable implements FastPath {
   }
 
   @Override
-  public boolean advance(long[] words, RandomStream random, double horizon, Watchers watchers) {
+  public boolean advance(
+      Store store, RandomStream random, double horizon, Watchers watchers, Observers observers) {
+    long[] words = store.words;
+
     // Times that are not negative are ordered like their bits.
     long first = words[ends];
     int lane = 0;

@@ -6,6 +6,7 @@ import org.longshot.internal.sim.RandomStream;
 /** Moves the customers, instant by instant, in any network. */
 final class Traffic {
   private final Wiring wiring;
+  private final int latest;
   private final Store store;
   private final Calendar calendar;
   private final Race race;
@@ -21,6 +22,7 @@ final class Traffic {
 
   Traffic(
       Wiring wiring,
+      Layout layout,
       Store store,
       Calendar calendar,
       Race race,
@@ -28,6 +30,7 @@ final class Traffic {
       Observers observers,
       Watchers watchers) {
     this.wiring = wiring;
+    this.latest = layout.latest;
     this.store = store;
     this.calendar = calendar;
     this.race = race;
@@ -174,6 +177,7 @@ final class Traffic {
 
   private void change(int node, int change) {
     store.set(Layout.COUNTS + node, count(node) + change);
+    store.set(latest, node);
     observers.changed(node, change);
     race.update(wiring.serviceSource[node]);
   }

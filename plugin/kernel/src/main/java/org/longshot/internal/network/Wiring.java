@@ -26,6 +26,7 @@ final class Wiring {
   final int nodes;
   final List<Source> sources;
   final TimeGrid grid;
+  final Neighbourhoods neighbourhoods;
 
   /** Whether two events can fall on one instant. */
   final boolean tiesOccur;
@@ -91,6 +92,7 @@ final class Wiring {
     choices = steps.toArray(Choice[]::new);
     nodeOf = owners.stream().mapToInt(i -> i).toArray();
     grid = TimeGrid.of(laws);
+    neighbourhoods = new Neighbourhoods(successors);
     tiesOccur = laws.stream().anyMatch(Law::discrete);
     rate = new double[law.length];
     discrete = new boolean[law.length];

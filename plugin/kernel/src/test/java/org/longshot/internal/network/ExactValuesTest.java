@@ -121,6 +121,18 @@ class ExactValuesTest {
 
   @ParameterizedTest
   @EnumSource
+  void aBigNetworkWithTwoServersAtEachNodeHasItsProductForm(Handling handling) {
+    List<Node> nodes =
+        Networks.ring(20, new Exponential(2)).nodes().stream()
+            .map(node -> node.withServers(2))
+            .toList();
+    Run run = new Run(new Network(nodes, Ties.DEPARTURE_FIRST), "q7 >= 2", handling);
+    assertThat(score(run.overTime, 1.0 / 3)).isLessThan(LIMIT);
+    assertThat(score(run.atArrivals, 1.0 / 3)).isLessThan(LIMIT);
+  }
+
+  @ParameterizedTest
+  @EnumSource
   void unlimitedServersHoldAPoissonNumber(Handling handling) {
     Node node =
         Node.of("q1", Lognormal.ofMean(12, 5))

@@ -93,6 +93,10 @@ final class Networks {
         Named.of("single servers", singleServers(mixed, Gamma.erlang(2, 0.5), new Exponential(2))),
         Named.of("single servers, one fixed", ring(1, new Deterministic(0.4))),
         Named.of("big and exponential", ring(30, new Exponential(3))),
+        Named.of("big and mostly idle", ring(30, new Exponential(40))),
+        Named.of(
+            "big with ties",
+            ring(30, new Discrete(new double[] {0.1, 0.3}, new double[] {0.5, 0.5}))),
         Named.of("big and general", ring(30, Gamma.erlang(3, 0.3))),
         Named.of(
             "unlimited servers",
