@@ -2,6 +2,7 @@ package org.longshot.desmoj.internal.memory;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -63,6 +64,13 @@ public final class Footprints {
       return true;
     }
     return ends(log, collection);
+  }
+
+  /** Before an element is inserted at an index, if that is the end of the list. */
+  public static boolean insertAtEnd(Log log, Object collection, int index) {
+    boolean known =
+        collection.getClass() == LinkedList.class || collection.getClass() == ArrayList.class;
+    return known && ((List<?>) collection).size() == index && append(log, collection);
   }
 
   /** Before an element is added or removed at either end. */
@@ -135,7 +143,9 @@ public final class Footprints {
       return true;
     }
     if (((HashMap<?, ?>) collection).size() >= Memory.bits(collection, RESIZE_AT, Integer.BYTES)) {
-      return false;
+      // The table may grow, which links all entries anew.
+      log.contents(table);
+      return Arrays.stream(table).allMatch(head -> bucket(log, head));
     }
     int hash = Objects.hashCode(key);
     int index = (hash ^ hash >>> 16) & table.length - 1;

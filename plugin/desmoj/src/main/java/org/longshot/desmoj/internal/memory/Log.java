@@ -13,6 +13,8 @@ public final class Log {
   private static final int WIDTH_BITS = 4;
   private static final int WIDTH_MASK = (1 << WIDTH_BITS) - 1;
   private static final int WHOLE_ARRAY = WIDTH_MASK;
+  private static final int SHADOW = WHOLE_ARRAY - 1;
+  private static final int RENEWAL = 4096;
   private static final int REFERENCE_BASE = Memory.arrayBase(Object[].class);
   private static final int REFERENCE_SCALE = Memory.arrayScale(Object[].class);
   private static final int[] PRIMITIVE_BASE = {
@@ -35,6 +37,7 @@ public final class Log {
 
   private int end;
   private long arrayElements;
+  private int truncations;
 
   static long place(long offset, int width) {
     return offset << WIDTH_BITS | width;
@@ -48,6 +51,15 @@ public final class Log {
   /** How many values are held. */
   public long weight() {
     return end / 2 + arrayElements;
+  }
+
+  /** Records all fields of a rewritten object at once, its stamp included. */
+  public void shadow(Stamped object) {
+    reserve(1);
+    objects[end] = object;
+    objects[end + 1] = object.longshotShadow();
+    words[end] = SHADOW;
+    end += 2;
   }
 
   /** Records one field. */
@@ -84,8 +96,13 @@ public final class Log {
       return;
     }
     int length = Array.getLength(object);
-    Object copy = Array.newInstance(type.getComponentType(), length);
-    System.arraycopy(object, 0, copy, 0, length);
+    Object copy;
+    if (object instanceof Object[] elements) {
+      copy = elements.clone();
+    } else {
+      copy = Array.newInstance(type.getComponentType(), length);
+      System.arraycopy(object, 0, copy, 0, length);
+    }
     reserve(1);
     objects[end] = object;
     objects[end + 1] = copy;
@@ -101,7 +118,9 @@ public final class Log {
       Object base = Objects.requireNonNull(objects[i]);
       int width = (int) words[i] & WIDTH_MASK;
       long offset = words[i] >>> WIDTH_BITS;
-      if (width == Slot.REFERENCE) {
+      if (width == SHADOW) {
+        ((Stamped) base).longshotRevert((Stamped) Objects.requireNonNull(objects[i + 1]));
+      } else if (width == Slot.REFERENCE) {
         // Most fields are unchanged, and a store costs the collector's barrier.
         if (Memory.reference(base, offset) != objects[i + 1]) {
           Memory.putReference(base, offset, objects[i + 1]);
@@ -123,9 +142,14 @@ public final class Log {
     }
     Arrays.fill(objects, position, end, null);
     end = position;
+    // A store into an array that the collector has promoted costs several times as much.
+    if (++truncations > RENEWAL + objects.length) {
+      truncations = 0;
+      objects = objects.clone();
+    }
   }
 
-  /** The first recorded place that now holds another value, or null if there is none. */
+  /** In a log without shadows, the first place that now holds another value, or null. */
   public @Nullable Difference firstDifference() {
     for (int i = 0; i < end; i += 2) {
       Object base = Objects.requireNonNull(objects[i]);

@@ -4,6 +4,8 @@ import static org.longshot.desmoj.internal.rewrite.Code.hook;
 import static org.longshot.desmoj.internal.rewrite.Code.list;
 
 import java.util.List;
+import org.longshot.desmoj.internal.memory.Stamped;
+import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -41,6 +43,53 @@ final class ClassShape {
         }
       }
     }
+  }
+
+  /** Gives a class below {@code Tracked} the method that takes its fields back from a shadow. */
+  static void addRevert(ClassPool pool, ClassNode type) {
+    boolean tracked =
+        !pool.isInterface(type.name)
+            && pool.supertypes(type.name).stream()
+                .filter(name -> !pool.isInterface(name) && !name.equals(ClassPool.OBJECT))
+                .noneMatch(name -> pool.inJdk(name) || ClassPool.shared(name));
+    List<FieldNode> fields =
+        type.fields.stream()
+            .filter(field -> (field.access & (Opcodes.ACC_STATIC | Opcodes.ACC_FINAL)) == 0)
+            .toList();
+    if (!tracked || fields.isEmpty()) {
+      return;
+    }
+    MethodNode revert =
+        new MethodNode(
+            Opcodes.ACC_PROTECTED | Opcodes.ACC_SYNTHETIC,
+            "longshotRevert",
+            Type.getMethodDescriptor(Type.VOID_TYPE, Type.getType(Stamped.class)),
+            null,
+            null);
+    revert.visitVarInsn(Opcodes.ALOAD, 0);
+    revert.visitVarInsn(Opcodes.ALOAD, 1);
+    revert.visitMethodInsn(Opcodes.INVOKESPECIAL, type.superName, revert.name, revert.desc, false);
+    revert.visitVarInsn(Opcodes.ALOAD, 1);
+    revert.visitTypeInsn(Opcodes.CHECKCAST, type.name);
+    revert.visitVarInsn(Opcodes.ASTORE, 2);
+    for (FieldNode field : fields) {
+      Label unchanged = new Label();
+      if (Type.getType(field.desc).getSort() >= Type.ARRAY) {
+        // Most references are unchanged, and a store costs the collector's barrier.
+        for (int local : new int[] {0, 2}) {
+          revert.visitVarInsn(Opcodes.ALOAD, local);
+          revert.visitFieldInsn(Opcodes.GETFIELD, type.name, field.name, field.desc);
+        }
+        revert.visitJumpInsn(Opcodes.IF_ACMPEQ, unchanged);
+      }
+      revert.visitVarInsn(Opcodes.ALOAD, 0);
+      revert.visitVarInsn(Opcodes.ALOAD, 2);
+      revert.visitFieldInsn(Opcodes.GETFIELD, type.name, field.name, field.desc);
+      revert.visitFieldInsn(Opcodes.PUTFIELD, type.name, field.name, field.desc);
+      revert.visitLabel(unchanged);
+    }
+    revert.visitInsn(Opcodes.RETURN);
+    type.methods.add(revert);
   }
 
   /** Tells {@code Statics} when the class is initialised, if it has static state. */

@@ -199,6 +199,9 @@ final class JdkCalls {
     if (takesOne && name.equals("remove")) {
       return two("remove", spill, ANY);
     }
+    if (name.equals("add") && call.desc.startsWith("(I")) {
+      return two("insert", spill, "I");
+    }
     if (name.equals("set") && call.desc.startsWith("(I")) {
       return two("indexed", spill, "I");
     }
@@ -232,7 +235,8 @@ final class JdkCalls {
     }
     if (owner.equals("java/util/Collections") || owner.equals("java/util/Arrays")) {
       boolean changed = index == 0 && !READING_UTILITY.matcher(call.name).matches();
-      return !changed ? null : type.getSort() == Type.ARRAY ? "shallow" : "rearrange";
+      String ofList = call.name.equals("sort") ? "sort" : "rearrange";
+      return !changed ? null : type.getSort() == Type.ARRAY ? "shallow" : ofList;
     }
     if (container
         || isBuilder(owner)

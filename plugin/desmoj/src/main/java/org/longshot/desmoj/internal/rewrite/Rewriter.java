@@ -59,6 +59,7 @@ public final class Rewriter {
       }
     }
     ClassShape.reparent(type);
+    ClassShape.addRevert(pool, type);
     ClassShape.announceStatics(type, number(type.name));
     return write(type);
   }

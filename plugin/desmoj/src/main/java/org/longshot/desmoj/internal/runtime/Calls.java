@@ -1,6 +1,7 @@
 package org.longshot.desmoj.internal.runtime;
 
 import desmoj.core.dist.Distribution;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -8,6 +9,7 @@ import java.util.Hashtable;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedList;
+import java.util.List;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.concurrent.ConcurrentMap;
@@ -36,7 +38,8 @@ public final class Calls {
         }
       };
 
-  private static final int WORTH_REMEMBERING = 32;
+  private static final Class<?> LIST_ITERATOR = new ArrayList<>().iterator().getClass();
+  private static final int WORTH_REMEMBERING = 400;
 
   /** The large objects that were recorded whole in this epoch. */
   private static Set<Object> recorded = Collections.emptySet();
@@ -79,10 +82,24 @@ public final class Calls {
     }
   }
 
+  /** Before {@code add(index, element)}. */
+  public static void insert(@Nullable Object list, int index) {
+    if (list != null && foreign(list) && !Footprints.insertAtEnd(Journal.LOG, list, index)) {
+      rearrange(list);
+    }
+  }
+
+  /** Before {@code Collections.sort}. DESMO-J sorts a linked list of one note for every event. */
+  public static void sort(@Nullable Object list) {
+    if (list != null && !(list.getClass() == LinkedList.class && ((List<?>) list).size() < 2)) {
+      rearrange(list);
+    }
+  }
+
   /** Before {@code remove(element)}, on a collection or a map. */
   public static void remove(@Nullable Object collection, @Nullable Object element) {
     if (collection instanceof LinkedList<?> list && list.getClass() == LinkedList.class) {
-      if (list.peekFirst() == element) {
+      if (!list.isEmpty() && list.getFirst() == element) {
         ends(list);
       } else if (!list.isEmpty()) {
         rearrange(list);
@@ -145,7 +162,7 @@ public final class Calls {
   /** Before an iterator moves. */
   public static void step(@Nullable Object iterator) {
     if (iterator != null && foreign(iterator)) {
-      if (SELF_CONTAINED.get(iterator.getClass())) {
+      if (selfContained(iterator)) {
         Journal.LOG.contents(iterator);
       } else {
         recordAll(iterator);
@@ -155,7 +172,7 @@ public final class Calls {
 
   /** Before an iterator is asked for more, which makes some of them look ahead. */
   public static void peek(@Nullable Object iterator) {
-    if (iterator != null && foreign(iterator) && !SELF_CONTAINED.get(iterator.getClass())) {
+    if (iterator != null && foreign(iterator) && !selfContained(iterator)) {
       recordAll(iterator);
     }
   }
@@ -166,6 +183,10 @@ public final class Calls {
 
   static void forgetRecorded() {
     recorded = Collections.emptySet();
+  }
+
+  private static boolean selfContained(Object iterator) {
+    return iterator.getClass() == LIST_ITERATOR || SELF_CONTAINED.get(iterator.getClass());
   }
 
   private static boolean foreign(Object object) {

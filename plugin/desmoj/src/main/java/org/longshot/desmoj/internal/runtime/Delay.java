@@ -6,6 +6,7 @@ import desmoj.core.simulator.TimeSpan;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
+import org.longshot.desmoj.internal.memory.Stamped;
 import org.longshot.desmoj.internal.runtime.Draws.Draw;
 import org.longshot.internal.law.Law;
 
@@ -81,6 +82,16 @@ public final class Delay extends Tracked {
       }
       delay = next;
     }
+  }
+
+  @Override
+  protected void longshotRevert(Stamped shadow) {
+    super.longshotRevert(shadow);
+    Delay before = (Delay) shadow;
+    value = before.value;
+    steeringNote = before.steeringNote;
+    earlier = before.earlier;
+    later = before.later;
   }
 
   Law law() {

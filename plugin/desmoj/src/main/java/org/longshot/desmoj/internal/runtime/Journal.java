@@ -1,10 +1,7 @@
 package org.longshot.desmoj.internal.runtime;
 
 import org.jspecify.annotations.Nullable;
-import org.longshot.desmoj.internal.memory.Layout;
 import org.longshot.desmoj.internal.memory.Log;
-import org.longshot.desmoj.internal.memory.Memory;
-import org.longshot.desmoj.internal.memory.Slot;
 import org.longshot.desmoj.internal.memory.Stamped;
 
 /**
@@ -12,7 +9,6 @@ import org.longshot.desmoj.internal.memory.Stamped;
  * epoch records the object's fields. So a save costs what changes after it, not what exists.
  */
 public final class Journal {
-  private static final int STAMP = stampOffset();
 
   /** The old values, latest last. */
   static final Log LOG = new Log();
@@ -43,22 +39,8 @@ public final class Journal {
     }
   }
 
-  /** Moves an object into the current epoch, in a way that a restore undoes. */
-  static void stamp(Stamped target) {
-    LOG.field(target, STAMP, Long.BYTES);
-    target.longshotStamp = epoch;
-  }
-
   private static void record(Stamped target) {
-    stamp(target);
-    LOG.fields(target, Layout.of(target.getClass()));
-  }
-
-  private static int stampOffset() {
-    try {
-      return Slot.of(Stamped.class.getField("longshotStamp")).offset();
-    } catch (NoSuchFieldException e) {
-      throw Memory.unchecked(e);
-    }
+    LOG.shadow(target);
+    target.longshotStamp = epoch;
   }
 }

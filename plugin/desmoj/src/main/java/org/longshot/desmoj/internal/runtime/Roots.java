@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.longshot.desmoj.internal.memory.Reach;
+import org.longshot.desmoj.internal.memory.Stamped;
 
 /** Where the state begins, apart from static fields. The one instance is itself saved. */
 public final class Roots extends Tracked {
@@ -37,6 +38,13 @@ public final class Roots extends Tracked {
   /** Called at the end of a distribution's constructor. */
   public static void register(Distribution distribution) {
     add(STATE.distributions, distribution);
+  }
+
+  @Override
+  protected void longshotRevert(Stamped shadow) {
+    super.longshotRevert(shadow);
+    model = ((Roots) shadow).model;
+    latestDelay = ((Roots) shadow).latestDelay;
   }
 
   static Model model() {

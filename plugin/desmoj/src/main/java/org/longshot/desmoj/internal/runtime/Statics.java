@@ -62,7 +62,7 @@ public final class Statics {
   public static void write(int number) {
     Holder holder = number < byNumber.length ? byNumber[number] : null;
     if (holder != null && holder.longshotStamp < Journal.epoch) {
-      Journal.stamp(holder);
+      Journal.write(holder);
       holder.record(Journal.LOG);
     }
   }

@@ -27,6 +27,15 @@ public abstract class Tracked extends Stamped {
     return this == other;
   }
 
+  @Override
+  protected void longshotRevert(Stamped shadow) {
+    super.longshotRevert(shadow);
+    Object before = ((Tracked) shadow).longshotAttachment;
+    if (longshotAttachment != before) {
+      longshotAttachment = before;
+    }
+  }
+
   static @Nullable Object attachment(Object owner) {
     return ((Tracked) owner).longshotAttachment;
   }
