@@ -40,5 +40,10 @@
       <artifactId>longshot-analytic-reference</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.longshot</groupId>
+      <artifactId>longshot-examples</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -57,6 +57,10 @@ final class SampleFlow {
 
   void apply(IntSupplier siteNumbers) {
     boolean inHost = ClassPool.inHost(owner);
+    if (inHost && schedules(method.name)) {
+      // These read their samples for the trace; HostPatches vouches for them.
+      return;
+    }
     boolean returnsNumber = !inHost && carries(method.desc);
     List<MethodInsnNode> sources = new ArrayList<>();
     boolean calls = false;
@@ -171,7 +175,7 @@ final class SampleFlow {
     }
     ClassPool.Declaration target = pool.resolve(call.owner, call.name, call.desc);
     return target != null
-        && target.owner().startsWith(Code.SIMULATOR)
+        && target.owner().startsWith("desmoj/core/")
         && !survey.declares(call.name, call.desc);
   }
 

@@ -1,5 +1,6 @@
 package org.longshot.desmoj.internal.runtime;
 
+import desmoj.core.report.ErrorMessage;
 import desmoj.core.report.Message;
 import desmoj.core.report.MessageReceiver;
 import desmoj.core.report.Reporter;
@@ -41,7 +42,8 @@ final class Builder {
   private static final class WarningCollector implements MessageReceiver {
     @Override
     public void receive(Message message) {
-      String text = String.valueOf(message.getDescription()).replaceAll("#\\d+", "");
+      String reason = message instanceof ErrorMessage error ? " " + error.getReason() : "";
+      String text = (message.getDescription() + reason).replaceAll("#\\d+", "");
       Hazards.findings.warn(
           "DESMO-J warned, and went on: " + text.replaceAll("\\d[\\d.:]*", "#").strip());
     }

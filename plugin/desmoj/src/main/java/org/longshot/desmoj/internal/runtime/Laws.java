@@ -79,8 +79,7 @@ final class Laws {
       case "ContDistBeta" -> new Beta(get("Alpha"), get("Beta"));
       case "ContDistUniform" -> new Uniform(get("Lower"), get("Upper"));
       case "ContDistTriangular" -> new Triangular(get("Lower"), get("Peak"), get("Upper"));
-      case "ContDistNormal" ->
-          get("StdDevLeft") == get("StdDevRight") ? new Normal(get("Mean"), get("StdDev")) : null;
+      case "ContDistNormal" -> symmetric() ? new Normal(get("Mean"), get("StdDev")) : null;
       case "ContDistEmpirical" ->
           new PiecewiseLinear(column("_values", "entryValue"), column("_values", "entryFrequency"));
       case "BoolDistBernoulli" ->
@@ -105,6 +104,11 @@ final class Laws {
     return table(
         LongStream.rangeClosed(lowest, highest).asDoubleStream().toArray(),
         LongStream.rangeClosed(lowest, highest).mapToDouble(value -> 1).toArray());
+  }
+
+  private boolean symmetric() {
+    Slot flag = Layout.of(distribution.getClass()).slot("symmetric");
+    return flag == null || flag.number(distribution) != 0;
   }
 
   private Law cumulativeTable() {

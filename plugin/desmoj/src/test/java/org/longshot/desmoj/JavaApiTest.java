@@ -1,0 +1,162 @@
+package org.longshot.desmoj;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.longshot.desmoj.Longshot.atLeast;
+import static org.longshot.desmoj.Longshot.atMost;
+import static org.longshot.desmoj.Studies.assertAgrees;
+
+import desmoj.core.simulator.TimeOperations;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.longshot.Bias;
+import org.longshot.InvalidStudyException;
+import org.longshot.ModelException;
+import org.longshot.Result;
+import org.longshot.analytic.BirthDeath;
+import org.longshot.desmoj.models.Shop;
+import org.longshot.desmoj.models.Shop.Rate;
+
+class JavaApiTest {
+  private static final int ROOM = 7;
+  private static final BirthDeath EXACT = BirthDeath.queue(1, 4, 1, ROOM);
+
+  @BeforeAll
+  static void setParametersAsAMainWould() {
+    Shop.RATES.put(Rate.ARRIVAL, 1.0);
+    Shop.RATES.put(Rate.SERVICE, 4.0);
+    Shop.room = ROOM;
+  }
+
+  private static ModelStudy<Shop> study() {
+    return Longshot.study(Shop::new).relativeError(0.2).threads(1);
+  }
+
+  private static double customers(Shop shop) {
+    return shop.customers;
+  }
+
+  @Test
+  void aStudySeesTheCallersStaticsLeavesThemAloneAndGivesTheSameOnAnyNumberOfThreads() {
+    TimeUnit epsilon = TimeOperations.getEpsilon();
+    ModelStudy<Shop> study =
+        study().steadyState(shop -> shop.customers, atLeast(ROOM)).epsilon(TimeUnit.NANOSECONDS);
+    Result one = study.run();
+    Result three = study.threads(3).run();
+    assertAgrees(one, EXACT.tail(ROOM));
+    assertThat(one.host()).isEqualTo(Hosts.BEST.name());
+    assertThat(one.warnings()).isEmpty();
+    assertThat(List.of(three.estimate(), three.upper(), three.events()))
+        .isEqualTo(List.of(one.estimate(), one.upper(), one.events()));
+    assertThat(Shop.instances).isZero();
+    assertThat(TimeOperations.getEpsilon()).isEqualTo(epsilon);
+  }
+
+  @Test
+  void arrivalsAreTheFiringsOfAClassOrTheStepsOfACounter() {
+    Result byClass =
+        study().atArrivals(JavaApiTest::customers, atLeast(ROOM), Shop.Arrival.class).run();
+    Result byCounter =
+        study().atArrivals(JavaApiTest::customers, atLeast(ROOM), s -> s.arrived).run();
+    assertAgrees(byClass, EXACT.tailAtArrivals(ROOM));
+    assertThat(byCounter.estimate()).isEqualTo(byClass.estimate());
+  }
+
+  @Test
+  void theOtherMeasuresAgreeWithTheirExactValues() {
+    ToDoubleFunction<Shop> length = JavaApiTest::customers;
+    Predicate<Shop> busy = shop -> shop.customers > 0;
+    assertAgrees(study().within(length, atLeast(ROOM), 3).run(), EXACT.within(0, ROOM, 3));
+    assertAgrees(study().at(length, atLeast(6), 2).run(), EXACT.at(0, 6, 2));
+    assertAgrees(
+        study().perCycle(length, atLeast(ROOM), busy.negate()).run(), EXACT.before(1, ROOM, 0));
+    assertAgrees(study().meanTimeBetween(length, atLeast(ROOM)).run(), EXACT.meanTimeBetween(ROOM));
+  }
+
+  @Test
+  void lambdasKeepWhatTheyHaveCaptured() {
+    Weights weights = new Weights(new EnumMap<>(Map.of(Rate.SERVICE, -1.0)), Set.of(Rate.SERVICE));
+    long offset = 3;
+    Result result =
+        study()
+            .before(
+                shop -> offset + weights.of(shop),
+                atMost(offset - ROOM),
+                shop -> shop.arrived > 0 && shop.customers == 0)
+            .method(Method.SPLITTING)
+            .run();
+    assertAgrees(result, EXACT.before(1, ROOM, 0));
+  }
+
+  @Test
+  void givenThresholdsAreUsedAndTheListenerHearsOfThem() {
+    Set<Integer> crossed = ConcurrentHashMap.newKeySet();
+    Result result =
+        study()
+            .steadyState(JavaApiTest::customers, atLeast(ROOM))
+            .importance(shop -> 2.0 * shop.customers)
+            .thresholds(4, 8, 12)
+            .retrials(9.5)
+            .listener((threshold, time) -> crossed.add(threshold))
+            .run();
+    assertAgrees(result, EXACT.tail(ROOM));
+    assertThat(result.method()).isEqualTo("restart");
+    assertThat(crossed).containsExactlyInAnyOrder(1, 2, 3);
+  }
+
+  @Test
+  void aBiasMeansImportanceSampling() {
+    Result result =
+        study()
+            .perCycle(JavaApiTest::customers, atLeast(ROOM), shop -> shop.customers == 0)
+            .bias("gap", Bias.scale(shop -> shop.customers > 0 ? 0.25 : 1))
+            .bias("service", Bias.scale(4))
+            .run();
+    assertThat(result.method()).isEqualTo("importance-sampling");
+    assertAgrees(result, EXACT.before(1, ROOM, 0));
+  }
+
+  @Test
+  void anImportanceFunctionThatFailsShowsTheState() {
+    ModelStudy<Shop> study = study().steadyState(JavaApiTest::customers, atLeast(ROOM));
+    study.method(Method.RESTART).importance(shop -> 6 / (3 - shop.customers));
+    assertThatThrownBy(study::run)
+        .isInstanceOf(ModelException.class)
+        .hasMessageContaining("customers = 3")
+        .hasRootCauseInstanceOf(ArithmeticException.class);
+    study.importance(shop -> shop.customers == 3 ? Double.NaN : shop.customers);
+    assertThatThrownBy(study::run)
+        .isInstanceOf(ModelException.class)
+        .hasMessageContainingAll("NaN", "customers");
+  }
+
+  @Test
+  void aStudyThatMakesNoSenseIsRefusedBeforeItRuns() {
+    Shop built = new Shop();
+    assertThatThrownBy(study()::run)
+        .isInstanceOf(InvalidStudyException.class)
+        .hasMessageContaining("no measure");
+    assertThatThrownBy(study().steadyState(shop -> built.customers, atLeast(3))::run)
+        .isInstanceOf(InvalidStudyException.class)
+        .hasMessageContaining("built already");
+    assertThatThrownBy(
+            study().steadyState(JavaApiTest::customers, atLeast(3)).method(Method.CRUDE).retrials(2)
+                ::run)
+        .isInstanceOf(InvalidStudyException.class)
+        .hasMessageContaining("cannot use retrials");
+  }
+
+  private record Weights(Map<Rate, Double> table, Set<Rate> used) {
+    double of(Shop shop) {
+      return used.contains(Rate.SERVICE) ? table.get(Rate.SERVICE) * shop.customers : 0;
+    }
+  }
+}
