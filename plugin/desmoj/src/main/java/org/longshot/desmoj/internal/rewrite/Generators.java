@@ -132,8 +132,8 @@ final class Generators {
     boolean virtual =
         call.getOpcode() == Opcodes.INVOKEVIRTUAL || call.getOpcode() == Opcodes.INVOKEINTERFACE;
     if (virtual
-        && call.name.matches("next.*|ints|longs|doubles")
-        && pool.is(call.owner, GENERATOR)) {
+        && pool.is(call.owner, GENERATOR)
+        && call.name.matches("next.*|ints|longs|doubles")) {
       Code.Spill spill = new Code.Spill(arguments, method.maxLocals);
       InsnList code = spill.store();
       code.add(own(GENERATOR));

@@ -14,6 +14,7 @@ import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.TypeInsnNode;
@@ -52,7 +53,27 @@ final class HostPatches {
     for (AbstractInsnNode instruction : method.instructions.toArray()) {
       if (instruction instanceof MethodInsnNode call) {
         patchCall(call);
+      } else if (instruction instanceof FieldInsnNode field && holdsShortList(field)) {
+        shorten(field);
       }
+    }
+  }
+
+  private boolean holdsShortList(FieldInsnNode field) {
+    return field.getOpcode() == Opcodes.PUTFIELD
+        && method.name.equals("<init>")
+        && owner.startsWith(SIMULATOR)
+        && (field.name.equals("_schedule") || field.name.equals("_myQueues"))
+        && field.desc.equals("Ljava/util/List;");
+  }
+
+  /** Turns {@code field = new LinkedList<>()} into {@code field = new ShortList()}. */
+  private static void shorten(FieldInsnNode field) {
+    if (field.getPrevious() instanceof MethodInsnNode constructor
+        && constructor.desc.equals("()V")
+        && constructor.getPrevious().getPrevious() instanceof TypeInsnNode allocation) {
+      allocation.desc = Code.RUNTIME + "ShortList";
+      constructor.owner = allocation.desc;
     }
   }
 
@@ -80,6 +101,9 @@ final class HostPatches {
         }
       }
       case "Entity.<init>" -> afterConstruction(hook("Arrivals", "created", own));
+      case "ResourceDB.toHtmlString" ->
+          // It is built for a debug note at every change, and nothing reads those.
+          Code.replaceBody(method, new LdcInsnNode(""));
       case "QueueBased.<init>" -> afterConstruction(hook("Roots", "register", own));
       default -> {}
     }

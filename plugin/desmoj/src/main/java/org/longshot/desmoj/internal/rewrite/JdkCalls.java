@@ -217,7 +217,8 @@ final class JdkCalls {
       return new InsnList();
     }
     if (owner.equals("java/util/Observable") && !call.name.matches("(add|delete)Observers?")) {
-      return receiver("shallow");
+      // The clock sets its flag and clears it again within one call.
+      return call.owner.equals(Code.SIMULATOR + "SimClock") ? new InsnList() : receiver("shallow");
     }
     return receiver("change");
   }
@@ -235,8 +236,7 @@ final class JdkCalls {
     }
     if (owner.equals("java/util/Collections") || owner.equals("java/util/Arrays")) {
       boolean changed = index == 0 && !READING_UTILITY.matcher(call.name).matches();
-      String ofList = call.name.equals("sort") ? "sort" : "rearrange";
-      return !changed ? null : type.getSort() == Type.ARRAY ? "shallow" : ofList;
+      return !changed ? null : type.getSort() == Type.ARRAY ? "shallow" : "rearrange";
     }
     if (container
         || isBuilder(owner)

@@ -9,7 +9,6 @@ import java.util.Hashtable;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedList;
-import java.util.List;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.concurrent.ConcurrentMap;
@@ -33,8 +32,9 @@ public final class Calls {
           return type.getName()
               .matches(
                   "java\\.util\\.(ArrayList|LinkedList|Vector|AbstractList|Arrays|HashMap"
-                      + "|LinkedHashMap|TreeMap|EnumMap|ImmutableCollections)"
-                      + "\\$\\w*(Itr|Iterator)(?<!DescendingIterator)");
+                      + "|LinkedHashMap|TreeMap|EnumMap|Hashtable|ImmutableCollections)"
+                      + "\\$\\w*(Itr|Iterator|Enumerator)(?<!DescendingIterator)"
+                      + "|java\\.util\\.Vector\\$1");
         }
       };
 
@@ -85,13 +85,6 @@ public final class Calls {
   /** Before {@code add(index, element)}. */
   public static void insert(@Nullable Object list, int index) {
     if (list != null && foreign(list) && !Footprints.insertAtEnd(Journal.LOG, list, index)) {
-      rearrange(list);
-    }
-  }
-
-  /** Before {@code Collections.sort}. DESMO-J sorts a linked list of one note for every event. */
-  public static void sort(@Nullable Object list) {
-    if (list != null && !(list.getClass() == LinkedList.class && ((List<?>) list).size() < 2)) {
       rearrange(list);
     }
   }
@@ -172,8 +165,8 @@ public final class Calls {
 
   /** Before an iterator is asked for more, which makes some of them look ahead. */
   public static void peek(@Nullable Object iterator) {
-    if (iterator != null && foreign(iterator) && !selfContained(iterator)) {
-      recordAll(iterator);
+    if (iterator != null && iterator.getClass() != LIST_ITERATOR) {
+      step(iterator);
     }
   }
 
@@ -190,7 +183,7 @@ public final class Calls {
   }
 
   private static boolean foreign(Object object) {
-    return Journal.epoch != 0 && !(object instanceof Stamped);
+    return Journal.epoch != 0 && !(object instanceof Stamped || object instanceof ShortList);
   }
 
   private static void recordAll(Object root) {

@@ -1,6 +1,7 @@
 package org.longshot.desmoj.internal.runtime;
 
 import org.jspecify.annotations.Nullable;
+import org.longshot.desmoj.internal.memory.Layout;
 import org.longshot.desmoj.internal.memory.Log;
 import org.longshot.desmoj.internal.memory.Stamped;
 
@@ -19,6 +20,11 @@ public final class Journal {
   /** Counts the objects made. It is part of the state. */
   static int serial;
 
+  /** The class of the latest object without a stamp, which is nearly always DESMO-J's clock. */
+  private static Class<?> latestType = Object.class;
+
+  private static Layout latestLayout = Layout.of(latestType);
+
   private Journal() {}
 
   /** Called before a field of {@code target} is written. */
@@ -28,7 +34,11 @@ public final class Journal {
         record(stamped);
       }
     } else if (epoch != 0 && target != null) {
-      LOG.contents(target);
+      if (target.getClass() != latestType) {
+        latestType = target.getClass();
+        latestLayout = Layout.of(latestType);
+      }
+      LOG.fields(target, latestLayout);
     }
   }
 
