@@ -21,6 +21,10 @@
   <dependencies>
     <dependency>
       <groupId>org.longshot</groupId>
+      <artifactId>longshot-standin</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.longshot</groupId>
       <artifactId>longshot-cli</artifactId>
     </dependency>
     <dependency>

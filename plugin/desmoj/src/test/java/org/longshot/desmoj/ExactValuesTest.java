@@ -61,7 +61,6 @@ class ExactValuesTest {
       Result result = new StudyRunner(Studies.restart(model, steadyState(event), 0.25)).run();
       Studies.assertAgrees(result, exact);
       assertThat(result.warnings()).isEmpty();
-      System.out.println("DEBUG " + event + " " + result.events() + " " + result.seconds());
     }
   }
 }

@@ -63,7 +63,7 @@ final class HostPatches {
     return field.getOpcode() == Opcodes.PUTFIELD
         && method.name.equals("<init>")
         && owner.startsWith(SIMULATOR)
-        && (field.name.equals("_schedule") || field.name.equals("_myQueues"))
+        && field.name.equals("_schedule")
         && field.desc.equals("Ljava/util/List;");
   }
 

@@ -7,9 +7,9 @@ import org.jspecify.annotations.Nullable;
 import org.longshot.desmoj.internal.memory.Stamped;
 
 /**
- * Replaces the lists in which each of DESMO-J's entities and events keeps its notes and queues.
- * They change at every event and seldom hold more than one element, so a list that reports its own
- * writes, by swapping one small array, saves a good part of the journal.
+ * Replaces the list in which each of DESMO-J's entities and events keeps its notes. It changes at
+ * every event and seldom holds more than one element, so a list that reports its own writes, by
+ * swapping one small array, saves a good part of the journal.
  */
 public final class ShortList extends AbstractList<Object> {
   private static final Object[] NONE = {};

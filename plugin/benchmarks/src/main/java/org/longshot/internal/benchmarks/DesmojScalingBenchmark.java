@@ -1,0 +1,79 @@
+package org.longshot.internal.benchmarks;
+
+import static org.longshot.internal.benchmarks.DesmojModel.LOAD;
+import static org.longshot.internal.benchmarks.DesmojModel.ROOM;
+
+import java.lang.management.ManagementFactory;
+import org.longshot.Result;
+import org.longshot.examples.BarberShop;
+import org.longshot.examples.PostOffice;
+import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.sim.Simulation;
+
+/** How a study of a DESMO-J model scales: with its history, with threads, and in memory. */
+public final class DesmojScalingBenchmark {
+  private static final int SAVES = 50_000;
+
+  /** "Does not grow", with room for the noise of a measurement. */
+  private static final double FLAT = 1.5;
+
+  private DesmojScalingBenchmark() {}
+
+  /** Runs the benchmark; {@code LONGSHOT_OPTS=-Xmx256m} shows that so much heap is enough. */
+  public static void main(String[] args) {
+    Bench.run(
+        args,
+        bench -> {
+          threadsAndHeap(bench);
+          history(bench);
+        });
+  }
+
+  private static void history(Bench bench) {
+    DesmojModel model = new DesmojModel(bench, PostOffice.class, "waiting >= 15", 0.5, 0.5, 1.5);
+    model.restart(0.1, 0, 1);
+    Timing early = bench.median("retrials after 100 customers", seed -> retrials(model, 200, seed));
+    Timing late = bench.median("after 100,000 customers", seed -> retrials(model, 200_000, seed));
+    bench.atMost("cost of a retrial, late / early", late.seconds() / early.seconds(), FLAT);
+  }
+
+  private static Timing retrials(DesmojModel model, int history, long seed) {
+    try (Simulation simulation = model.open()) {
+      simulation.start(RandomStream.of(seed, "benchmark", 0));
+      for (int i = 0; i < history; i++) {
+        simulation.advance(Double.POSITIVE_INFINITY);
+      }
+      long start = System.nanoTime();
+      for (int i = 0; i < SAVES; i++) {
+        simulation.save();
+        simulation.redraw();
+        simulation.advance(Double.POSITIVE_INFINITY);
+        simulation.advance(Double.POSITIVE_INFINITY);
+        simulation.restore();
+        simulation.discard();
+      }
+      return Timing.of((System.nanoTime() - start) * 1e-9, 2 * SAVES);
+    }
+  }
+
+  private static void threadsAndHeap(Bench bench) {
+    DesmojModel model =
+        new DesmojModel(bench, BarberShop.class, "customers >= " + ROOM, LOAD, 1, ROOM);
+    model.restart(0.16, 1, 2);
+    double shortRun = liveHeap();
+    model.restart(0.05, 1, 2);
+    bench.atMost("live heap after a run ten times as long / before", liveHeap() / shortRun, FLAT);
+    model.restart(0.05, 2, 2);
+    Result one = model.restart(0.05, 1, 1);
+    Result two = model.restart(0.05, 1, 2);
+    System.out.println("  one thread: " + DesmojModel.timing(one));
+    System.out.println("  two threads: " + DesmojModel.timing(two));
+    bench.atLeast("speed of two threads / one", one.seconds() / two.seconds(), 1.7);
+    bench.atMost("difference of their estimates", Math.abs(one.estimate() - two.estimate()), 0);
+  }
+
+  private static double liveHeap() {
+    System.gc();
+    return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+  }
+}
