@@ -19,6 +19,7 @@ class BehaviourTest {
       strings = {
         "distributions",
         "ties",
+        "placing",
         "rescheduling",
         "queue",
         "stack",

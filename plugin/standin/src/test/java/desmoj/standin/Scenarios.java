@@ -19,6 +19,7 @@ import desmoj.core.report.MessageReceiver;
 import desmoj.core.report.Reporter;
 import desmoj.core.simulator.ArrivalProcess;
 import desmoj.core.simulator.Entity;
+import desmoj.core.simulator.Event;
 import desmoj.core.simulator.Experiment;
 import desmoj.core.simulator.ExternalEvent;
 import desmoj.core.simulator.Model;
@@ -117,6 +118,7 @@ public final class Scenarios extends Model implements Function<String, List<Stri
     switch (scenario) {
       case "distributions" -> distributions();
       case "ties" -> ties();
+      case "placing" -> placing();
       case "rescheduling" -> rescheduling();
       case "queue", "stack" -> queue();
       case "processes" -> processes();
@@ -172,6 +174,34 @@ public final class Scenarios extends Model implements Function<String, List<Stri
     at(1, () -> event("now").schedule());
     event("last").schedule(new TimeInstant(1));
     event("at the end").schedule(new TimeInstant(60));
+  }
+
+  /** Places things that are scheduled already. */
+  private void placing() {
+    ExternalEvent anchor = event("anchor");
+    anchor.schedule(new TimeSpan(20));
+    for (boolean after : new boolean[] {false, true}) {
+      ExternalEvent external = event("external");
+      SimProcess process = process("process", self -> self.passivate());
+      Entity job = new Entity(this, "job", false) {};
+      Entity idle = new Entity(this, "idle", false) {};
+      Event<Entity> work =
+          new Event<>(this, "work", false) {
+            @Override
+            public void eventRoutine(Entity who) {
+              note(this, who);
+            }
+          };
+      external.schedule(new TimeSpan(10));
+      process.activate(new TimeSpan(10));
+      work.schedule(job, new TimeSpan(10));
+      at(1, after ? () -> external.scheduleAfter(anchor) : () -> external.scheduleBefore(anchor));
+      at(2, after ? () -> process.activateAfter(anchor) : () -> process.activateBefore(anchor));
+      at(3, after ? () -> work.scheduleAfter(anchor, job) : () -> work.scheduleBefore(anchor, job));
+      at(
+          4,
+          after ? () -> work.scheduleAfter(anchor, idle) : () -> work.scheduleBefore(anchor, idle));
+    }
   }
 
   private void rescheduling() {

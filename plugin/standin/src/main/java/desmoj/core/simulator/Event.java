@@ -32,15 +32,26 @@ public abstract class Event<E extends Entity> extends EventAbstract {
   }
 
   public void scheduleAfter(Schedulable other, E who) {
-    scheduler().scheduleAfter(other, who, this);
+    if (unscheduled(who)) {
+      scheduler().scheduleAfter(other, who, this);
+    }
   }
 
   public void scheduleBefore(Schedulable other, E who) {
-    scheduler().scheduleBefore(other, who, this);
+    if (unscheduled(who)) {
+      scheduler().scheduleBefore(other, who, this);
+    }
   }
 
   @Override
   void happen(EventNote note) throws SuspendExecution {
     eventRoutine(cast(note.getEntity1()));
+  }
+
+  private boolean unscheduled(E who) {
+    if (given(who) && who.isScheduled()) {
+      who.refuse("place", "it is scheduled already");
+    }
+    return who != null && !who.isScheduled();
   }
 }
