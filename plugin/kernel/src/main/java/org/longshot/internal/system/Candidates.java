@@ -28,11 +28,16 @@ final class Candidates {
     this.engine = engine;
     types = layout.types;
     firstGroups = Arrays.stream(types).mapToInt(Type::firstGroup).toArray();
-    length = Math.max(LEAST, Math.min(MOST, layout.groups));
+    length = count(layout);
     perGroup = length / layout.groups;
   }
 
-  /** The length of the line: how many candidates an interval has. */
+  /** How many candidates an interval of this system has. */
+  static double count(Layout layout) {
+    return Math.max(LEAST, Math.min(MOST, layout.groups));
+  }
+
+  /** The length of the line. */
   double length() {
     return length;
   }

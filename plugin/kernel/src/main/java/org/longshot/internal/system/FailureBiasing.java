@@ -40,8 +40,11 @@ public record FailureBiasing() implements Estimator {
   /** Forcing so few intervals costs no more than the main path does. */
   private static final double LEAST_SHARE = 0.02;
 
-  /** With more components failed on average, cycles grow long and RESTART does better. */
-  private static final double MOST_FAILED = 2;
+  /**
+   * The most that (components failed on average) · (candidates) may be. Beyond it, forcing the
+   * failures that come anyway costs more than RESTART's retrials do.
+   */
+  private static final double MOST_CROWDED = 6;
 
   private static final double MOST_LOAD = 0.7;
   private static final int WARM_UP_LIVES = 10;
@@ -75,7 +78,7 @@ public record FailureBiasing() implements Estimator {
       repairing += type.spec().meanRepair() < horizon ? mean : 0;
     }
     return obstacle(layout, measure).isEmpty()
-        && failed <= MOST_FAILED
+        && failed * Candidates.count(layout) <= MOST_CROWDED
         && repairing <= MOST_LOAD * layout.system.repairers();
   }
 
