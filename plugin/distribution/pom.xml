@@ -25,11 +25,6 @@
     </dependency>
     <dependency>
       <groupId>org.longshot</groupId>
-      <artifactId>longshot-examples</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.longshot</groupId>
       <artifactId>longshot-standin</artifactId>
     </dependency>
     <dependency>

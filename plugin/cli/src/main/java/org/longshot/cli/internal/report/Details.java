@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.longshot.cli.internal.output.Figures;
 import org.longshot.cli.internal.output.Table;
+import org.longshot.internal.study.StudyResult;
 
 /** Shows a method's own account by its shape, so that a new method needs no code here. */
 final class Details {
@@ -20,7 +21,17 @@ final class Details {
     List<List<String>> facts = new ArrayList<>();
     details.forEach(
         (key, value) -> {
-          if (!(value instanceof Map) && records(value).isEmpty() && !text(value).isEmpty()) {
+          double log10 = number(details, "log10_" + key);
+          boolean twin =
+              key.toString().startsWith("log10_")
+                  && details.containsKey(key.toString().substring(6));
+          if (Double.isFinite(log10)) {
+            // The logarithm is right even where the value itself has overflowed.
+            facts.add(List.of(label(key), StudyResult.format(log10 * Figures.LN_10)));
+          } else if (!twin
+              && !(value instanceof Map)
+              && records(value).isEmpty()
+              && !text(value).isEmpty()) {
             facts.add(List.of(label(key), text(value)));
           }
         });

@@ -97,7 +97,9 @@ public final class Report {
     Plot plot = new Plot("events", quantity(outcome.study().measure())).logarithmic();
     for (Progress point : outcome.history()) {
       Estimate estimate = point.estimate();
-      if (estimate != null && estimate.relativeError() < 1) {
+      if (estimate != null
+          && estimate.logValue() - estimate.logLower() < 2
+          && estimate.relativeError() < 1) {
         plot.estimate(Math.log10((double) point.events()), estimate);
         plot.exact(Math.log10((double) point.events()), logExact);
       }
@@ -125,7 +127,11 @@ public final class Report {
             "level of " + quantity, quantity(outcome.study().measure()), result.distribution());
     boolean curve = !plot.isEmpty();
     double level = exact.map(ExactCurve::level).orElse(event.level());
-    if (!curve && quantity.equals(result.details().get("importance"))) {
+    boolean shares =
+        !curve
+            && result.details().containsKey("levels")
+            && quantity.equals(result.details().get("importance"));
+    if (shares) {
       for (Map<?, ?> row : Details.records(result.details().get("levels"))) {
         double log = Details.number(row, "log10_share") * Figures.LN_10;
         plot.other("share of events at or above", Details.number(row, "threshold"), log);
@@ -146,7 +152,8 @@ public final class Report {
     } else {
       plot.estimate(level, result.interval());
       page.note(
-              "How the event becomes rarer with its level. Only the last point is this study's estimate; a share of events shows the slope, not the measure.")
+              "How the event becomes rarer with its level. Only the last point is this study's estimate."
+                  + (shares ? " The share of events shows the slope, not the measure." : ""))
           .plot(plot);
     }
   }

@@ -11,6 +11,9 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -103,6 +106,33 @@ class RunCommandTest {
     assertThat(ran.out()).contains("NOT reached");
     assertThat(Files.readString(json)).contains("\"converged\" : false");
     assertThat(folder.toFile().list()).containsExactlyInAnyOrder("my queue.yaml", "result.json");
+  }
+
+  @Test
+  @Timeout(60)
+  @DisabledOnOs(OS.WINDOWS)
+  void aSignalEndsTheProcessWithThreeAndTheResultSoFar() throws IOException, InterruptedException {
+    Path json = folder.resolve("result.json");
+    Process process =
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName(),
+                "run",
+                study.toString(),
+                "--relative-error=1e-6",
+                "--max-time=50s",
+                "--json=" + json)
+            .start();
+    try {
+      assertThat(process.errorReader().lines().anyMatch(line -> line.contains("+/-"))).isTrue();
+      process.toHandle().destroy();
+      assertThat(process.waitFor()).isEqualTo(3);
+      assertThat(json).content().contains("interrupted");
+    } finally {
+      process.destroyForcibly();
+    }
   }
 
   @Test
