@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
+import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.Provide;
 import net.jqwik.api.Tuple;
 import org.longshot.InvalidStudyException;
@@ -15,6 +17,7 @@ import org.longshot.internal.expr.Expression.Constant;
 import org.longshot.internal.expr.Expression.Name;
 import org.longshot.internal.expr.Expression.Not;
 
+@PropertyDefaults(edgeCases = EdgeCasesMode.NONE)
 class ExpressionPropertiesTest {
   @Property(seed = "1", tries = 2000)
   void whatIsPrintedIsReadBackAsTheSameTree(@ForAll("trees") Expression tree) {

@@ -2,6 +2,7 @@ package org.longshot.cli.internal.command;
 
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.longshot.cli.internal.output.Table;
 import org.longshot.cli.internal.output.Wording;
@@ -32,7 +33,9 @@ final class CheckCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    StudySource source = arguments.source(session);
+    StudySource written = arguments.source(session);
+    Optional<Sweep> sweep = Sweep.of(written);
+    StudySource source = sweep.map(all -> all.at(written, all.values().get(0))).orElse(written);
     try (StudyFile file = StudyFile.readUnchecked(source, arguments.desmoj)) {
       if (file.simulator() instanceof DesmojSimulator) {
         CheckReport report =
@@ -47,7 +50,7 @@ final class CheckCommand implements Callable<Integer> {
         describe(source);
       }
     }
-    Sweep.of(source).ifPresent(sweep -> sweep.check(source, arguments.desmoj));
+    sweep.ifPresent(all -> all.check(written, arguments.desmoj));
     return ExitCode.DONE;
   }
 

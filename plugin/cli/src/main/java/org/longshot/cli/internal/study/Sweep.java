@@ -13,6 +13,7 @@ import org.longshot.InvalidStudyException;
 import org.longshot.cli.internal.input.Document;
 import org.longshot.cli.internal.input.Entry;
 import org.longshot.cli.internal.input.Limits;
+import org.longshot.cli.internal.input.Spelling;
 
 /**
  * One entry of a study and the values that it takes in turn.
@@ -25,9 +26,9 @@ public record Sweep(String key, List<String> values) {
   private static final Pattern RANGE =
       Pattern.compile(NUMBER + " *\\.\\. *" + NUMBER + "(?: *(?:by|:) *" + NUMBER + ")?");
 
-  /** The sweep that a study file asks for. */
+  /** The sweep that a study file asks for, unless an override has fixed its key. */
   public static Optional<Sweep> of(StudySource source) {
-    return source.root().peek("sweep").map(Sweep::read);
+    return source.root().peek("sweep").map(Sweep::read).filter(sweep -> !sweep.isFixedIn(source));
   }
 
   /** The sweep of {@code --sweep key=1,2,3}. */
@@ -79,8 +80,18 @@ public record Sweep(String key, List<String> values) {
     }
   }
 
+  private boolean isFixedIn(StudySource source) {
+    String own = key.replaceFirst("^parameters\\.", "");
+    return source.overrides().stream()
+        .map(override -> override.split("=", 2)[0].replaceFirst("^parameters\\.", ""))
+        .anyMatch(set -> Spelling.same(set, own));
+  }
+
   /** Reads the study at every value, so that a bad one is found before any run. */
   public void check(StudySource source, @Nullable Path desmoj) {
+    if (isFixedIn(source)) {
+      throw new InvalidStudyException(key + " is given to both --set and --sweep");
+    }
     for (String value : values) {
       try {
         StudyFile.read(at(source, value), desmoj).close();

@@ -185,6 +185,17 @@ class StudyFileTest {
   }
 
   @Test
+  void anOverrideOfTheSweptKeyIsNeverIgnored() {
+    StudySource source =
+        new StudySource("s", CLEAN + "sweep: {measure.level: [1, 2]}", folder, List.of());
+    StudySource fixed = source.with(List.of("measure.level=5"));
+    assertThat(Sweep.of(source)).isPresent();
+    assertThat(Sweep.of(fixed)).isEmpty();
+    assertThatThrownBy(() -> Sweep.parse("measure.level=1,2").check(fixed, null))
+        .hasMessageContaining("both");
+  }
+
+  @Test
   void whatLiesBeyondALimitIsRefused() throws IOException {
     StringBuilder bomb = new StringBuilder("a0: &a0 [x, x]\n");
     for (int i = 1; i < 30; i++) {
