@@ -5,7 +5,8 @@ import org.longshot.internal.study.StudyResult;
 
 /** The kernel's events per second under state-dependent biases, pilots included. */
 public final class BiasedKernelBenchmark {
-  private static final Stopping STOPPING = new Stopping(0.002, null, Long.MAX_VALUE);
+  /** About a million cycles; the precision is out of reach. */
+  private static final Stopping STOPPING = new Stopping(1e-5, null, 5000);
 
   private BiasedKernelBenchmark() {}
 

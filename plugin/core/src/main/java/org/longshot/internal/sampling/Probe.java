@@ -62,7 +62,11 @@ final class Probe {
 
   /** Starts a run, and takes it to where the measure begins to look. */
   void start(RandomStream random) {
-    simulation.start(random);
+    if (Measures.longRun(measure)) {
+      simulation.startTypical(random);
+    } else {
+      simulation.start(random);
+    }
     long first = simulation.events();
     while (measure instanceof Measure.PerCycle && until.getAsBoolean()) {
       cancellation.poll();

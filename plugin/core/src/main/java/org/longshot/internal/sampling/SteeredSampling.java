@@ -82,7 +82,7 @@ public final class SteeredSampling {
     new BiasReader(simulation, sources, options.biases()).read();
     options.distributions().forEach(sources::named);
     Probe probe = new Probe(simulation, measure, options.maxCycleEvents(), cancellation);
-    Survey survey = Survey.of(study, options, probe, approach(measure));
+    Survey survey = Survey.of(study, options, probe, Guide.to(probe, options.importance(), random));
     Course unbiased =
         new Course(survey.regeneration(), List.of(), throttle, options.maxCycleEvents());
     Strategy strategy =
@@ -141,18 +141,9 @@ public final class SteeredSampling {
             .anyMatch(way -> way.names().stream().filter(survey.moving()::contains).count() > 1);
   }
 
-  private Approach approach(Measure measure) {
-    Expression importance = options.importance();
-    if (importance != null) {
-      return Approach.along(measure.event(), importance);
-    }
-    simulation.start(random);
-    return Approach.of(measure.event(), part -> simulation.observe(part).getAsDouble());
-  }
-
   private List<SourceBias> tuned(Strategy strategy, Measure way, Course course, Survey whole) {
     Probe probe = new Probe(simulation, way, options.maxCycleEvents(), cancellation);
-    Approach approach = approach(way);
+    Approach approach = Guide.to(probe, options.importance(), random);
     Survey survey =
         way.equals(study.measure())
             ? whole

@@ -60,7 +60,8 @@ record Survey(
       if (regeneration == null) {
         throw trace.noCycles();
       }
-      return cycles(probe, regeneration, trace, random);
+      return cycles(
+          probe, regeneration, trace, Effort.of(study.simulator()).patience() / 100, random);
     }
     // A trial that seldom comes back is one climb. A bias over a trial of many climbs would all
     // but never show the later ones, so each of those gets a branch.
@@ -74,27 +75,36 @@ record Survey(
   }
 
   private static Survey cycles(
-      Probe probe, Expression regeneration, Trace trace, RandomStream random) {
+      Probe probe, Expression regeneration, Trace trace, long budget, RandomStream random) {
     Trunk trunk = new Trunk(probe, regeneration);
     trunk.start(random);
     trunk.cycle(null);
     long first = probe.simulation().events();
     double[] spans = new double[BATCH * BATCHES];
-    for (int i = 0; i < spans.length; i++) {
+    int count = 0;
+    while (count < spans.length
+        && (count % BATCH > 0
+            || count < 2 * BATCH
+            || probe.simulation().events() - first < budget)) {
       trunk.cycle(null);
-      spans[i] = trunk.span();
+      spans[count++] = trunk.span();
     }
+    return summary(
+        Arrays.copyOf(spans, count), probe.simulation().events() - first, regeneration, trace);
+  }
+
+  private static Survey summary(double[] spans, long spent, Expression regeneration, Trace trace) {
     double mean = StatUtils.mean(spans);
     if (mean == 0) {
       throw new ModelException("no reference event came in " + spans.length + " cycles");
     }
-    double[] batches = new double[BATCHES];
+    double[] batches = new double[spans.length / BATCH];
     Arrays.setAll(batches, i -> StatUtils.mean(spans, i * BATCH, BATCH));
     double variance = BATCH * StatUtils.variance(batches);
     // The integrated autocorrelation time; batches see no more of it than their own length.
     double memory = variance > 0 ? variance / StatUtils.variance(spans) : 1;
     int warmUp = (int) (LEAST_WARM_UP * Math.max(1, memory * memory / 2));
-    double events = (double) (probe.simulation().events() - first) / spans.length;
+    double events = (double) spent / spans.length;
     return new Survey(
         regeneration, trace.median(), events, 1, variance / (mean * mean), warmUp, trace.moving());
   }
@@ -180,7 +190,7 @@ record Survey(
       return new InvalidStudyException(
           "importance sampling found no cycles, because "
               + approach.progress()
-              + " never fell in a pilot run: give the regeneration condition");
+              + " never fell in a pilot run. If the model has a steady state, give the regeneration condition");
     }
 
     private double read(DoubleSupplier progress, Probe probe) {

@@ -1,6 +1,7 @@
 package org.longshot.internal.overflow;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Optional;
 import java.util.function.ObjDoubleConsumer;
 import java.util.stream.IntStream;
@@ -28,7 +29,7 @@ final class Reversal {
   private static final double NEGLIGIBLE_LOG = -20;
   private static final double ROUNDING = 1e-9;
   private static final int BISECTIONS = 50;
-  private static final int TRIES_PER_END = 10_000;
+  private static final int TRIES_PER_END = 100_000;
 
   private final JumpChain chain;
   private final JumpChain reversed;
@@ -46,6 +47,7 @@ final class Reversal {
   /** For each node, the cumulative law of its length when π is twisted towards the event. */
   private final double[][] twisted;
 
+  private final int widest;
   private double theta;
 
   private Reversal(
@@ -78,6 +80,11 @@ final class Reversal {
         high = theta;
       }
     }
+    widest =
+        IntStream.range(0, weights.length)
+            .boxed()
+            .max(Comparator.comparingDouble(i -> weights[i] * twisted[i][twisted[i].length - 1]))
+            .orElseThrow();
   }
 
   /** The reversal, if the network has a product form and cycles lead from home to an overflow. */
@@ -148,21 +155,34 @@ final class Reversal {
     return drawn;
   }
 
-  /** Draws from π, given that the state is at most one move inside the event, by rejection. */
+  /**
+   * Draws from π, given that the state is at most one move inside the event, by rejection. The
+   * other nodes' lengths come from their twisted laws, and the widest node makes up the rest.
+   */
   private boolean drawEnd(int[] end, RandomStream random) {
-    for (long tries = 0; tries < TRIES_PER_END * (1 + level / edge); tries++) {
+    double[] last = twisted[widest];
+    int choices = 1 + (int) (edge / weights[widest]);
+    for (int tries = 0; tries < TRIES_PER_END; tries++) {
       double excess = -level;
       for (int node = 0; node < end.length; node++) {
         double[] law = twisted[node];
-        int found = Arrays.binarySearch(law, random.nextDouble() * law[law.length - 1]);
+        int found =
+            node == widest
+                ? 0
+                : Arrays.binarySearch(law, random.nextDouble() * law[law.length - 1]);
         end[node] = found >= 0 ? found : -found - 1;
         excess += weights[node] * end[node];
       }
+      int length = (int) Math.ceil(-excess / weights[widest] - ROUNDING) + random.nextInt(choices);
+      excess += weights[widest] * length;
       boolean inside = strict ? excess > ROUNDING : excess > -ROUNDING;
-      if (inside
-          && excess <= edge + ROUNDING
-          && random.nextExponential() >= theta * (excess - (strict ? least : 0))) {
-        return true;
+      if (inside && excess <= edge + ROUNDING && length >= 0 && length < last.length) {
+        // The masses of a twisted law are scaled to a peak of 1.
+        double mass = last[length] - (length == 0 ? 0 : last[length - 1]);
+        if (random.nextDouble() < mass * Math.exp(-theta * (excess - (strict ? least : 0)))) {
+          end[widest] = length;
+          return true;
+        }
       }
     }
     return false;
