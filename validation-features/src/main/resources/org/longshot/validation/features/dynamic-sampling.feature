@@ -12,10 +12,10 @@ Feature: Loss probabilities by importance sampling with throttling
     Then it agrees with the exact value
 
     Examples:
-      | options                                                                                     |
+      | options                                                                                    |
       | bias: {queue.arrivals: {scale: 0.73}, queue.service: {scale: 1.36}}, throttle: {after: 20} |
-      | bias: swap                                                                                  |
-      | bias: auto                                                                                  |
+      | bias: swap                                                                                 |
+      | bias: auto                                                                                 |
 
     @slow
     Examples:
@@ -29,10 +29,10 @@ Feature: Loss probabilities by importance sampling with throttling
     Then it agrees with the exact value
 
     Examples:
-      | options                                                                                                    |
+      | options                                                                                            |
       | bias: {queue.arrivals: {scale: 0.55}}, throttle: {after: 20, bias: {queue.arrivals: {scale: 1.5}}} |
-      | bias: swap                                                                                                 |
-      | bias: search                                                                                               |
+      | bias: swap                                                                                         |
+      | bias: search                                                                                       |
 
   Scenario Outline: GI/D/1/19 on the kernel, <ties>, <options>
     Given the model
@@ -49,9 +49,9 @@ Feature: Loss probabilities by importance sampling with throttling
     Then it agrees with the exact value at a precision of 2 %
 
     Examples:
-      | ties            | options                                                                  |
+      | ties            | options                                                                 |
       | departure-first | bias: {queue.arrivals: {probabilities: [0.198]}}, throttle: {after: 20} |
-      | arrival-first   | bias: search                                                             |
+      | arrival-first   | bias: search                                                            |
 
   @desmoj
   Scenario Outline: M/M/1/101 written with <style>, <options>
@@ -64,7 +64,7 @@ Feature: Loss probabilities by importance sampling with throttling
     Then it agrees with the exact value
 
     Examples:
-      | style  | model        | queue   | options                                                                 |
+      | style  | model        | queue   | options                                                                   |
       | events | PacketBuffer | packets | bias: {gap: {scale: 0.73}, service: {scale: 1.36}}, throttle: {after: 20} |
 
     @slow
@@ -80,17 +80,18 @@ Feature: Loss probabilities by importance sampling with throttling
     And the measure is the fraction of arrivals that find "queue >= 59"
     But it is simulated by the DESMO-J model "org.longshot.examples.PoissonMultiplexer" with the arguments "0.75, 1, 59"
     And the measure is the fraction of arrivals that find "cells >= 59"
+    And "measure.arrivals" is set to "gap"
     When it is estimated by importance-sampling with "<options>, regeneration: cells == 0"
     Then it agrees with the exact value
 
     Examples:
-      | options             |
-      | bias: cross-entropy |
+      | options                                           |
+      | bias: {gap: {scale: 0.55}}, throttle: {after: 20} |
 
     @slow
     Examples:
-      | options                                           |
-      | bias: {gap: {scale: 0.55}}, throttle: {after: 20} |
+      | options             |
+      | bias: cross-entropy |
 
   @desmoj
   Scenario Outline: GI/D/1/19 on DESMO-J, <options>
@@ -104,13 +105,18 @@ Feature: Loss probabilities by importance sampling with throttling
       """
     And the measure is the fraction of arrivals that find "cells >= 19"
     But it is simulated by the DESMO-J model "org.longshot.examples.TwoGapMultiplexer" with the arguments "2.1, 0.7, 0.6, 1.25, 19"
+    And "measure.arrivals" is set to "long"
     When it is estimated by importance-sampling with "<options>"
     Then it agrees with the exact value
 
     Examples:
       | options                                                       |
       | bias: {long: {probabilities: [0.198]}}, throttle: {after: 20} |
-      | bias: auto                                                    |
+
+    @slow
+    Examples:
+      | options    |
+      | bias: auto |
 
   @desmoj
   Scenario Outline: <measure> of a process model, with a bias that follows the state
