@@ -41,7 +41,7 @@ public final class Narrator implements ConcurrentEventListener {
     events.registerHandlerFor(TestCaseStarted.class, event -> announce(event.getTestCase()));
     events.registerHandlerFor(WriteEvent.class, event -> say(event.getText()));
     events.registerHandlerFor(TestStepFinished.class, this::stepFinished);
-    events.registerHandlerFor(TestCaseFinished.class, event -> count(event.getResult()));
+    events.registerHandlerFor(TestCaseFinished.class, this::count);
     events.registerHandlerFor(TestRunFinished.class, event -> sumUp());
   }
 
@@ -74,9 +74,14 @@ public final class Narrator implements ConcurrentEventListener {
     }
   }
 
-  private void count(Result result) {
+  private void count(TestCaseFinished event) {
+    Result result = event.getResult();
     Throwable error = result.getError();
-    if (result.getStatus() == Status.PASSED) {
+    if (event.getTestCase().getTestSteps().stream()
+        .noneMatch(PickleStepTestStep.class::isInstance)) {
+      invalid++;
+      say("INVALID: the scenario has no steps");
+    } else if (result.getStatus() == Status.PASSED) {
       passed++;
     } else if (error == null) {
       invalid++;

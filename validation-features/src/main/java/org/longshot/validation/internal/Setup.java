@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.longshot.InvalidStudyException;
 import org.longshot.cli.internal.study.StudyFile;
 import org.longshot.cli.internal.study.StudySource;
+import org.longshot.cli.internal.study.Sweep;
 import org.longshot.internal.study.Stopping;
 import org.longshot.internal.study.StudyResult;
 import org.longshot.internal.study.StudyRunner;
@@ -104,6 +105,12 @@ public final class Setup {
 
   /** Loads the study's model. The caller closes it. */
   public StudyFile open() {
+    if (Sweep.of(study()).isPresent()) {
+      throw new InvalidStudyException(
+          study().name()
+              + " has a sweep, and a gate judges one result: set \"sweep\" to \"null\", and list"
+              + " the values in a Scenario Outline");
+    }
     return StudyFile.read(study(), Settings.desmoj());
   }
 

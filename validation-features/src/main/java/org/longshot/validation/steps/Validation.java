@@ -57,7 +57,8 @@ public final class Validation {
   public void require(Gate gate) {
     Verdict verdict = gate.judge(result());
     verdict.require();
-    log(verdict.toString());
+    // The warnings that follow were logged with the result.
+    verdict.toString().lines().findFirst().ifPresent(log);
   }
 
   void log(String text) {

@@ -14,6 +14,12 @@ Feature: Unchanged DESMO-J models
 
     Examples:
       | places | room | style     | model        | queue     | precision |
+      | 21     | 22   | events    | PacketBuffer | packets   | 10 %      |
+      | 21     | 22   | processes | BarberShop   | customers | 10 %      |
+
+    @slow
+    Examples:
+      | places | room | style     | model        | queue     | precision |
       | 21     | 22   | events    | PacketBuffer | packets   | 5 %       |
       | 50     | 51   | events    | PacketBuffer | packets   | 10 %      |
       | 21     | 22   | processes | BarberShop   | customers | 5 %       |
@@ -32,6 +38,10 @@ Feature: Unchanged DESMO-J models
     Examples:
       | method    | measure                                            |
       | restart   | the fraction of arrivals that find "packets >= 15" |
+
+    @slow
+    Examples:
+      | method    | measure                                            |
       | restart   | the mean time between entries into "packets >= 15" |
       | restart   | the probability of "packets >= 15" within time 40  |
       | restart   | the probability of "packets >= 15" at time 40      |
@@ -74,6 +84,7 @@ Feature: Unchanged DESMO-J models
     Then it agrees with the exact value
     And the probability is below 1e-9 with 99 % confidence
 
+  @slow
   Scenario: Two machines in series
     Given the model
       """yaml

@@ -19,10 +19,14 @@ Feature: The tandem benchmark of splitting tools
     Examples:
       | room | method    | measure                                                |
       | 8    | splitting | the probability of "second >= 8" before "second <= 0"  |
-      | 12   | splitting | the probability of "second >= 12" before "second <= 0" |
       | 15   | restart   | the probability of "second >= 15" before "second <= 0" |
-      | 20   | auto      | the probability of "second >= 20" before "second <= 0" |
       | 8    | restart   | the fraction of time with "second >= 8"                |
+
+    @slow
+    Examples:
+      | room | method    | measure                                                |
+      | 12   | splitting | the probability of "second >= 12" before "second <= 0" |
+      | 20   | auto      | the probability of "second >= 20" before "second <= 0" |
       | 12   | restart   | the fraction of time with "second >= 12"               |
       | 15   | restart   | the fraction of time with "second >= 15"               |
       | 20   | auto      | the fraction of time with "second >= 20"               |

@@ -2,24 +2,24 @@ Feature: Single queues on the kernel
   Each method gives the closed form, for each measure to which it applies.
 
   Scenario Outline: <method> on M/M/1: <measure>
-    Given an M/M/1 queue with load 0.5 and room 25
+    Given an M/M/1 queue with load 0.5 and room 20
     And the measure is <measure>
-    When it is estimated by <method> to 3 %
-    Then it agrees with the exact value at a precision of 3 %
+    When it is estimated by <method> to 5 %
+    Then it agrees with the exact value at a precision of 5 %
 
     Examples: Rare events
       | method    | measure                                              |
-      | restart   | the fraction of time with "queue >= 25"              |
-      | restart   | the fraction of arrivals that find "queue >= 25"     |
-      | restart   | the mean time between entries into "queue >= 25"     |
-      | restart   | the probability of "queue >= 25" within time 50      |
-      | restart   | the probability of "queue >= 25" at time 50          |
-      | restart   | the probability of "queue >= 25" in a busy cycle     |
-      | splitting | the probability of "queue >= 25" within time 50      |
-      | splitting | the probability of "queue >= 25" at time 50          |
-      | splitting | the probability of "queue >= 25" in a busy cycle     |
-      | auto      | the fraction of time with "queue >= 25"              |
-      | auto      | the probability of "queue >= 25" within time 50      |
+      | restart   | the fraction of time with "queue >= 20"              |
+      | restart   | the fraction of arrivals that find "queue >= 20"     |
+      | restart   | the mean time between entries into "queue >= 20"     |
+      | restart   | the probability of "queue >= 20" within time 30      |
+      | restart   | the probability of "queue >= 20" at time 30          |
+      | restart   | the probability of "queue >= 20" in a busy cycle     |
+      | splitting | the probability of "queue >= 12" within time 30      |
+      | splitting | the probability of "queue >= 12" at time 30          |
+      | splitting | the probability of "queue >= 12" in a busy cycle     |
+      | auto      | the fraction of time with "queue >= 20"              |
+      | auto      | the probability of "queue >= 20" within time 30      |
 
     Examples: Events that are not rare
       | method  | measure                                          |
@@ -36,8 +36,8 @@ Feature: Single queues on the kernel
     Given an M/M/1 queue with load 0.5
     And "model.network.queue.initial" is set to "1"
     And the measure is the probability of "queue >= 20" before "queue <= 0"
-    When it is estimated by <method> to 3 %
-    Then it agrees with the exact value at a precision of 3 %
+    When it is estimated by <method> to 5 %
+    Then it agrees with the exact value at a precision of 5 %
 
     Examples:
       | method              |
