@@ -87,7 +87,7 @@ final class Contest {
       Plan plan =
           new SplittingEstimator(options, 0).adapt(restart, study, simulation, cancellation);
       // A method that needs more events than this to show its hand cannot win by the margin.
-      Trial splitting = trial(plan, incumbent.events() / MARGIN);
+      Trial splitting = trial(plan, incumbent.events());
       notes.add(
           Double.isFinite(splitting.work())
               ? splitting.summary()

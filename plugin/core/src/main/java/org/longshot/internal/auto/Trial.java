@@ -19,7 +19,7 @@ import org.longshot.internal.study.Study;
  *     blocks were too few to tell
  */
 record Trial(Plan plan, Estimate estimate, long events, double work, List<String> warnings) {
-  private static final int LEAST_BLOCKS = 10;
+  private static final int LEAST_BLOCKS = 16;
 
   /** Once the estimate is this precise, its variance is known well enough to compare. */
   private static final double ENOUGH = 0.35;
@@ -51,7 +51,9 @@ record Trial(Plan plan, Estimate estimate, long events, double work, List<String
     Estimate estimate = merge.estimate();
     double error = error(estimate);
     double work =
-        error <= VAGUE ? events * merge.overhead() * error * error : Double.POSITIVE_INFINITY;
+        error <= VAGUE && blocks >= LEAST_BLOCKS
+            ? events * merge.overhead() * error * error
+            : Double.POSITIVE_INFINITY;
     List<String> warnings =
         Stream.concat(plan.warnings().stream(), merge.warnings().stream()).toList();
     return new Trial(plan, estimate, events, work, warnings);

@@ -26,7 +26,7 @@ public record CrudeEstimator() implements Estimator {
         METHOD,
         Ladder.none(),
         new Cap(Long.MAX_VALUE, new double[0], Long.MAX_VALUE),
-        Layout.of(setting, survey, 1, survey.runLength()),
+        Layout.of(setting, survey, 1, survey.runLength(), 0),
         new Review("event", null, 1),
         List.copyOf(survey.warnings()));
   }

@@ -9,8 +9,9 @@ import java.util.Map;
  * and Guidelines for Its Application", equations 15 to 17).
  *
  * <p>Every step counts as a reference event. P is the share of steps in the event, or for a
- * transient measure the hits per step. f_R and f_T follow from the counts, f_O charges one step for
- * each save and restore, and f_V is what then remains of the measured variance.
+ * transient measure the hits per step. f_R and f_T follow from the counts, f_O charges the
+ * simulator's nominal cost for each save and restore, and f_V is what then remains of the measured
+ * variance.
  *
  * @param unavoidable roughly the f_V that even the best importance function would leave
  */
@@ -86,7 +87,6 @@ record Efficiency(
     details.put("ideal_gain", Math.min(Double.MAX_VALUE, Math.exp(logIdealGain)));
     details.put("log10_ideal_gain", logIdealGain / LN_10);
     details.put("f_V", variance);
-    details.put("un", unavoidable);
     details.put("f_O", overhead);
     details.put("f_R", retrials);
     details.put("f_T", thresholds);

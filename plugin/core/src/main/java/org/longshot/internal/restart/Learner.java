@@ -30,7 +30,7 @@ final class Learner {
   /** A {@link Fit#spread} that is a fault of the function, and not just of a short ladder. */
   private static final double MISJUDGED = 0.5;
 
-  /** The spread that overrules a model's formula, on any ladder but the shortest. */
+  /** The spread on a short ladder from which a model's formula is checked on the whole one. */
   private static final double AMISS = 0.15;
 
   /** A correction with less spread than this is not worth a run to check it. */
@@ -38,6 +38,9 @@ final class Learner {
 
   /** A function whose yield falls below this share of the last one's is worse, not just unlucky. */
   private static final double SETBACK = 0.6;
+
+  /** Half the yield of a single queue: further fits would cost more than they could save. */
+  private static final double GOOD_YIELD = 0.03;
 
   /** The share of a correction to recommend unchecked. */
   private static final double CAUTIOUS_GAIN = 0.7;
@@ -73,7 +76,7 @@ final class Learner {
 
   /** Learns a function from nothing but the event, on ladders no deeper than {@code maxDepth}. */
   LadderPilot learn(double maxDepth) {
-    return refine(pilots.ladder(firstGuess()), false, maxDepth);
+    return refine(pilots.ladder(firstGuess()), maxDepth);
   }
 
   /** Corrects a model's formula where the pilots clearly show it to be wrong. */
@@ -81,9 +84,21 @@ final class Learner {
     LadderPilot pilot = pilots.ladder(formula);
     // A bare condition may be reached in many ways, which a formula knows and a sum cannot.
     boolean bare = distance.equals(pilots.setting().event());
-    return bare || quantities.size() > MAX_QUANTITIES
-        ? pilot
-        : refine(pilot, true, Double.MAX_VALUE);
+    if (bare || quantities.isEmpty() || quantities.size() > MAX_QUANTITIES) {
+      return pilot;
+    }
+    Attempt brief = attempt(pilot, 2 * FIRST_DEPTH);
+    if (brief == null || brief.fit.spread() < AMISS) {
+      return pilot;
+    }
+    // The best weights for a short ladder are not those for a long one, so only the whole counts.
+    Attempt whole = pilot.outcome() == Outcome.COMPLETE ? brief : attempt(pilot, Double.MAX_VALUE);
+    if (whole != null && whole.fit.batches() >= ENOUGH_BATCHES / 3) {
+      return descend(whole, Double.MAX_VALUE, 1);
+    }
+    LadderPilot learned = refine(pilots.ladder(formula), Double.MAX_VALUE);
+    Attempt rival = attempt(learned, Double.MAX_VALUE);
+    return rival != null && (whole == null || rival.yield > whole.yield) ? learned : pilot;
   }
 
   /** One fit of the user's function, and the correction if it is a large one. */
@@ -113,7 +128,7 @@ final class Learner {
     return way > 0 && Double.isFinite(way) ? way : 1;
   }
 
-  private LadderPilot refine(LadderPilot first, boolean trusted, double maxDepth) {
+  private LadderPilot refine(LadderPilot first, double maxDepth) {
     LadderPilot pilot = first;
     double depth = survey.distanceVaries() ? FIRST_DEPTH : maxDepth;
     for (; !quantities.isEmpty() && depth <= maxDepth; depth *= 2) {
@@ -122,11 +137,7 @@ final class Learner {
         break;
       }
       boolean last = pilot.outcome() != Outcome.DEEP_ENOUGH;
-      // The best weights for a short ladder are not quite the best for a long one.
-      double doubt = depth > FIRST_DEPTH ? AMISS : MISJUDGED;
-      if (!(trusted && pilot == first && attempt.fit.spread() < doubt)) {
-        pilot = descend(attempt, depth);
-      }
+      pilot = descend(attempt, depth, SETBACK);
       if (last || (pilot == first && depth > FIRST_DEPTH && margins.size() == 1)) {
         break;
       }
@@ -137,17 +148,22 @@ final class Learner {
   /**
    * Applies corrections at one depth. The deeper the ladder, the further a correction overshoots,
    * so it is damped, and one that makes the hits less even is taken back and halved.
+   *
+   * @param tolerance the share of the yield so far that a correction must keep
    */
-  private LadderPilot descend(Attempt start, double depth) {
+  private LadderPilot descend(Attempt start, double depth, double tolerance) {
     Attempt best = start;
     double gain = Math.min(1, Math.sqrt(FIRST_DEPTH / Math.max(1, best.pilot.depth() - 2)));
     for (int fits = 1; fits < MAX_FITS_AT_A_DEPTH && best.fit.spread() > 0; fits++) {
+      if (best.pilot.outcome() == Outcome.COMPLETE && best.yield >= GOOD_YIELD) {
+        break;
+      }
       LadderPilot next = pilots.ladder(corrected(best.pilot, best.fit, gain));
       if (gain * gain * best.fit.spread() < SLIGHT) {
         return best.pilot.outcome() == Outcome.DEEP_ENOUGH ? next : best.pilot;
       }
       Attempt tried = attempt(next, depth);
-      if (tried != null && tried.yield >= SETBACK * best.yield) {
+      if (tried != null && tried.yield >= tolerance * best.yield) {
         best = tried;
       } else {
         gain /= 2;
@@ -168,6 +184,10 @@ final class Learner {
     Expression towards = margins.size() == 1 ? distance : progress(setting.event(), survey);
     List<Expression> watched =
         new ArrayList<>(quantities.subList(0, Math.min(quantities.size(), MAX_QUANTITIES)));
+    if (margins.size() == 1 && pilot.importance().names().size() > distance.names().size() + 1) {
+      // One factor for all the other quantities is known long before the weight of each.
+      watched.add(Linear.of(pilot.importance()).plus(-1, distance).exact());
+    }
     double goal = Double.NaN;
     if (pilot.outcome() != Outcome.COMPLETE) {
       Aim aim = new Aim(setting.simulation().observe(towards), pilot.census().top());

@@ -180,6 +180,11 @@ public final class Path {
     return holds;
   }
 
+  /** Whether the latest step earned something or ended in the event. */
+  boolean eventful() {
+    return holds || reward != 0;
+  }
+
   /** Whether the latest step entered the event. */
   boolean entered() {
     return entered;

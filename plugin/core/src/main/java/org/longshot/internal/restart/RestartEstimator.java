@@ -75,13 +75,14 @@ public record RestartEstimator(RestartOptions options) implements Estimator, Lis
                 Arrays.stream(kept).mapToDouble(i -> thresholds[i]).toArray(),
                 Arrays.stream(kept).mapToDouble(i -> retrials[i]).toArray(),
                 options.reschedule())
-            .prolonged(prolong(tuning), options.hysteresis(), pilot.floor());
+            .prolonged(
+                prolong(tuning, study.simulator().copyCost()), options.hysteresis(), pilot.floor());
 
     long limit = (long) Math.min(1e15, setting.effort().patience() / 10.0 + 1000 * tuning.work());
     double[] modest =
         Arrays.stream(kept).mapToDouble(i -> Math.min(retrials[i], tuned[i])).toArray();
     double load = tuning.load(retrials);
-    Layout layout = Layout.of(setting, survey, load, pilot.stepsPerRun());
+    Layout layout = Layout.of(setting, survey, load, pilot.stepsPerRun(), tuning.work());
     long usual = (long) (tuning.load(tuned) * (survey.warmUp() + pilot.stepsPerRun()));
     Cap cap = new Cap(limit + 10 * usual, modest, 4 * limit + 10 * usual);
     return new RestartPlan(
@@ -94,11 +95,12 @@ public record RestartEstimator(RestartOptions options) implements Estimator, Lis
   }
 
   /** The user's own thresholds end their retrials as the textbook says, unless told otherwise. */
-  private int prolong(Tuning tuning) {
+  private int prolong(Tuning tuning, double copyCost) {
     if (options.prolong() != null) {
       return options.prolong();
     }
-    return options.thresholds().isEmpty() && options.hysteresis() == 0 && tuning.restless() ? 1 : 0;
+    boolean free = options.thresholds().isEmpty() && options.hysteresis() == 0;
+    return free ? tuning.prolongation(copyCost) : 0;
   }
 
   private double[] thresholds(LadderPilot pilot) {

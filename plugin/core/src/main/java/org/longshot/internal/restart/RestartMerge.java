@@ -1,5 +1,6 @@
 package org.longshot.internal.restart;
 
+import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -12,6 +13,7 @@ import org.longshot.internal.study.Block;
 import org.longshot.internal.study.Estimate;
 import org.longshot.internal.study.Measure;
 import org.longshot.internal.study.Merge;
+import org.longshot.internal.study.Study;
 
 /** Merges the blocks of a {@link RestartPlan}. */
 final class RestartMerge implements Merge {
@@ -41,15 +43,17 @@ final class RestartMerge implements Merge {
 
   private final RestartPlan plan;
   private final Measure measure;
+  private final double copyCost;
   private final RatioTally all;
   private final RatioTally early = RatioTally.ofRate();
   private final RatioTally late = RatioTally.ofRate();
   private final double[] counts = new double[CENSUS];
   private final Census census;
 
-  RestartMerge(RestartPlan plan, Measure measure) {
+  RestartMerge(RestartPlan plan, Study study) {
     this.plan = plan;
-    this.measure = measure;
+    this.measure = study.measure();
+    this.copyCost = study.simulator().copyCost();
     this.census = new Census(plan.ladder().size());
     Arrays.fill(counts, 0, EVENTS, Double.NEGATIVE_INFINITY);
     this.all =
@@ -147,7 +151,7 @@ final class RestartMerge implements Merge {
 
   @Override
   public double overhead() {
-    return 1 + (counts[SAVES] + counts[RESTORES]) / Math.max(1, counts[EVENTS]);
+    return 1 + copyCost * (counts[SAVES] + counts[RESTORES]) / Math.max(1, counts[EVENTS]);
   }
 
   @Override
@@ -167,7 +171,12 @@ final class RestartMerge implements Merge {
   }
 
   static double[] join(double[]... parts) {
-    return Arrays.stream(parts).flatMapToDouble(Arrays::stream).toArray();
+    DoubleBuffer joined =
+        DoubleBuffer.allocate(Arrays.stream(parts).mapToInt(part -> part.length).sum());
+    for (double[] part : parts) {
+      joined.put(part);
+    }
+    return joined.array();
   }
 
   private boolean wary() {
@@ -192,9 +201,8 @@ final class RestartMerge implements Merge {
     if (!(Double.isFinite(logCrudeWork + logShare) && work > 0)) {
       return Optional.empty();
     }
-    double overhead = 1 + (counts[SAVES] + counts[RESTORES]) / counts[STEPS];
     return Optional.of(
-        Efficiency.of(census, plan, Math.min(0, logShare), logCrudeWork, work, overhead));
+        Efficiency.of(census, plan, Math.min(0, logShare), logCrudeWork, work, overhead()));
   }
 
   private List<Map<String, Object>> levels() {

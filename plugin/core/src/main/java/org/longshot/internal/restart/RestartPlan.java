@@ -33,7 +33,7 @@ public record RestartPlan(
 
   @Override
   public Merge merge(Study study) {
-    return new RestartMerge(this, study.measure());
+    return new RestartMerge(this, study);
   }
 
   /** This plan under another method's name. */

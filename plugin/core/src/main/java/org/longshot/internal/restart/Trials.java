@@ -167,46 +167,80 @@ final class Trials {
       simulation.discard();
       birth = savedBirth[level];
     }
-    if (probe != null) {
-      probe.began(level);
-    }
   }
 
   /** One step, counted with the weight of the state that it leaves. False if the path ends. */
   private boolean step() {
-    if (++steps % Path.POLL_STEPS == 0) {
-      poll();
-    }
-    if (probe != null) {
-      probe.leaves(level, importance, logWeight[level]);
-    }
+    tick();
     boolean goesOn = path.step();
     count();
-    if (birth == 0) {
-      earnings.references += path.references();
-    }
     return goesOn;
   }
 
   private void count() {
     census.steps[level]++;
+    if (path.eventful()) {
+      score();
+    } else if (level == 0) {
+      earned = 0;
+    }
+    if (birth == 0) {
+      earnings.references += path.references();
+    }
+  }
+
+  private void score() {
     if (path.entered()) {
       census.entries[level]++;
-      if (probe != null) {
-        probe.entered(level);
-      }
-    }
-    if (path.reward() != 0) {
-      earnings.add(logWeight[level], path.reward(), earned);
-      earned += path.reward();
-      if (probe != null) {
-        probe.earned(level, logWeight[level], path.reward());
-      }
     }
     if (path.holds()) {
       earnings.holding.add(logWeight[level], 1);
-    } else if (level == 0) {
-      earned = 0;
+    }
+    earnings.add(logWeight[level], path.reward(), earned);
+    earned += path.reward();
+  }
+
+  /**
+   * The same as {@link #follow}, told to a probe. Pilots run first, so sharing one loop would have
+   * the compiler shape it for them, which costs the blocks a third of their speed.
+   */
+  private void followFor(Probe watcher, double end) {
+    while (true) {
+      while (importance >= ceiling[level]) {
+        watcher.crossed(level + 1, importance);
+        split();
+        watcher.began(level);
+      }
+      if (level == 0 && simulation.time() >= end) {
+        return;
+      }
+      watcher.leaves(level, importance, logWeight[level]);
+      boolean goesOn = step();
+      report(watcher);
+      if (!(goesOn && descend())) {
+        if (birth == 0) {
+          return;
+        }
+        nextTrial();
+        watcher.began(level);
+      }
+    }
+  }
+
+  private void report(Probe watcher) {
+    if (path.entered()) {
+      watcher.entered(level);
+    }
+    if (path.reward() != 0) {
+      watcher.earned(level, logWeight[level], path.reward());
+    }
+  }
+
+  private void run(double end) {
+    if (probe == null) {
+      follow(end);
+    } else {
+      followFor(probe, end);
     }
   }
 
@@ -218,14 +252,15 @@ final class Trials {
     level = 0;
     earned = 0;
     beginExcursion();
-    if (probe != null) {
-      probe.began(0);
-    }
     boolean undecided = path.begin(random);
     count();
+    if (probe != null) {
+      probe.began(0);
+      report(probe);
+    }
     if (undecided) {
       importance = gauge.read();
-      follow(Double.POSITIVE_INFINITY);
+      run(Double.POSITIVE_INFINITY);
     }
   }
 
@@ -245,9 +280,7 @@ final class Trials {
         }
       }
       level = above ? 1 : 0;
-      if (++steps % Path.POLL_STEPS == 0) {
-        poll();
-      }
+      tick();
       path.step();
     }
   }
@@ -262,7 +295,7 @@ final class Trials {
   double cover(double end) {
     double start = simulation.time();
     level = 0;
-    follow(end);
+    run(end);
     return simulation.time() - start;
   }
 
@@ -311,10 +344,6 @@ final class Trials {
     if (listener != null) {
       listener.crossedUp(level, simulation.time());
     }
-    if (probe != null) {
-      probe.crossed(level, importance);
-      probe.began(level);
-    }
   }
 
   /** A whole number with the given mean. */
@@ -326,6 +355,12 @@ final class Trials {
   private void reschedule() {
     if (ladder.reschedule()) {
       simulation.redraw();
+    }
+  }
+
+  private void tick() {
+    if (++steps % Path.POLL_STEPS == 0) {
+      poll();
     }
   }
 

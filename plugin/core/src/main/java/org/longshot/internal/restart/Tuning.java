@@ -85,14 +85,19 @@ final class Tuning {
   }
 
   /**
-   * Whether trials are short and often come back to the threshold that they fell below. Prolonging
-   * them by one threshold then about halves the saves and restores, for a tenth more events.
+   * By how many thresholds to prolong the retrials. That pays if they are short and often come back
+   * to the threshold that they fell below: one threshold then spares nearly half of the saves and
+   * restores, and a second a third of the rest, each for about a tenth more events.
    */
-  boolean restless() {
+  int prolongation(double copyCost) {
     int top = census.top();
-    return top > 1
-        && (logRates[top] - logRates[1]) / (top - 1) > Math.log(RESTLESS_RISE)
-        && excursion() < SHORT_EXCURSION;
+    if (top < 2 || (logRates[top] - logRates[1]) / (top - 1) < Math.log(RESTLESS_RISE)) {
+      return 0;
+    }
+    if (excursion() > SHORT_EXCURSION * copyCost) {
+      return 0;
+    }
+    return copyCost >= 2 && excursion() < SHORT_EXCURSION * copyCost / 2 ? 2 : 1;
   }
 
   private double rise(int level) {

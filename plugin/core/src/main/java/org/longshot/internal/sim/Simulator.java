@@ -39,6 +39,11 @@ public interface Simulator {
     return List.of();
   }
 
+  /** Roughly what a save, or a restore with its redraw, costs in events. */
+  default double copyCost() {
+    return host().equals("kernel") ? 1 : 3;
+  }
+
   /** The condition that ends a busy cycle, if the model knows when it is empty. */
   default Optional<Expression> empty() {
     return Optional.empty();

@@ -98,7 +98,7 @@ public record SplittingEstimator(RestartOptions options, int effort) implements 
         efforts,
         ladder.reschedule(),
         Math.max(1, Math.round(sizes.block() / steps)),
-        Math.max(1, simulation.stateSize() / WORDS_PER_EVENT),
+        Math.max(study.simulator().copyCost(), simulation.stateSize() / WORDS_PER_EVENT),
         warnings(restart));
   }
 
