@@ -52,7 +52,7 @@ final class Contest {
     Trial special = null;
     if (!specialists.isEmpty()) {
       Plan crude = new CrudeEstimator().plan(study, simulation, cancellation);
-      if (trial(crude, 10.0 * effort.block()).cost() <= 50.0 * effort.block()) {
+      if (trial(crude, 20.0 * effort.block()).cost() <= 50.0 * effort.block()) {
         return choose(crude, NOT_RARE);
       }
       special = bestOf(specialists);
@@ -94,7 +94,10 @@ final class Contest {
               : "splitting was not ahead in a trial");
       best = best == null || splitting.work() < best.work() ? splitting : best;
     }
-    boolean sound = restart.review().better() == null && Double.isFinite(incumbent.work());
+    boolean sound =
+        restart.review().better() == null
+            && incumbent.warnings().isEmpty()
+            && Double.isFinite(incumbent.work());
     if (best == null || !Double.isFinite(best.work())) {
       return choose(restart, "no other method did better");
     }

@@ -78,6 +78,10 @@ public record RestartEstimator(RestartOptions options) implements Estimator, Lis
             .prolonged(
                 prolong(tuning, study.simulator().copyCost()), options.hysteresis(), pilot.floor());
 
+    if (ladder.size() > 0) {
+      warnings.addAll(study.simulator().blindSpots(study.measure()));
+    }
+
     long limit = (long) Math.min(1e15, setting.effort().patience() / 10.0 + 1000 * tuning.work());
     double[] modest =
         Arrays.stream(kept).mapToDouble(i -> Math.min(retrials[i], tuned[i])).toArray();

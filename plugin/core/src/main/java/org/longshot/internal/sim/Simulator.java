@@ -34,6 +34,11 @@ public interface Simulator {
     return suggestedImportance(measure);
   }
 
+  /** Warnings of ways to the event that take one very rare step, which splitting may never see. */
+  default List<String> blindSpots(Measure measure) {
+    return List.of();
+  }
+
   /** Methods that suit this model and measure, for {@code auto} to try beside RESTART. */
   default List<Estimator> specialists(Measure measure) {
     return List.of();

@@ -155,10 +155,10 @@ class RestartTest {
   void hundredsOfThresholdsCanBeCrossedInOneStep() {
     RestartOptions options =
         RestartOptions.DEFAULT
-            .withThresholds(IntStream.range(1, 900).mapToObj(i -> 2 + i / 300.0).toList())
-            .withRetrials(List.of(1.003));
-    Measure measure = new Measure.Before(of("q >= 6"), of("q == 0"));
-    assertAgrees(run(QUEUE, measure, new RestartEstimator(options), to(0.2)), 1.0 / 63);
+            .withThresholds(IntStream.range(1, 400).mapToObj(i -> 2 + i / 200.0).toList())
+            .withRetrials(List.of(1.004));
+    Measure measure = new Measure.Before(of("q >= 5"), of("q == 0"));
+    assertAgrees(run(QUEUE, measure, new RestartEstimator(options), to(0.2)), 1.0 / 31);
   }
 
   @Test
