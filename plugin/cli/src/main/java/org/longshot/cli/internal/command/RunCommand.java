@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.longshot.InvalidStudyException;
 import org.longshot.ModelException;
@@ -83,10 +84,13 @@ final class RunCommand implements Callable<Integer> {
 
   @Mixin private final Outputs outputs = new Outputs();
 
+  @Mixin private final LongRun longRun;
+
   @Spec private CommandSpec command = CommandSpec.create();
 
   RunCommand(Session session) {
     this.session = session;
+    this.longRun = new LongRun(session, arguments);
   }
 
   @Override
@@ -97,11 +101,14 @@ final class RunCommand implements Callable<Integer> {
     }
     Stopping stopping = new Stopping(relativeError, maxTime, maxBlocks);
     StudySource source = arguments.source(session);
-    outputs.check(List.of(arguments.file));
+    outputs.check(longRun.inUse());
     Optional<Sweep> values = sweep == null ? Sweep.of(source) : Optional.of(Sweep.parse(sweep));
-    boolean reached =
-        values.isPresent() ? runSweep(source, values.get(), stopping) : runOnce(source, stopping);
-    return reached ? ExitCode.DONE : ExitCode.BUDGET_ENDED;
+    try (longRun) {
+      longRun.begin(source, values.map(Sweep::key).orElse(""));
+      boolean reached =
+          values.isPresent() ? runSweep(source, values.get(), stopping) : runOnce(source, stopping);
+      return reached ? ExitCode.DONE : ExitCode.BUDGET_ENDED;
+    }
   }
 
   private boolean runOnce(StudySource source, Stopping stopping) {
@@ -147,11 +154,13 @@ final class RunCommand implements Callable<Integer> {
     try (StudyFile file = read(source)) {
       Study study = file.study(stopping, arguments.seed, threads);
       StudyRunner runner = new StudyRunner(study);
+      Supplier<StudyResult> run = longRun.prepare(source, value, study, runner);
       session.interruption().cancels(runner::cancel);
       StudyResult result;
       try (ProgressLine progress =
           new ProgressLine(session.err(), session.terminal(), label, stopping)) {
-        result = runner.onProgress(progress).run();
+        runner.onProgress(progress);
+        result = run.get();
       } catch (InvalidStudyException e) {
         throw new InvalidStudyException(source.name() + ": " + label + e.getMessage());
       }

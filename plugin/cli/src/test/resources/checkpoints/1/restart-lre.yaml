@@ -1,0 +1,5 @@
+model:
+  network:
+    q: {arrivals: {exponential: {rate: 1}}, service: {exponential: {rate: 2}}}
+measure: {kind: steady-state, event: q >= 12}
+method: restart-lre
