@@ -35,6 +35,10 @@ final class Clocks {
   private final double longest;
   private final int now;
   private final int origin;
+
+  /** What rounding has cut off the origin. */
+  private final int originRest;
+
   private final int fields;
 
   /** The number of clocks whose end was drawn in advance, and after it their list. */
@@ -52,6 +56,7 @@ final class Clocks {
             * Arrays.stream(hazards).mapToDouble(hazard -> hazard.law().mean()).min().orElse(1);
     now = memory.allocate(1);
     origin = memory.allocate(1);
+    originRest = memory.allocate(1);
     fields = memory.allocate(FIELDS * layout.components);
     drawn = memory.allocate(1 + layout.components);
   }
@@ -63,6 +68,14 @@ final class Clocks {
   /** The time since the start at which the local time was 0. */
   double origin() {
     return memory.real(origin);
+  }
+
+  /**
+   * The time since the start. It is rounded once, from the exact sum, so that the difference of two
+   * such times is right on average even where it is smaller than their last digit.
+   */
+  double sinceStart() {
+    return origin() + (memory.real(originRest) + now());
   }
 
   boolean idle() {
@@ -292,7 +305,9 @@ final class Clocks {
   private void keepTimesSmall() {
     double shift = now();
     if (shift > longest) {
-      memory.setReal(origin, origin() + shift);
+      double moved = origin() + shift;
+      memory.setReal(originRest, memory.real(originRest) + (shift - (moved - origin())));
+      memory.setReal(origin, moved);
       memory.setReal(now, 0);
       for (int place = agenda.size(); place > 0; place--) {
         int birth = field(agenda.item(place), BIRTH);

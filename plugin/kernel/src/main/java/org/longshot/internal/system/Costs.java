@@ -58,7 +58,7 @@ interface Costs {
   }
 
   /** The mean hazard up to the horizon, or over a whole life if that is shorter. */
-  private static double rate(@Nullable Law life, double horizon) {
+  static double rate(@Nullable Law life, double horizon) {
     if (life == null) {
       return 0;
     }

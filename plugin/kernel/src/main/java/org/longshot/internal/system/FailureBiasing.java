@@ -67,8 +67,8 @@ public record FailureBiasing() implements Estimator {
     return new Pilot(study, simulator.layout, (SystemSimulation) simulation, cancellation).run();
   }
 
-  /** Whether this method applies, and the components are reliable enough for it to pay. */
-  static boolean suits(Layout layout, Measure measure) {
+  /** Whether this method applies, and is {@code needed} or pays for reliable components. */
+  static boolean suits(Layout layout, Measure measure, boolean needed) {
     double horizon = SystemSimulator.horizon(measure);
     double failed = 0;
     double repairing = 0;
@@ -78,8 +78,9 @@ public record FailureBiasing() implements Estimator {
       repairing += type.spec().meanRepair() < horizon ? mean : 0;
     }
     return obstacle(layout, measure).isEmpty()
-        && failed * Candidates.count(layout) <= MOST_CROWDED
-        && repairing <= MOST_LOAD * layout.system.repairers();
+        && (needed
+            || (failed * Candidates.count(layout) <= MOST_CROWDED
+                && repairing <= MOST_LOAD * layout.system.repairers()));
   }
 
   private static Optional<String> obstacle(Layout layout, Measure measure) {

@@ -88,7 +88,7 @@ final class SystemSimulation implements Simulation {
       }
       if (engine.take(step)) {
         found = holds;
-        memory.setReal(time, Math.min(horizon, Math.max(time(), clocks.origin() + clocks.now())));
+        memory.setReal(time, Math.min(horizon, Math.max(time(), clocks.sinceStart())));
         return true;
       }
     }

@@ -130,7 +130,14 @@ public final class SystemSimulator implements Simulator, SamplingSpecialist {
 
   @Override
   public List<Estimator> specialists(Measure measure) {
-    return FailureBiasing.suits(layout, measure) ? List.of(new FailureBiasing()) : List.of();
+    return FailureBiasing.suits(layout, measure, !blindSpots(measure).isEmpty())
+        ? List.of(new FailureBiasing())
+        : List.of();
+  }
+
+  /** Warnings of the ways to the event that splitting may miss. */
+  public List<String> blindSpots(Measure measure) {
+    return BlindSpots.of(layout, measure);
   }
 
   @Override

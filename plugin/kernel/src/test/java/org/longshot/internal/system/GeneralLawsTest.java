@@ -172,6 +172,13 @@ class GeneralLawsTest {
   }
 
   @Test
+  void plainSimulationMeasuresRepairsShorterThanTheLastDigitOfItsClock() {
+    Measure failed = new Measure.SteadyState(when("disk >= 1"));
+    assertAgrees(
+        run(disks(1, mean(1e13), REPAIR, 1), failed, new CrudeEstimator(), 0.05, 11), 1e-13);
+  }
+
+  @Test
   void weightsBelowTheSmallestDoubleDoNotUnderflow() {
     Measure all = new Measure.SteadyState(when("disk >= 8"));
     Result result = run(disks(8, mean(1e42), mean(1), 1), all, new FailureBiasing(), 0.1, 9);

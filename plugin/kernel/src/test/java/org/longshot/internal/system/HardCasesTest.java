@@ -18,6 +18,7 @@ import org.longshot.InvalidStudyException;
 import org.longshot.Result;
 import org.longshot.analytic.BirthDeath;
 import org.longshot.internal.law.Deterministic;
+import org.longshot.internal.law.Lognormal;
 import org.longshot.internal.law.Uniform;
 import org.longshot.internal.law.Weibull;
 import org.longshot.internal.sampling.SamplingOptions;
@@ -186,6 +187,38 @@ class HardCasesTest {
       assertAgrees(
           run(system, measure, new FailureBiasing(), 0.1, 1), new Chain(system, 5).exact(measure));
     }
+  }
+
+  @Test
+  void whatSplittingMayMissIsNamed() {
+    ComponentType many = ComponentType.of("a", 6, mean(100), mean(1));
+    assertThat(blindSpots(RepairableSystem.of(many, single(1e11, 1)), "a >= 6 or b >= 1"))
+        .anyMatch(warning -> warning.contains("the failures of component b"));
+    assertThat(blindSpots(RepairableSystem.of(many.withPropagation("a", 1e-4)), "a >= 6"))
+        .anyMatch(warning -> warning.contains("the propagated failures of component a"));
+    RepairableSystem slow = RepairableSystem.of(many, single(1e7, 100));
+    assertThat(blindSpots(slow.withRepairers(1, RepairOrder.RANDOM), "a >= 6"))
+        .anyMatch(warning -> warning.contains("the slow repairs of component b"));
+    assertThat(blindSpots(disks(8, mean(2e4), Lognormal.ofMean(1, 2), 1), "disk >= 3"))
+        .anyMatch(warning -> warning.contains("the longest repairs of component disk"));
+  }
+
+  @Test
+  void whatDoesNotMatterIsNoBlindSpot() {
+    ComponentType many = ComponentType.of("a", 6, mean(100), mean(1));
+    assertThat(blindSpots(RepairableSystem.of(many, single(1e20, 1)), "a >= 6 or b >= 1"))
+        .isEmpty();
+    assertThat(blindSpots(RepairableSystem.of(many, single(1e7, 100)), "a >= 6")).isEmpty();
+    assertThat(blindSpots(disks(8, mean(2e4), Lognormal.ofMean(1, 0.5), 1), "disk >= 5")).isEmpty();
+    assertThat(blindSpots(Systems.computing(4), "down")).isEmpty();
+  }
+
+  private static ComponentType single(double life, double repair) {
+    return ComponentType.of("b", 1, mean(life), mean(repair));
+  }
+
+  private static List<String> blindSpots(RepairableSystem system, String event) {
+    return new SystemSimulator(system).blindSpots(new Measure.SteadyState(when(event)));
   }
 
   @Test
