@@ -40,6 +40,10 @@ final class Calendar {
   private final Store store;
   private final int clock;
   private final int slots;
+
+  /** By source: a slot that has held its delay. It follows from the slots, like the tournament. */
+  private final int[] latestSlots;
+
   private int capacity;
   private int lastRestored;
 
@@ -53,6 +57,7 @@ final class Calendar {
     clock = layout.clock;
     slots = layout.slots;
     capacity = layout.firstSlots;
+    latestSlots = new int[wiring.law.length];
   }
 
   /** How many slots have been in use since the start. */
@@ -63,6 +68,11 @@ final class Calendar {
   /** The source of a slot's delay; negative if the slot is free. */
   int source(int slot) {
     return store.integer(at(slot) + SOURCE) - 1;
+  }
+
+  /** For a source that runs one delay at a time, the only slot that can hold it. */
+  int latestSlot(int source) {
+    return latestSlots[source];
   }
 
   /** The length of a slot's delay, as drawn. */
@@ -184,7 +194,7 @@ final class Calendar {
 
   /** Follows a change of any number of slots. */
   void rebuild() {
-    for (int slot = 0; tournament != null && slot < capacity; slot++) {
+    for (int slot = 0; slot < capacity; slot++) {
       replay(slot);
     }
   }
@@ -265,10 +275,14 @@ final class Calendar {
   }
 
   private void replay(int slot) {
+    int source = source(slot);
+    if (source >= 0) {
+      latestSlots[source] = slot;
+    }
     if (tournament != null) {
 
       double end = store.real(at(slot) + END) + store.real(at(slot) + END + 1);
-      tournament.enter(slot, source(slot) < 0 ? Double.NaN : Math.max(0, end));
+      tournament.enter(slot, source < 0 ? Double.NaN : Math.max(0, end));
     }
   }
 

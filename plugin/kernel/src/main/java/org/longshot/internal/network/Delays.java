@@ -1,7 +1,6 @@
 package org.longshot.internal.network;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 import org.longshot.ModelException;
 import org.longshot.internal.sim.RandomStream;
@@ -65,22 +64,39 @@ final class Delays {
     double quiet = calendar.quiet();
     if (by != null) {
       leaveRace(wiring.grid.time(quiet), random);
+      redrawSteered(by, quiet);
+      return;
     }
-    BitSet near = wiring.neighbourhoods.of(latest);
-    for (int slot = 0, used = calendar.used(); slot < used; slot++) {
-      int source = calendar.source(slot);
-      if (source < 0
-          || (by == null && !(near.get(wiring.nodeOf[source]) && wiring.random[source]))) {
-        continue;
+    for (int node : wiring.neighbourhoods.of(latest)) {
+      for (int source = wiring.firstSource(node); source <= wiring.serviceSource[node]; source++) {
+        if (wiring.random[source] && (wiring.rate[source] == 0 || race.excludes(source))) {
+          redrawSource(source, quiet, random);
+        }
       }
-      double elapsed = calendar.elapsed(slot, quiet);
-      if (by != null) {
-        double value = calendar.value(slot);
-        calendar.revise(slot, checked(source, by.redraw(source, value, elapsed, note(slot))));
-        setNote(slot, by.note());
-      } else {
-        calendar.revise(slot, wiring.law[source].sampleAbove(elapsed, random));
+    }
+  }
+
+  private void redrawSource(int source, double quiet, RandomStream random) {
+    boolean single = !wiring.serves(source) || wiring.servers[wiring.nodeOf[source]] == 1;
+    int first = single ? calendar.latestSlot(source) : 0;
+    int end = single ? Math.min(first + 1, calendar.used()) : calendar.used();
+    for (int slot = first; slot < end; slot++) {
+      if (calendar.source(slot) == source) {
+        calendar.revise(
+            slot, wiring.law[source].sampleAbove(calendar.elapsed(slot, quiet), random));
         setNote(slot, null);
+      }
+    }
+  }
+
+  private void redrawSteered(Steering by, double quiet) {
+    for (int slot = 0; slot < calendar.used(); slot++) {
+      int source = calendar.source(slot);
+      if (source >= 0) {
+        double value =
+            by.redraw(source, calendar.value(slot), calendar.elapsed(slot, quiet), note(slot));
+        calendar.revise(slot, checked(source, value));
+        setNote(slot, by.note());
       }
     }
   }

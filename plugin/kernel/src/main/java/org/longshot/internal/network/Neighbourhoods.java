@@ -14,9 +14,9 @@ import java.util.stream.Stream;
  */
 final class Neighbourhoods {
   /** How many nodes a neighbourhood has. */
-  static final int SIZE = 16;
+  private static final int SIZE = 12;
 
-  private final BitSet[] near;
+  private final int[][] near;
 
   Neighbourhoods(int[][] successors) {
     int nodes = successors.length;
@@ -29,10 +29,13 @@ final class Neighbourhoods {
         }
       }
     }
-    near = IntStream.range(0, nodes).mapToObj(node -> around(node, linked)).toArray(BitSet[]::new);
+    near =
+        IntStream.range(0, nodes)
+            .mapToObj(node -> around(node, linked).stream().toArray())
+            .toArray(int[][]::new);
   }
 
-  BitSet of(int node) {
+  int[] of(int node) {
     return near[node];
   }
 

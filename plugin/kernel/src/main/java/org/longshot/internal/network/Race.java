@@ -76,6 +76,11 @@ final class Race {
     return delays - store.integer(clocked + leaf);
   }
 
+  /** Whether the calendar holds a delay of this exponential source. */
+  boolean excludes(int source) {
+    return store.words[clocked + leafOf[source]] > 0;
+  }
+
   /** Notes that the calendar has taken over so many more of a source's delays. */
   void exclude(int source, int delays) {
     int leaf = leafOf[source];

@@ -111,6 +111,11 @@ final class Wiring {
     return serviceSource[nodeOf[source]] == source;
   }
 
+  /** The first of a node's sources; its service is the last. */
+  int firstSource(int node) {
+    return node == 0 ? 0 : serviceSource[node - 1] + 1;
+  }
+
   /** Whether the queue lengths alone are a Markov chain. */
   boolean markovian() {
     return Arrays.stream(rate).allMatch(each -> each > 0);
