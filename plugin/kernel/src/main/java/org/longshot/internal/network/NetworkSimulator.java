@@ -98,6 +98,11 @@ public final class NetworkSimulator implements Simulator, SamplingSpecialist {
   }
 
   @Override
+  public double copyCost() {
+    return wiring.markovian() ? 1 : 2;
+  }
+
+  @Override
   public Optional<Expression> empty() {
     return network.names().stream()
         .<Expression>map(Name::new)

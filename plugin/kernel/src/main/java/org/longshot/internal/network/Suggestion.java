@@ -8,8 +8,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.longshot.formulas.ImportanceFormula;
 import org.longshot.internal.expr.Bound;
 import org.longshot.internal.expr.Expression;
 import org.longshot.internal.expr.Expression.Binary;
@@ -17,6 +19,7 @@ import org.longshot.internal.expr.Expression.Constant;
 import org.longshot.internal.expr.Expression.Name;
 import org.longshot.internal.expr.Operator;
 import org.longshot.internal.formula.JacksonWeights;
+import org.longshot.internal.law.Gamma;
 
 /** The importance function that the published formulas give for an event in a network. */
 final class Suggestion {
@@ -120,6 +123,45 @@ final class Suggestion {
   }
 
   private double[] towards(int target, double level) {
+    return erlangRow(target).orElseGet(() -> jackson(target, level));
+  }
+
+  /** The corrected tandem formula, if one Poisson stream passes single Erlang servers in a row. */
+  private Optional<double[]> erlangRow(int target) {
+    int[] heads =
+        IntStream.range(0, wiring.nodes).filter(node -> flows.outside[node] > 0).toArray();
+    if (heads.length != 1 || wiring.rate[wiring.firstArrivalSource[heads[0]]] == 0) {
+      return Optional.empty();
+    }
+    List<Integer> row = new ArrayList<>();
+    int phases = Integer.MAX_VALUE;
+    for (int node = heads[0]; node != Wiring.NONE; node = wiring.successors[node][0]) {
+      if (row.contains(node)
+          || wiring.successors[node].length > 1
+          || wiring.servers[node] > 1
+          || flows.load(node) >= 1) {
+        return Optional.empty();
+      }
+      row.add(node);
+      phases =
+          Math.min(
+              phases,
+              wiring.law[wiring.serviceSource[node]] instanceof Gamma gamma ? gamma.phases() : 0);
+    }
+    if (phases < 2 || !row.contains(target)) {
+      return Optional.empty();
+    }
+    double[] loads =
+        row.subList(0, row.indexOf(target) + 1).stream().mapToDouble(flows::load).toArray();
+    double[] along = ImportanceFormula.tandem(loads).correctedForErlang(phases).weights();
+    double[] weights = new double[wiring.nodes];
+    for (int place = 0; place < along.length; place++) {
+      weights[row.get(place)] = along[place];
+    }
+    return Optional.of(weights);
+  }
+
+  private double[] jackson(int target, double level) {
     double[] passed = new double[wiring.nodes];
     double[] service = new double[wiring.nodes];
     for (int node = 0; node < wiring.nodes; node++) {
