@@ -37,10 +37,25 @@ record SampleLayout(char separator, int preamble, int column, int width) {
       }
     }
     List<String> row = cells(head.get(first).text(), separator);
-    List<String> header = first == 0 ? List.of() : cells(head.get(first - 1).text(), separator);
+    List<String> header = header(head.subList(0, first), separator, row.size(), wanted);
     Place place = head.get(Math.max(0, first - 1)).place();
     int column = wanted == null ? only(row, header, place) : named(wanted, row, header, place);
     return new SampleLayout(separator, first, column, row.size());
+  }
+
+  /** The line that names the wanted column, since a row of units may follow it; else the last. */
+  private static List<String> header(
+      List<Line> preamble, char separator, int width, @Nullable String wanted) {
+    List<String> header = List.of();
+    for (Line line : preamble) {
+      header = cells(line.text(), separator);
+      if (wanted != null
+          && header.size() == width
+          && header.stream().anyMatch(name -> Spelling.same(name, wanted))) {
+        break;
+      }
+    }
+    return header;
   }
 
   private static boolean isData(List<String> cells, int width) {

@@ -50,6 +50,7 @@ class SampleFileTest {
       value = {
         "id,Wait/1,5/2,7 @ wait",
         "1,5/2,7 @ 2",
+        "id,wait/-,min/1,5/2,7 @ wait",
         "Results, 2024/id;wait;size/1;5;0/2;7;0 @ wait",
         "id\twait/1\t5/2\t7 @ wait",
         "id   wait/ 1   5.0/ 2   7.0 @ wait"
