@@ -25,6 +25,10 @@
     </dependency>
     <dependency>
       <groupId>org.longshot</groupId>
+      <artifactId>longshot-examples</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.longshot</groupId>
       <artifactId>longshot-standin</artifactId>
     </dependency>
     <dependency>
