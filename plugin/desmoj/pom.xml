@@ -46,4 +46,32 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <!-- The models in src/test/desmoj need DESMO-J itself. The tests compile them if it is found. -->
+  <build>
+    <pluginManagement>
+      <plugins>
+        <plugin>
+          <groupId>com.diffplug.spotless</groupId>
+          <artifactId>spotless-maven-plugin</artifactId>
+          <configuration>
+            <java>
+              <includes>
+                <include>src/**/*.java</include>
+              </includes>
+            </java>
+          </configuration>
+        </plugin>
+        <plugin>
+          <artifactId>maven-checkstyle-plugin</artifactId>
+          <configuration>
+            <testSourceDirectories>
+              <directory>src/test/java</directory>
+              <directory>src/test/desmoj</directory>
+            </testSourceDirectories>
+          </configuration>
+        </plugin>
+      </plugins>
+    </pluginManagement>
+  </build>
 </project>

@@ -95,6 +95,23 @@ class HazardTest {
 
   @ParameterizedTest
   @MethodSource(Hosts.ALL)
+  void aModelThatStopsItsExperimentEndsAStudyOfTheLongRunWithAMessage(Host host) {
+    try (DesmojSimulator simulator = Hosts.load(host, Habit.class, "stops itself", "")) {
+      try (Worker worker = simulator.open()) {
+        worker.start(stream(1));
+        advance(worker, 20);
+        assertThat(worker.exhausted()).isTrue();
+        assertThat(read(worker, "ticks").getAsDouble()).isEqualTo(7);
+      }
+      assertThatThrownBy(
+              new StudyRunner(Studies.restart(simulator, steadyState("level >= 1"), 0.1))::run)
+          .isInstanceOf(ModelException.class)
+          .hasMessageContaining("event list");
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource(Hosts.ALL)
   void printsAndFilesAreSilencedAndTheClockMayGoIntoSeedsAndLogs(Host host) {
     PrintStream out = System.out;
     PrintStream err = System.err;

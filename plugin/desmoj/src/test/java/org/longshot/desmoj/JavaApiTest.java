@@ -6,6 +6,8 @@ import static org.longshot.desmoj.Longshot.atLeast;
 import static org.longshot.desmoj.Longshot.atMost;
 import static org.longshot.desmoj.Studies.assertAgrees;
 
+import desmoj.core.simulator.Experiment;
+import desmoj.core.simulator.TimeInstant;
 import desmoj.core.simulator.TimeOperations;
 import java.util.EnumMap;
 import java.util.List;
@@ -14,6 +16,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -79,6 +82,22 @@ class JavaApiTest {
     assertAgrees(
         study().perCycle(length, atLeast(ROOM), busy.negate()).run(), EXACT.before(1, ROOM, 0));
     assertAgrees(study().meanTimeBetween(length, atLeast(ROOM)).run(), EXACT.meanTimeBetween(ROOM));
+  }
+
+  @Test
+  void aFactoryMayStartTheExperimentAtATimeOfItsOwn() {
+    Supplier<Shop> startedLate =
+        () -> {
+          Shop shop = new Shop();
+          Experiment experiment = new Experiment("late", false);
+          shop.connectToExperiment(experiment);
+          experiment.start(new TimeInstant(1e6));
+          return shop;
+        };
+    Result result =
+        Longshot.study(startedLate).within(shop -> shop.customers, atLeast(4), 3).threads(1).run();
+    assertAgrees(result, EXACT.within(0, 4, 3));
+    assertThat(result.warnings()).isEmpty();
   }
 
   @Test

@@ -45,7 +45,7 @@ final class ModelClasses {
   private static List<String> modelsIn(Path entry, ClassPool pool) {
     try {
       if (Files.isDirectory(entry)) {
-        return modelsUnder(entry, pool);
+        return modelsUnder(entry.toRealPath(), pool);
       }
       try (FileSystem jar = FileSystems.newFileSystem(entry)) {
         return modelsUnder(jar.getPath("/"), pool);
@@ -55,14 +55,20 @@ final class ModelClasses {
     }
   }
 
+  /** A class that lies deeper than its package says needs another class path. */
+  private static String describe(Path root, String path, String name) {
+    String folder = path.substring(0, Math.max(0, path.length() - name.length()));
+    return name.replace('/', '.') + (folder.isEmpty() ? "" : " (in " + root.resolve(folder) + ")");
+  }
+
   private static List<String> modelsUnder(Path root, ClassPool pool) throws IOException {
     try (Stream<Path> files = Files.walk(root)) {
       return files
           .map(file -> root.relativize(file).toString().replace('\\', '/'))
           .filter(file -> file.endsWith(".class"))
           .map(file -> file.substring(0, file.length() - ".class".length()))
-          .filter(name -> !name.equals(MODEL) && pool.is(name, MODEL))
-          .map(name -> name.replace('/', '.'))
+          .filter(path -> pool.is(path, MODEL) && pool.concreteName(path) != null)
+          .map(path -> describe(root, path, String.valueOf(pool.concreteName(path))))
           .sorted()
           .limit(MOST_LISTED)
           .toList();

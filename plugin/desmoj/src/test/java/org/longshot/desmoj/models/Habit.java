@@ -2,6 +2,7 @@ package org.longshot.desmoj.models;
 
 import co.paralleluniverse.fibers.SuspendExecution;
 import desmoj.core.simulator.ExternalEvent;
+import desmoj.core.simulator.ModelCondition;
 import desmoj.core.simulator.SimProcess;
 import desmoj.core.simulator.TimeSpan;
 import java.io.BufferedReader;
@@ -47,6 +48,15 @@ public final class Habit extends Ticking {
           output = new PrintWriter(new FileWriter(file));
           gap.setSeed(System.currentTimeMillis());
         }
+        case "stops itself" ->
+            getExperiment()
+                .stop(
+                    new ModelCondition(this, "enough", false) {
+                      @Override
+                      public boolean check() {
+                        return ticks == 7;
+                      }
+                    });
         case "random set-up" -> level = (int) (gap.sample() * 1000);
         default -> {}
       }

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -43,7 +44,7 @@ public final class ClassPool {
   }
 
   /** Whether a class is DESMO-J's or the stand-in's. */
-  static boolean inHost(String name) {
+  public static boolean inHost(String name) {
     return name.startsWith("desmoj/core/")
         || name.startsWith("desmoj/extensions/")
         || name.startsWith("desmoj/standin/")
@@ -57,19 +58,44 @@ public final class ClassPool {
 
   /** A file on the class path, or null. */
   public @Nullable URL resource(String path) {
-    URL found = inHost(path) ? null : model.getResource(path);
-    return found != null ? found : host.getResource(path);
+    return sources(path).stream()
+        .map(source -> source.getResource(path))
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElse(null);
   }
 
   /** The class file of an internal name, or null. */
   public byte @Nullable [] bytes(String name) {
-    String path = name + ".class";
-    try (InputStream own = inHost(name) ? null : model.getResourceAsStream(path);
-        InputStream in = own != null ? own : host.getResourceAsStream(path)) {
-      return in == null ? null : in.readAllBytes();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    for (ClassLoader source : sources(name)) {
+      try (InputStream in = source.getResourceAsStream(name + ".class")) {
+        if (in != null) {
+          return in.readAllBytes();
+        }
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
     }
+    return null;
+  }
+
+  /** Where a file may be. A model may use Longshot's classes without having them on its path. */
+  private List<ClassLoader> sources(String path) {
+    if (inHost(path)) {
+      return List.of(host);
+    }
+    boolean ofPlugin = shared(path) || path.startsWith("org/longshot/desmoj/");
+    return List.of(model, ofPlugin ? ClassPool.class.getClassLoader() : host);
+  }
+
+  /** The name that a class file gives itself, if it is that of a class that can be instantiated. */
+  public @Nullable String concreteName(String path) {
+    ClassNode outline = outline(path);
+    return outline == null
+            || (outline.access & Opcodes.ACC_ABSTRACT) != 0
+            || outline.outerClass != null
+        ? null
+        : outline.name;
   }
 
   /** The parsed class file of an internal name, or null. */

@@ -82,6 +82,11 @@ final class HostPatches {
     switch (member) {
       case "Experiment.proceed" ->
           Code.replaceBody(method, self(), hook("Library", "proceed", own));
+      case "Experiment.stop" -> {
+        if (method.desc.contains("ModelCondition")) {
+          method.instructions.insert(hook("Library", "expectStopConditions", "()V"));
+        }
+      }
       case "SimProcess.start", "SimProcess.resume" ->
           Code.replaceBody(method, self(), hook("Processes", method.name, own));
       case "SimProcess.suspend" -> Code.replaceBody(method, hook("Processes", "suspend", "()V"));

@@ -33,9 +33,16 @@ final class Builder {
     Roots.STATE.distributions.forEach(Draws::origin);
   }
 
+  /** Whether the factory has started the experiment itself, as to choose the time of its start. */
+  static boolean started() {
+    return Roots.experiment().isRunning();
+  }
+
   /** Makes the initial schedules. */
   static void schedule() {
-    Roots.experiment().start(new TimeInstant(0));
+    if (!started()) {
+      Roots.experiment().start(new TimeInstant(0));
+    }
   }
 
   /** DESMO-J answers misuse with a line in an error file and carries on; users should see those. */

@@ -53,14 +53,21 @@ final class FieldPath {
     return value instanceof Boolean flag ? (flag ? 1 : 0) : Double.NaN;
   }
 
-  /** The field of an object or, for a class, its static field; DESMO-J's underscore is optional. */
+  /** The field of an object or, for a class, its static field; DESMO-J's prefixes are optional. */
   static @Nullable Slot find(Object owner, String name) {
     Class<?> type = owner instanceof Class<?> itself ? itself : owner.getClass();
     Slot slot = type == owner ? null : Layout.of(type).slot(name);
     for (Class<?> next = type; slot == null && next != null; next = next.getSuperclass()) {
       slot = Layout.inJdk(next) ? null : Layout.ofStatics(next).slot(name);
     }
-    return slot == null && type != owner ? Layout.of(type).slot("_" + name) : slot;
+    if (slot != null || type == owner) {
+      return slot;
+    }
+    return Layout.of(type).slots().stream()
+        .filter(own -> own.name().replaceFirst("^_(field)?", "").equalsIgnoreCase(name))
+        .filter(own -> own.name().startsWith("_"))
+        .findFirst()
+        .orElse(null);
   }
 
   /** The value from an object or a class, or NaN if the path leads to no number. */

@@ -2,6 +2,7 @@ package org.longshot.desmoj.internal.runtime;
 
 import desmoj.core.simulator.EventNote;
 import desmoj.core.simulator.Experiment;
+import desmoj.core.simulator.ModelCondition;
 import desmoj.core.simulator.Scheduler;
 import desmoj.core.simulator.SimProcess;
 import desmoj.core.simulator.TimeInstant;
@@ -27,6 +28,8 @@ public final class Library {
   private static final MethodHandle INSERT = method("EventList", "insert");
   private static final MethodHandle REMOVE = method("EventList", "remove");
 
+  private static boolean mayStop;
+
   private Library() {}
 
   /** Replaces {@code Experiment.proceed}: the worker steps the experiment itself. */
@@ -34,8 +37,22 @@ public final class Library {
     SET_STATUS.invokeExact((Object) experiment, Experiment.RUNNING);
   }
 
-  static boolean step(Scheduler scheduler) throws Throwable {
-    return (boolean) STEP.invokeExact((Object) scheduler);
+  /** Called as a stop condition is set. Until then none need be looked for. */
+  public static void expectStopConditions() {
+    mayStop = true;
+  }
+
+  /** One turn of the loop in {@code Experiment.proceed}. */
+  static void step(Scheduler scheduler) throws Throwable {
+    boolean stops = !(boolean) STEP.invokeExact((Object) scheduler);
+    if (mayStop) {
+      for (ModelCondition condition : Roots.experiment().getStopConditions()) {
+        stops = stops || condition.check();
+      }
+    }
+    if (stops) {
+      SET_STATUS.invokeExact((Object) Roots.experiment(), Experiment.STOPPED);
+    }
   }
 
   static void setRunning(SimProcess process, boolean running) throws Throwable {

@@ -18,6 +18,8 @@ import org.longshot.InvalidStudyException;
 import org.longshot.ModelException;
 import org.longshot.desmoj.internal.memory.Layout;
 import org.longshot.desmoj.internal.memory.Slot;
+import org.longshot.desmoj.internal.rewrite.ClassPool;
+import org.longshot.desmoj.internal.rewrite.Survey;
 import org.longshot.internal.expr.Expression;
 
 /** The names that a model answers to: its fields, paths through them, and its queues' names. */
@@ -53,13 +55,8 @@ final class Quantities {
   }
 
   static boolean ownClass(Class<?> type) {
-    String name = type.getName();
-    return !Layout.inJdk(type)
-        && !name.startsWith("desmoj.core.")
-        && !name.startsWith("desmoj.standin.")
-        && !name.startsWith("co.paralleluniverse.")
-        && !name.startsWith("org.apache.")
-        && !name.contains(".internal.");
+    String name = type.getName().replace('.', '/');
+    return !Layout.inJdk(type) && !ClassPool.inHost(name) && !Survey.inLibrary(name);
   }
 
   List<String> names() {

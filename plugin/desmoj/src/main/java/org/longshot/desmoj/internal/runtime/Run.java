@@ -23,6 +23,7 @@ final class Run {
   private final List<Watch> watches = new ArrayList<>();
   private DoubleSupplier references = () -> Arrivals.count;
   private double ticksPerUnit = 1;
+  private long origin;
   private long events;
 
   Run(Saves saves) {
@@ -67,7 +68,10 @@ final class Run {
     return new ModelException(opening + " " + when + ": " + what, cause);
   }
 
-  /** Runs the events of time 0, once the initial schedules are made. */
+  /**
+   * Runs the events of the first instant, which counts as time 0, once the initial schedules are
+   * made.
+   */
   void begin() throws Throwable {
     ticksPerUnit = TimeOperations.getEpsilon().convert(1, TimeOperations.getReferenceUnit());
     if (ticksPerUnit == 0) {
@@ -75,7 +79,8 @@ final class Run {
     }
     Hazards.eventEnded();
     Hazards.running = true;
-    instant(next(), ticks());
+    origin = ticks();
+    instant(next(), origin);
   }
 
   boolean advance(double horizon) throws Throwable {
@@ -84,7 +89,7 @@ final class Run {
       return false;
     }
     long ticks = note.getTime().getTimeInEpsilon();
-    if (ticks / ticksPerUnit > horizon) {
+    if ((ticks - origin) / ticksPerUnit > horizon) {
       return false;
     }
     instant(note, ticks);
@@ -92,7 +97,7 @@ final class Run {
   }
 
   double time() {
-    return ticks() / ticksPerUnit;
+    return (ticks() - origin) / ticksPerUnit;
   }
 
   void resetEvents() {

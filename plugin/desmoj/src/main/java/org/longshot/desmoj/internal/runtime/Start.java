@@ -41,7 +41,7 @@ final class Start {
     boolean fixed = Randomness.draws == draws;
     if (fixed) {
       built = new Snapshot();
-    } else {
+    } else if (!Builder.started()) {
       Hazards.findings.warn(
           "The model draws random numbers in its constructor or init(). Each replication draws them"
               + " anew, whatever seed the model sets, so the estimate averages over them.");
@@ -60,7 +60,7 @@ final class Start {
     if (scheduled != null && Draws.steering == null) {
       resetTo(scheduled, random);
       Hazards.running = true;
-      Redraw.pending(Run.scheduler(), 0, true);
+      Redraw.pending(Run.scheduler(), Run.ticks(), true);
       return;
     }
     resetTo(built == null ? unbuilt : built, random);
@@ -83,7 +83,7 @@ final class Start {
   private static boolean onlyDelays(long draws) {
     long delays = 0;
     for (Delay delay = Roots.STATE.latestDelay; delay != null; delay = delay.earlier) {
-      if (delay.onLattice() || delay.law().logSurvival(delay.elapsed(0)) < -NEGLIGIBLE) {
+      if (delay.onLattice() || delay.law().logSurvival(delay.elapsed(Run.ticks())) < -NEGLIGIBLE) {
         return false;
       }
       delays++;
