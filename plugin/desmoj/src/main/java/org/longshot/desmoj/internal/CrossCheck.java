@@ -30,6 +30,7 @@ final class CrossCheck {
   private static final int INSTANTS = 100;
   private static final int REPLICATIONS = 100;
   private static final double MOST_DEVIATIONS = 4;
+  private static final double WIDEST = 0.4;
   private static final double RETRIALS = 3;
   private static final Stopping STOPPING =
       new Stopping(0.1, Duration.ofSeconds(15), Long.MAX_VALUE);
@@ -100,7 +101,7 @@ final class CrossCheck {
     double error = Math.hypot(plain.standardError(), split.standardError());
     String verdict;
     boolean agrees = true;
-    if (plain.estimate() == 0 || split.estimate() == 0 || !Double.isFinite(error)) {
+    if (!(Math.max(plain.relativeError(), split.relativeError()) <= WIDEST)) {
       verdict = "Not compared: the model is too slow to give both estimates in time.";
     } else {
       agrees = Math.abs(plain.estimate() - split.estimate()) <= MOST_DEVIATIONS * error;
