@@ -4,4 +4,4 @@ model:
     class: org.longshot.examples.SemiMarkovMultiplexer
     classpath: [../target/classes]
     arguments: [0.9, 0.3, 0.6, 0.4, 3.0, 37]  # calm q, burst q, correlation, load, service time, room
-measure: {kind: at-arrivals, event: cells >= 37}
+measure: {kind: at-arrivals, event: cells >= 37, arrivals: Arrival}

@@ -27,7 +27,18 @@ final class Reading {
 
   private static final int MIN_BATCHES_ON_A_SIDE = 15;
 
+  /** A batch must be this many times as long as the memory that the local correlations show. */
+  private static final int MEMORIES_IN_A_BATCH = 5;
+
+  /** Below this many, the runs that pass tend to be the quiet ones. */
+  private static final int AMPLE_MEMORIES = 12;
+
+  /** Only levels with this share of the observations on either side show that memory well. */
+  private static final double BULK = 0.05;
+
   private final Batches batches;
+  private final boolean tooShort;
+  private final double memories;
   private final double meanCorrelation;
 
   /** A level's figure, or why it has none. */
@@ -36,6 +47,8 @@ final class Reading {
   Reading(Batches batches) {
     this.batches = batches;
     this.meanCorrelation = neighbourCorrelation(batches.sums);
+    this.memories = batches.size(0) / Math.max(1e-9, memory());
+    this.tooShort = meanCorrelation > TOO_CORRELATED || memories < MEMORIES_IN_A_BATCH;
   }
 
   LreCurve curve() {
@@ -44,7 +57,7 @@ final class Reading {
           batches.total,
           "The sequence is constant: every sample is " + Levels.text(batches.minimum) + ".");
     }
-    if (meanCorrelation > TOO_CORRELATED) {
+    if (tooShort) {
       return LreCurve.none(
           batches.total,
           "Too few samples for so correlated a sequence, or it has a trend or is sorted: even long stretches of it resemble their neighbours.");
@@ -96,6 +109,10 @@ final class Reading {
   private List<String> warnings(List<LrePoint> points, SortedMap<Double, String> withheld) {
     List<String> warnings = new ArrayList<>(Levels.explain(withheld));
     Grid grid = batches.grid;
+    if (memories < AMPLE_MEMORIES) {
+      warnings.add(
+          "The sequence is barely long enough for its correlation, so the errors may be too small.");
+    }
     if (points.isEmpty() && withheld.isEmpty()) {
       warnings.add(
           "No level lies between the smallest and the largest sample. Choose other levels or a finer step.");
@@ -150,7 +167,8 @@ final class Reading {
     }
     double correlation = neighbourCorrelation(above);
     if (Math.min(tally.hits(), batchesWithLower) < MIN_BATCHES_ON_A_SIDE
-        || Math.max(correlation, meanCorrelation) > TOO_CORRELATED) {
+        || correlation > TOO_CORRELATED
+        || tooShort) {
       return new Outcome(null, "the visits come in too few clusters to show the error", false);
     }
     Estimate estimate = tally.estimate();
@@ -165,7 +183,24 @@ final class Reading {
             Math.max(0, tail - widening * (tail - Math.exp(estimate.logLower()))),
             Math.min(1, tail + widening * (Math.exp(estimate.logUpper()) - tail)),
             Math.sqrt(chain.squaredError()));
-    return new Outcome(point, "", tail > 0.5 || tally.mayReach(1));
+    return new Outcome(point, "", memories >= AMPLE_MEMORIES && (tail > 0.5 || tally.mayReach(1)));
+  }
+
+  /** The largest correlation factor in the bulk of the distribution, in observations. */
+  private double memory() {
+    double[] above = new double[batches.count()];
+    long crossings = 0;
+    double largest = 0;
+    for (int level = batches.grid.top(); level > 0; level--) {
+      addCell(above, level);
+      crossings -= batches.crossingChanges[level + 1];
+      TwoStates chain =
+          new TwoStates((double) batches.total, Arrays.stream(above).sum(), (double) crossings);
+      if (Math.min(chain.tail(), 1 - chain.tail()) >= BULK) {
+        largest = Math.max(largest, TwoStates.correlationFactor(chain.localCorrelation()));
+      }
+    }
+    return largest;
   }
 
   private static double widening(double correlation) {

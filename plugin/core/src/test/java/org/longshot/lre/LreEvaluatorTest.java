@@ -171,6 +171,16 @@ class LreEvaluatorTest {
     assertThat(curve.warnings()).singleElement().asString().contains("Too few samples", "999");
   }
 
+  /** Some of these runs stay low throughout, and would pass for runs of a lighter load. */
+  @Test
+  void noRunThatIsShortForItsCorrelationGivesAFigureWithoutAWarning() {
+    for (int seed = 0; seed < 100; seed++) {
+      LreCurve curve = curve(LreEvaluator.onGrid(1, 10, 1), arrivals(0.9, 1000, seed), 5000);
+      assertThat(curve.warnings())
+          .anyMatch(warning -> warning.contains("so correlated") || warning.contains("barely"));
+    }
+  }
+
   @Test
   void aConstantSequenceIsCalledConstant() {
     LreCurve curve = curve(LreEvaluator.create(), () -> 2.5, 10_000);

@@ -88,8 +88,14 @@ Feature: The whole tail by LRE and RESTART/LRE
     Then it agrees with <exact>
 
     Examples:
-      | model                 | arguments                 | share              | event           | exact       |
-      | PacketBuffer          | 0.4, 1, 22                | arrivals that find | packets >= 22   | 1.055531e-9 |
-      | BarberShop            | 0.4, 1, 22                | time with          | customers >= 22 | 1.055531e-9 |
-      | PoissonMultiplexer    | 0.4, 1, 13                | time with          | cells >= 13     | 1.293748e-9 |
-      | SemiMarkovMultiplexer | 0.9, 0.3, 0.6, 0.4, 3, 37 | arrivals that find | cells >= 37     | 1.566690e-9 |
+      | model              | arguments  | share              | event           | exact       |
+      | PacketBuffer       | 0.4, 1, 22 | arrivals that find | packets >= 22   | 1.055531e-9 |
+      | BarberShop         | 0.4, 1, 22 | time with          | customers >= 22 | 1.055531e-9 |
+      | PoissonMultiplexer | 0.4, 1, 13 | time with          | cells >= 13     | 1.293748e-9 |
+
+  @desmoj @slow
+  Scenario: SSMP(2)/D/1/36 as a DESMO-J model
+    Given the DESMO-J model "org.longshot.examples.SemiMarkovMultiplexer" with the arguments "0.9, 0.3, 0.6, 0.4, 3, 37"
+    And "measure" is set to "{kind: at-arrivals, event: cells >= 37, arrivals: Arrival}"
+    When it is estimated by restart-lre
+    Then it agrees with 1.566690e-9

@@ -35,6 +35,9 @@ final class Pilot {
   /** How many must do once the search has become costly. */
   private static final int FEW_SUCCESSES = 8;
 
+  /** What a restart counts as against the patience: it costs more than the few events it runs. */
+  private static final int EVENTS_PER_RESTART = 10;
+
   private static final int ROUND = 16;
   private static final int RANGE_WINDOWS = 20;
   private static final int LEAST_LEVELS = 50;
@@ -313,7 +316,7 @@ final class Pilot {
     }
 
     private boolean wantsMore(int goal) {
-      long spent = simulation.events() - firstEvent;
+      long spent = simulation.events() - firstEvent + EVENTS_PER_RESTART * yields.getN();
       return spent < effort.patience() / 4
           && successes(goal) < (spent < effort.patience() / 50 ? SUCCESSES : FEW_SUCCESSES);
     }

@@ -288,7 +288,15 @@ class LreOnNetworksTest {
   @Test
   @Tag("slow")
   void aTailBelowTheRangeOfADoubleIsStillEstimated() {
-    StudyResult result = run(mm1(0.1, 330), time("q >= 330"), RESTARTED, 0.5);
+    Study study =
+        new Study(
+            new NetworkSimulator(mm1(0.1, 330)),
+            time("q >= 330"),
+            RESTARTED,
+            new Stopping(0.1, null, 16),
+            1,
+            1);
+    StudyResult result = new StudyRunner(study).run();
     assertThat(result.log10Estimate())
         .isCloseTo(MM1N.of(0.1, 330).logTail(330) / Math.log(10), within(0.3));
     assertThat(result.warnings()).anyMatch(warning -> warning.contains("below 1e-300"));
