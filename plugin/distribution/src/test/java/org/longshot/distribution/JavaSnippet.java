@@ -26,9 +26,12 @@ final class JavaSnippet {
       import java.util.concurrent.TimeUnit;
       import org.junit.jupiter.api.Test;
       import org.longshot.*;
+      import org.longshot.analytic.*;
+      import org.longshot.analytic.Distribution;
       import org.longshot.dependability.*;
       import org.longshot.desmoj.*;
       import org.longshot.examples.*;
+      import org.longshot.formulas.*;
       import org.longshot.lre.*;
       import org.longshot.validation.*;
       import static org.longshot.desmoj.Longshot.*;
