@@ -52,7 +52,7 @@ public final class Measures {
   }
 
   /** The same question about another event. */
-  static Measure withEvent(Measure measure, Expression event) {
+  public static Measure withEvent(Measure measure, Expression event) {
     if (measure instanceof Measure.Before before) {
       return new Measure.Before(event, before.until());
     } else if (measure instanceof Measure.PerCycle cycle) {

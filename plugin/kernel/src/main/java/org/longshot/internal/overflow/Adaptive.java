@@ -20,6 +20,9 @@ final class Adaptive implements Ladder.Learner {
   private static final double MOST_CELLS = 30_000;
   private static final long MOST_EVENTS = 60_000_000;
   private static final int MOST_REPEATS = 3;
+  private static final double FINE = 0.014;
+  private static final int CHECK_HITS = 1000;
+  private static final double CHECK_SHARE = 0.3;
 
   /** A round is repeated if its effective sample size is below this share of the hits wanted. */
   private static final double EVEN_ENOUGH = 0.25;
@@ -71,12 +74,31 @@ final class Adaptive implements Ladder.Learner {
     return (int) Math.min(MOST_PATHS, Math.max(PATHS_PER_MOVE * chain.moves(), share));
   }
 
+  /**
+   * A rule for a study of this precision. If its weights are uneven, it is fitted once more as for
+   * a finer study, with more paths and deeper layers.
+   */
+  static Rule fitted(Scout scout, double relativeError) {
+    JumpChain chain = scout.chain();
+    Rule rule = new Adaptive(scout, affordable(chain, relativeError)).fit(relativeError);
+    if (relativeError <= FINE || scout.reversal().isEmpty()) {
+      return rule;
+    }
+    Ladder.Quota quota = new Ladder.Quota(CHECK_HITS, 20 * CHECK_HITS, MOST_EVENTS / 10);
+    Weights weights = scout.run(rule, scout.event(), quota, null).weights();
+    return weights.effectiveSampleSize() >= CHECK_SHARE * CHECK_HITS
+        ? rule
+        : new Adaptive(scout, affordable(chain, FINE)).fit(FINE);
+  }
+
   Rule fit(double relativeError) {
     Reversal reversal = scout.reversal().orElse(null);
     if (reversal != null) {
       int wanted = paths(chain, relativeError);
       Visits visits = new Visits(chain.moves());
-      int drawn = reversal.draw(finest, wanted, MOST_EVENTS, scout.random(), visits::add);
+      int drawn =
+          reversal.draw(
+              finest, wanted, Math.min(MOST_EVENTS, scout.left() / 2), scout.random(), visits::add);
       if (drawn >= PATHS_PER_MOVE) {
         return Fit.of(chain, finest, visits, drawn).withStrays(CAUTIOUS / visits.meanSteps());
       }

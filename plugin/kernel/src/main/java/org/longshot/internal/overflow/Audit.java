@@ -71,7 +71,10 @@ final class Audit {
     Weights own = scout.run(rule, scout.event(), quota, null).weights();
     double moments = Math.exp(logMeanWeight(rule) - own.logMean());
     double shown = 1 + own.relativeVariance();
-    if (Double.isFinite(shown) && moments <= TOLERATED * shown) {
+    if (own.hits() == 0) {
+      return List.of("This bias did not reach the event in a pilot run. Use another, or RESTART.");
+    }
+    if (moments <= TOLERATED * shown) {
       return List.of();
     }
     return List.of(

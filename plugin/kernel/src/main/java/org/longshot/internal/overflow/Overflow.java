@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.longshot.InvalidStudyException;
+import org.longshot.internal.expr.Expression;
 import org.longshot.internal.network.Arrivals;
 import org.longshot.internal.network.Network;
 import org.longshot.internal.network.Node;
@@ -101,13 +102,16 @@ public final class Overflow implements Estimator {
           "bias state-dependent needs a network of exponential times and a measure without a time,"
               + " and takes no throttle or regeneration; use bias auto");
     }
+    if (onTrial) {
+      return screened(study, cancellation);
+    }
     Optional<Heuristic> heuristic =
         options.strategy() == Strategy.STATE_DEPENDENT
             ? Heuristic.of(network, measure)
             : Optional.empty();
     return heuristic.isPresent()
         ? heuristic(study, heuristic.get(), cancellation)
-        : adaptive(study, cancellation);
+        : adaptive(study, 0, cancellation);
   }
 
   /** Whether the jump chain can answer: it has no clock and no named distributions. */
@@ -172,14 +176,28 @@ public final class Overflow implements Estimator {
     return scout.plan(strategy, rules, scout.rehearse(rules, REHEARSAL_HITS), 0, warnings);
   }
 
-  private Plan adaptive(Study study, Cancellation cancellation) {
+  /** The plan of a fit that has passed the screen, and otherwise a plain one with a warning. */
+  private Plan screened(Study study, Cancellation cancellation) {
+    JumpChain chain = JumpChain.of(network).orElseThrow();
+    SamplingOptions brief = options.withMaxCycleEvents(Screen.CYCLE_EVENTS);
+    long spent = 0;
+    for (Expression way : Approach.ways(study.measure().event())) {
+      Scout scout =
+          new Scout(study, Measures.withEvent(study.measure(), way), chain, brief, cancellation);
+      if (!Screen.passes(scout)) {
+        List<Rule> plain = List.of(new Rule.Unbiased());
+        List<String> warnings = List.of("No bias with even weights was found in short pilot runs.");
+        return scout.plan(Strategy.CROSS_ENTROPY, plain, scout.rehearse(plain, 1), spent, warnings);
+      }
+      spent += scout.events();
+    }
+    return adaptive(study, spent, cancellation);
+  }
+
+  private Plan adaptive(Study study, long spent, Cancellation cancellation) {
     Scout scout = scout(study, study.measure(), network, cancellation);
     JumpChain chain = scout.chain();
     double relativeError = study.stopping().relativeError();
-    Layers layers =
-        options.layers().isEmpty()
-            ? Adaptive.affordable(chain, relativeError)
-            : Layers.even(chain, givenLayers(chain));
     List<Scout> others = new ArrayList<>();
     List<String> warnings = new ArrayList<>();
     Function<Measure, Rule> pilots =
@@ -189,7 +207,10 @@ public final class Overflow implements Estimator {
             own = scout(study, way, network, cancellation);
             others.add(own);
           }
-          Rule rule = new Adaptive(own, layers).fit(relativeError);
+          Rule rule =
+              options.layers().isEmpty()
+                  ? Adaptive.fitted(own, relativeError)
+                  : new Adaptive(own, Layers.even(chain, givenLayers(chain))).fit(relativeError);
           if (chain.nodes() > 1 && own.reversal().isPresent()) {
             warnings.addAll(new Audit(own, Audit.LEAST_PATHS).warnings(rule));
           }
@@ -206,7 +227,7 @@ public final class Overflow implements Estimator {
           "The state-dependent heuristic is for the population of single servers in tandem or in"
               + " parallel, so the state-dependent bias was fitted by cross-entropy instead.");
     }
-    long otherEvents = others.stream().mapToLong(Scout::events).sum();
+    long otherEvents = spent + others.stream().mapToLong(Scout::events).sum();
     return scout.plan(Strategy.CROSS_ENTROPY, ways.biases(), rehearsal, otherEvents, warnings);
   }
 

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.ObjDoubleConsumer;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.jspecify.annotations.Nullable;
+import org.longshot.ModelException;
 import org.longshot.internal.expr.Expression;
 import org.longshot.internal.sampling.Approach;
 import org.longshot.internal.sampling.Ladder;
@@ -26,7 +27,7 @@ final class Scout {
   private static final int SURVEY_STEPS = 10_000;
   private static final int SURVEY_CYCLES = 1000;
   private static final int LEAST_SURVEY_CYCLES = 20;
-  private static final long SURVEY_EVENTS = 1_000_000;
+  private static final long SURVEY_EVENTS = 200_000;
   private static final long LEAST_PATIENCE = 10_000;
   private static final int PATIENCE_IN_PATHS = 30;
   private static final int[] BLOCK_SIZES = {20, 50, 100, 200, 500, 1000};
@@ -44,6 +45,7 @@ final class Scout {
   private final SummaryStatistics spans = new SummaryStatistics();
   private final double crudeEvents;
   private final @Nullable Reversal reversal;
+  private long allowance = Long.MAX_VALUE;
   private long surveyEvents;
   private double pathEvents;
 
@@ -84,6 +86,21 @@ final class Scout {
   static boolean worthwhile(Ladder.Round round, double relativeError, double pilotEvents) {
     double cycles = round.weights().relativeVariance() * Math.pow(2 / relativeError, 2);
     return cycles * (double) round.events() / round.weights().count() > WORTHWHILE * pilotEvents;
+  }
+
+  /** From now on, a round that would take the pilots beyond so many events in all is cut short. */
+  void allow(long events) {
+    allowance = events;
+  }
+
+  /** The events that the pilots may still spend. */
+  long left() {
+    return allowance - events();
+  }
+
+  /** The mean events of an unbiased cycle. */
+  double crudeEvents() {
+    return crudeEvents;
   }
 
   JumpChain chain() {
@@ -131,6 +148,9 @@ final class Scout {
    */
   Ladder.Round run(
       Rule rule, Expression stage, Ladder.Quota quota, @Nullable ObjDoubleConsumer<Walker> hits) {
+    if (left() <= 0) {
+      throw new ModelException("the pilots have used up their " + allowance + " events");
+    }
     StepTable table = new StepTable(chain, rule);
     Tripwire goal = walker.watch(stage);
     Weights weights = new Weights();
@@ -138,7 +158,7 @@ final class Scout {
     long patience = LEAST_PATIENCE + (long) (PATIENCE_IN_PATHS * pathEvents);
     long arrivals = 0;
     long hitEvents = 0;
-    while (quota.open(weights, walker.events() - first)) {
+    while (quota.open(weights, walker.events() - first) && left() > 0) {
       double logWeight = walker.climb(table, goal, patience, hits != null, random);
       weights.add(logWeight);
       if (logWeight != Walker.MISS) {

@@ -173,6 +173,16 @@ class OverflowTest {
   }
 
   @Test
+  void aNetworkWithLongCyclesCostsAutoFewEvents() {
+    Network network = tandem(1, 1.5, 1.5, 1.5, 1.5, 1.5, 3);
+    Measure measure = steady("q6 >= 20");
+    Result result = run(network, measure, Overflow.specialists(network, measure).get(0), blocks(1));
+    assertThat(result.warnings())
+        .anyMatch(warning -> warning.contains("No bias with even weights"));
+    assertThat(result.events()).isLessThan(2_000_000);
+  }
+
+  @Test
   void autoTakesTheJumpChainForAnOverflowAndNeverATwistForAHeavyTail() {
     Result result = run(TABLE_I, overflow(TABLE_I, 50), new AutoEstimator(RestartOptions.DEFAULT));
     assertRight(result, 6.032677e-52);
