@@ -3,6 +3,7 @@ package org.longshot.validation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.longshot.desmoj.Longshot.atLeast;
 
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.longshot.Result;
 import org.longshot.analytic.Structures;
@@ -13,6 +14,7 @@ import org.longshot.examples.PumpLine;
 class CutSetsOnDesmojTest {
   /** Within 4.5 standard errors; false alarms: about 1 in 10,000. A ring would give 60 % more. */
   @Test
+  @Tag("slow")
   void theCutSetFunctionLeadsADesmojModelToItsExactUnavailability() {
     CutSetImportance line = CutSetImportance.consecutive(4, 8);
     Result result =

@@ -135,7 +135,7 @@ public final class SystemSimulator implements Simulator, SamplingSpecialist {
         : List.of();
   }
 
-  /** Warnings of the ways to the event that splitting may miss. */
+  @Override
   public List<String> blindSpots(Measure measure) {
     return BlindSpots.of(layout, measure);
   }

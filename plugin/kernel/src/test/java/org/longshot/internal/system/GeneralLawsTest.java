@@ -175,7 +175,7 @@ class GeneralLawsTest {
   void plainSimulationMeasuresRepairsShorterThanTheLastDigitOfItsClock() {
     Measure failed = new Measure.SteadyState(when("disk >= 1"));
     assertAgrees(
-        run(disks(1, mean(1e13), REPAIR, 1), failed, new CrudeEstimator(), 0.05, 11), 1e-13);
+        run(disks(1, mean(1e13), REPAIR, 1), failed, new CrudeEstimator(), 0.1, 11), 1e-13);
   }
 
   @Test
