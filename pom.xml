@@ -24,6 +24,7 @@
     <module>plugin/desmoj</module>
     <module>plugin/examples</module>
     <module>plugin/cli</module>
+    <module>plugin/spark</module>
     <module>validation-features</module>
     <module>plugin/benchmarks</module>
     <module>plugin/distribution</module>

@@ -1,0 +1,109 @@
+package org.longshot.spark.internal;
+
+import java.io.Serializable;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import org.apache.spark.SparkFiles;
+import org.jspecify.annotations.Nullable;
+import org.longshot.ModelException;
+import org.longshot.cli.internal.checkpoint.Fingerprint;
+import org.longshot.cli.internal.checkpoint.PlainData;
+import org.longshot.cli.internal.study.StudyFile;
+import org.longshot.cli.internal.study.StudySource;
+import org.longshot.internal.study.Plan;
+import org.longshot.internal.study.Stopping;
+import org.longshot.internal.study.Study;
+
+/**
+ * A study and its plan, as text. It is broadcast, so each executor has one copy: that reads the
+ * study once, and keeps its simulations warm from one wave to the next.
+ */
+final class Assignment implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final String name;
+  private final String text;
+  private final List<String> overrides;
+  private final Cargo.Names files;
+  private final double relativeError;
+  private final long seed;
+  private final String plan;
+  private final String behaviour;
+
+  private transient @Nullable Site site;
+
+  /** The study as one executor has read it. */
+  private record Site(StudyFile file, Study study, Plan plan, Deque<Lane> idle) {}
+
+  Assignment(StudySource source, Cargo.Names files, Study study, Plan plan) {
+    this.name = source.name();
+    this.text = source.text();
+    this.overrides = source.overrides();
+    this.files = files;
+    this.relativeError = study.stopping().relativeError();
+    this.seed = study.seed();
+    this.plan = new PlainData().write(plan, Plan.class);
+    this.behaviour = Fingerprint.behaviour(study);
+  }
+
+  /** Runs the blocks of one task. */
+  Batch run(Waves.Range range) {
+    Site here;
+    Lane lane;
+    try {
+      here = site();
+      synchronized (this) {
+        lane = here.idle().poll();
+      }
+      if (lane == null) {
+        lane = new Lane(here.study(), here.plan());
+      }
+    } catch (RuntimeException e) {
+      return Batch.of(range.first(), List.of(), 0, List.of(), Failure.of(e));
+    }
+    Batch batch = lane.run(range);
+    if (lane.isUsable()) {
+      synchronized (this) {
+        here.idle().push(lane);
+      }
+    }
+    return batch;
+  }
+
+  /** Releases the model, if this copy has read it; in local mode the driver's copy has. */
+  synchronized void release() {
+    if (site != null) {
+      site.file().close();
+      site = null;
+    }
+  }
+
+  private synchronized Site site() {
+    if (site == null) {
+      String library = files.library();
+      StudyFile file =
+          StudyFile.read(source(), library == null ? null : Path.of(SparkFiles.get(library)));
+      Study study = file.study(new Stopping(relativeError, null, Long.MAX_VALUE), seed, 1);
+      if (!Fingerprint.behaviour(study).equals(behaviour)) {
+        file.close();
+        throw new ModelException(
+            "The model behaves differently on a Spark executor. Does it read a file or setting"
+                + " that is not on its class path?");
+      }
+      site = new Site(file, study, new PlainData().read(plan, Plan.class), new ArrayDeque<>());
+    }
+    return site;
+  }
+
+  private StudySource source() {
+    List<String> all = new ArrayList<>(overrides);
+    String model = files.model();
+    if (model != null) {
+      all.add("model.desmoj.classpath=[" + model + "]");
+    }
+    return new StudySource(name, text, Path.of(SparkFiles.getRootDirectory()), all);
+  }
+}
