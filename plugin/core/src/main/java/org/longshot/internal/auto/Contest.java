@@ -119,10 +119,10 @@ final class Contest {
     Trial best = null;
     for (Estimator specialist : specialists) {
       try {
-        Trial tried =
-            trial(specialist.plan(study, simulation, cancellation), effort.patience() / 50.0);
+        Plan plan = specialist.plan(study, simulation, cancellation);
+        Trial tried = trial(plan, plan.warnings().isEmpty() ? effort.patience() / 50.0 : 0);
         if (!tried.warnings().isEmpty()) {
-          notes.add(tried.plan().method() + " warned (" + tried.warnings().get(0) + ")");
+          notes.add(plan.method() + " warned (" + tried.warnings().get(0) + ")");
           continue;
         }
         notes.add(tried.summary());

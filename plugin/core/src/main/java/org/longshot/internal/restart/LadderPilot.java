@@ -166,7 +166,9 @@ final class LadderPilot {
         depthAtClosest = depth();
       }
       boolean lost = survey.distanceVaries() && depth() > 1.5 * depthAtClosest + MAX_DETOUR;
-      boolean endless = depth() > MAX_DEPTH || spent > 4 * setting.effort().patience();
+      boolean closing = depthAtClosest > depth() / 2;
+      boolean endless =
+          depth() > MAX_DEPTH || (!closing && spent > 4 * setting.effort().patience());
       if (outcome == Outcome.DEEP_ENOUGH && options.thresholds().isEmpty() && (lost || endless)) {
         outcome = Outcome.ASTRAY;
       }

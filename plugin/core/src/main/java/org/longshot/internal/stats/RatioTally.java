@@ -12,8 +12,8 @@ import org.longshot.internal.study.Estimate;
  * g and k the skewness and kurtosis of X − rY over n blocks, it reaches from r − G(t)·s to r −
  * G(−t)·s, where s is the standard error, G(t) = (∛(1 + 6a(t − a)) − 1) / 2a and a = g / 6√n. G
  * inverts the cubic that removes the skewness of a Studentised mean (Hall, "On the removal of
- * skewness by transformation"). The Student quantile t has 2n / (k − (n − 3)/(n − 1)) degrees of
- * freedom, which gives a chi-square law the variance that the sample variance has.
+ * skewness by transformation"). The variance has 2n / (k − (n − 3)/(n − 1)) degrees of freedom,
+ * which gives a chi-square law the variance that the sample variance has; t is a Student quantile.
  */
 public final class RatioTally {
   /** No study stops before this many blocks. */
@@ -31,6 +31,13 @@ public final class RatioTally {
 
   /** A probability this close to 1 is 1, but for the rounding of logarithms. */
   private static final double ROUNDING = 1e-12;
+
+  /**
+   * A rule that stops on the width stops more readily while the variance happens to be low. The
+   * coverage lost is of the order of 1 over the degrees of freedom, so t gets only this part of
+   * them.
+   */
+  private static final double SEQUENTIAL = 4;
 
   private static final int ORDERS = 5;
   private static final double HEADROOM = 30;
@@ -128,7 +135,8 @@ public final class RatioTally {
       return new Estimate(logValue, none, Math.max(logValue, logCeiling), logValue, 1);
     }
     Shape shape = shape();
-    double t = new TDistribution(null, shape.freedom).inverseCumulativeProbability(0.975);
+    double freedom = Math.max(shape.freedom / SEQUENTIAL, Math.min(shape.freedom, SEQUENTIAL));
+    double t = new TDistribution(null, freedom).inverseCumulativeProbability(0.975);
     double below = shape.error * unskew(t, shape.skew);
     double above = -shape.error * unskew(-t, shape.skew);
     // Blocks that all agree do not prove that no other outcome exists.
