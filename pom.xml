@@ -196,6 +196,8 @@
             <compilerArgs>
               <arg>-Xlint:rawtypes,unchecked</arg>
               <arg>-Werror</arg>
+              <!-- Linking each concatenation at run time slows the start of every study. -->
+              <arg>-XDstringConcat=inline</arg>
             </compilerArgs>
           </configuration>
         </plugin>

@@ -57,6 +57,7 @@ public final class DesmojSimulator implements Simulator, AutoCloseable {
     this.survey = new Survey(pool, roots);
     this.findings = new Findings(host.isStandIn());
     this.rewriter = new Rewriter(pool, survey, findings::warn);
+    rewriter.workAhead();
   }
 
   /** The model that a study file names. */

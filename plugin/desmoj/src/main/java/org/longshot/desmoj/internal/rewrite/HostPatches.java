@@ -183,8 +183,8 @@ final class HostPatches {
       // The map of all entities holds them weakly, so that its contents would depend on the
       // collector.
       code.insertBefore(call, list(op(Opcodes.POP), op(Opcodes.ICONST_0)));
-    } else if (call.name.matches("next(Double|Long)")
-        && owner.equals(DIST + "DistributionManager")) {
+    } else if (owner.equals(DIST + "DistributionManager")
+        && call.name.matches("next(Double|Long)")) {
       // Seeds mean nothing here, and must not count as randomness of the model.
       Code.drop(method, call);
     } else if (call.name.equals("sampleTimeSpan") && SampleFlow.schedules(method.name)) {
@@ -217,7 +217,7 @@ final class HostPatches {
   }
 
   private boolean keepsTheList() {
-    String outermost = owner.replaceFirst("\\$.*", "");
+    String outermost = owner.contains("$") ? owner.substring(0, owner.indexOf('$')) : owner;
     return outermost.equals(SIMULATOR + "EventNote") || pool.is(outermost, EVENT_LIST);
   }
 

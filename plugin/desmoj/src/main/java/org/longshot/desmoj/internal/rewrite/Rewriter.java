@@ -1,7 +1,9 @@
 package org.longshot.desmoj.internal.rewrite;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
@@ -18,6 +20,23 @@ import org.objectweb.asm.tree.MethodNode;
 
 /** Runs the passes over a class, once for all the workers of a model. */
 public final class Rewriter {
+  private static final List<String> COMMON =
+      List.of(
+          "Scheduler",
+          "SimProcess",
+          "Entity",
+          "Model",
+          "Schedulable",
+          "ExternalEvent",
+          "Event",
+          "ModelComponent",
+          "Reportable",
+          "EventNote",
+          "TimeSpan",
+          "QueueBased",
+          "Queue",
+          "ProcessQueue");
+
   private final ClassPool pool;
   private final Survey survey;
   private final Consumer<String> warnings;
@@ -31,6 +50,12 @@ public final class Rewriter {
     this.pool = pool;
     this.survey = survey;
     this.warnings = warnings;
+  }
+
+  /** Begins to rewrite, on another thread, the large classes that every model will need. */
+  public void workAhead() {
+    // A failure here is met again, and reported, by the worker that needs the class.
+    CompletableFuture.runAsync(() -> COMMON.forEach(name -> classFile(Code.SIMULATOR + name)));
   }
 
   /** The rewritten class file for an internal name, if the class exists. */
