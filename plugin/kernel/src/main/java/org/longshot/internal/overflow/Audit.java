@@ -51,13 +51,20 @@ final class Audit {
 
   /** ln E[W] under a rule: the logarithm of its second moment over p. */
   double logMeanWeight(Rule rule) {
+    return logMeanWeight(rule, 0);
+  }
+
+  /** The same without the paths that would add the most. */
+  private double logMeanWeight(Rule rule, int leftOut) {
     StepTable table = new StepTable(scout.chain(), rule);
     LogSum weighted = new LogSum();
     LogSum total = new LogSum();
-    for (Path path : paths) {
-      weighted.add(path.logShare + scout.replay(table, start, path.moves), 1);
-      total.add(path.logShare, 1);
-    }
+    paths.forEach(path -> total.add(path.logShare, 1));
+    paths.stream()
+        .mapToDouble(path -> path.logShare + scout.replay(table, start, path.moves))
+        .sorted()
+        .limit(paths.size() - leftOut)
+        .forEach(term -> weighted.add(term, 1));
     return weighted.log() - total.log();
   }
 
@@ -69,7 +76,8 @@ final class Audit {
     }
     Ladder.Quota quota = new Ladder.Quota(LEAST_PATHS, 50 * LEAST_PATHS, EVENTS);
     Weights own = scout.run(rule, scout.event(), quota, null).weights();
-    double moments = Math.exp(logMeanWeight(rule) - own.logMean());
+    // One path in a thousand may be neglected: it can move the estimate by no more than that share.
+    double moments = Math.exp(logMeanWeight(rule, paths.size() / 1000) - own.logMean());
     double shown = 1 + own.relativeVariance();
     if (own.hits() == 0) {
       return List.of("This bias did not reach the event in a pilot run. Use another, or RESTART.");
