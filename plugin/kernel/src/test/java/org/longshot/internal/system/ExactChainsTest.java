@@ -105,6 +105,7 @@ class ExactChainsTest {
 
   @ParameterizedTest
   @MethodSource("reliable")
+  @Tag("slow")
   void failureBiasingFindsTheUnavailability(RepairableSystem system) {
     assertAgrees(
         run(system, UNAVAILABILITY, new FailureBiasing(), 0.1, 2),

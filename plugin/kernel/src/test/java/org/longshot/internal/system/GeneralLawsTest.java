@@ -64,6 +64,7 @@ class GeneralLawsTest {
 
   @ParameterizedTest
   @MethodSource("continuous")
+  @Tag("slow")
   void failureBiasingFindsThatOnlyTheMeansMatterWithOwnRepairers(Law life) {
     assertAgrees(
         run(disks(4, life, REPAIR, 4), threeFailed(), new FailureBiasing(), 0.1, 1),
@@ -148,6 +149,7 @@ class GeneralLawsTest {
   }
 
   @Test
+  @Tag("slow")
   void aComponentThatOutlivesEveryWarmUpHasItsLongRunAge() {
     RepairableSystem system =
         RepairableSystem.of(

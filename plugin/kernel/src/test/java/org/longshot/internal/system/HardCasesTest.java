@@ -146,6 +146,7 @@ class HardCasesTest {
 
   /** Neither the rates nor the importance function point to the way by which this system fails. */
   @Test
+  @Tag("slow")
   void aRareCommonCauseThatOutweighsAllElseIsFound() {
     ComponentType spreading =
         ComponentType.of("a", 3, mean(1e9), mean(1)).withPropagation("b", 1e-5);
