@@ -28,12 +28,14 @@ final class JavaSnippet {
       import org.longshot.*;
       import org.longshot.analytic.*;
       import org.longshot.analytic.Distribution;
+      import org.longshot.analytic.Network.Node;
       import org.longshot.dependability.*;
       import org.longshot.desmoj.*;
       import org.longshot.examples.*;
       import org.longshot.formulas.*;
       import org.longshot.lre.*;
       import org.longshot.validation.*;
+      import static org.longshot.analytic.Distribution.*;
       import static org.longshot.desmoj.Longshot.*;
       """;
 

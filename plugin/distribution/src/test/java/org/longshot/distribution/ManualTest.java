@@ -53,13 +53,15 @@ class ManualTest {
     assertThat(code).as("%s%n%s", words, said).isIn(0, 3);
   }
 
-  /** A fragment replaces its keys in the latest whole study of its page. */
+  /** A fragment replaces its keys in the latest whole study of its page, or else in a tandem. */
   @TestFactory
   List<DynamicTest> everyStudyRuns() throws IOException {
     List<DynamicTest> tests = new ArrayList<>();
     for (ManualPage page : ManualPage.all()) {
       Path folder = folderFor(page);
-      Map<String, Object> latest = Map.of();
+      Map<String, Object> latest =
+          new Yaml()
+              .load(Files.readString(folder.resolve("plugin/examples/studies/tandem-second.yaml")));
       for (Snippet snippet : page.in("yaml").toList()) {
         Map<String, Object> keys = new Yaml().load(snippet.text());
         boolean whole = keys.containsKey("model") && keys.containsKey("measure");
