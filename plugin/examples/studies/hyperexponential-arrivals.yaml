@@ -1,4 +1,4 @@
-# Bursty arrivals with the mean gap 1, into two queues in a row. Exact: EXACT.
+# Bursty arrivals with the mean gap 1, into two queues in a row. Exact: 1.692e-11.
 model:
   network:
     first:
