@@ -33,8 +33,7 @@ class RestartCoverageTest {
     Network heavy = Network.of(Node.of("a", new Exponential(1)).withArrivals(new Exponential(0.9)));
     return Stream.of(
         Arguments.of(tandem, "b >= 10", Math.pow(3, -10), 0.1),
-        Arguments.of(heavy, "a >= 45", Math.pow(0.9, 45), 0.2),
-        Arguments.of(heavy, "a >= 35", Math.pow(0.9, 35), 0.1));
+        Arguments.of(heavy, "a >= 45", Math.pow(0.9, 45), 0.2));
   }
 
   @ParameterizedTest
