@@ -70,6 +70,7 @@ class HazardTest {
     "own generator, Lehmer.next looks like a random number generator",
     "random set-up, draws random numbers in its constructor or init()",
     "misuse, DESMO-J warned",
+    "rare steps, was never true and no delay from 'meteor' ran out. If",
   })
   void anOddHabitGetsAWarning(String habit, String message) {
     assertThat(warningsOf(Hosts.BEST, habit)).anySatisfy(w -> assertThat(w).contains(message));
@@ -190,7 +191,7 @@ class HazardTest {
       simulator.check(steadyState("level >= 5"));
       try (Worker worker = simulator.open()) {
         worker.start(stream(1));
-        advance(worker, habit.equals("late clock") ? 5001 : 20);
+        advance(worker, habit.matches("late clock|rare steps") ? 30_000 : 20);
       }
       return simulator.warnings();
     }

@@ -56,6 +56,7 @@ public final class Delay extends Tracked {
     roots.latestDelay = delay;
     attach(note, delay);
     Arrivals.delayed(draw.origin());
+    RareSteps.delayBegan(draw.origin());
     return true;
   }
 
@@ -78,6 +79,7 @@ public final class Delay extends Tracked {
           || concerns(note, other.getEntity1())
           || concerns(note, other.getEntity2())
           || concerns(note, other.getEntity3())) {
+        RareSteps.delayRanOut(delay.origin);
         delay.unlink();
       }
       delay = next;

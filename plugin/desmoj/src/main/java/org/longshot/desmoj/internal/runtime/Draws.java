@@ -70,7 +70,9 @@ public final class Draws {
   public static boolean sample(BoolDist distribution) {
     Origin origin = origin(distribution);
     Steering steered = steeringOf(origin, distribution);
-    return steered == null ? distribution.sample() : steered.draw(origin.number()) != 0;
+    boolean outcome = steered == null ? distribution.sample() : steered.draw(origin.number()) != 0;
+    RareSteps.decided(origin, outcome);
+    return outcome;
   }
 
   /** Called before a method changes a distribution's law. */

@@ -19,6 +19,8 @@ import org.longshot.internal.study.Cancellation;
 final class Run {
   private static final int MOST_EVENTS_AT_AN_INSTANT = 2_000_000;
 
+  private static final int LONG_RUN = 30_000;
+
   private final Saves saves;
   private final List<Watch> watches = new ArrayList<>();
   private DoubleSupplier references = () -> Arrivals.count;
@@ -172,7 +174,12 @@ final class Run {
   }
 
   private void fire(Scheduler scheduler, EventNote note) throws Throwable {
-    events++;
+    if (++events == LONG_RUN) {
+      Hazards.findings.ranLong();
+    }
+    if (Tracked.attachment(note) instanceof Delay delay) {
+      RareSteps.delayRanOut(delay.origin);
+    }
     Draws.event++;
     Arrivals.firing(note);
     Library.step(scheduler);
