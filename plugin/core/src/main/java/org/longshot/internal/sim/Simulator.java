@@ -1,5 +1,6 @@
 package org.longshot.internal.sim;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -47,6 +48,11 @@ public interface Simulator {
   /** Roughly what a save, or a restore with its redraw, costs in events. */
   default double copyCost() {
     return host().equals("kernel") ? 1 : 3;
+  }
+
+  /** Roughly how long the JIT compiler would be busy with the code of one more simulation. */
+  default Duration warmUp() {
+    return Duration.ZERO;
   }
 
   /** The condition that ends a busy cycle, if the model knows when it is empty. */

@@ -1,5 +1,6 @@
 package org.longshot.internal.study;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -36,7 +37,12 @@ final class LocalBlocks implements BlockSource {
     this.wanted = first;
     this.unclaimed = first;
     for (int i = 1; i < study.threads(); i++) {
-      Thread worker = new Thread(this::work, "longshot-worker-" + i);
+      // The last core first serves the JIT compiler, which a short study gains more from.
+      Duration delay =
+          i == Runtime.getRuntime().availableProcessors() - 1
+              ? study.simulator().warmUp()
+              : Duration.ZERO;
+      Thread worker = new Thread(() -> workAfter(delay), "longshot-worker-" + i);
       worker.setDaemon(true);
       workers.add(worker);
     }
@@ -63,6 +69,16 @@ final class LocalBlocks implements BlockSource {
     }
   }
 
+  private void workAfter(Duration delay) {
+    long begin = System.nanoTime() + delay.toNanos();
+    while (System.nanoTime() - begin < 0 && !cancellation.cancelled()) {
+      pause();
+    }
+    if (!cancellation.cancelled()) {
+      work();
+    }
+  }
+
   private void work() {
     try (Simulation simulation = study.simulator().open()) {
       Plan.Sampler sampler = plan.sampler(study, simulation, cancellation);
@@ -86,13 +102,17 @@ final class LocalBlocks implements BlockSource {
         && unclaimed - wanted < (long) LEAD * study.threads()) {
       return unclaimed++;
     }
+    pause();
+    return -1;
+  }
+
+  private synchronized void pause() {
     try {
       wait(POLL_MILLIS);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       cancellation.cancel();
     }
-    return -1;
   }
 
   /** Runs one block, and says whether it succeeded. */

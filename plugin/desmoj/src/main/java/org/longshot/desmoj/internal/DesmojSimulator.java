@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.reflect.InvocationTargetException;
 import java.net.URLClassLoader;
+import java.time.Duration;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.LinkedHashMap;
@@ -28,6 +29,7 @@ public final class DesmojSimulator implements Simulator, AutoCloseable {
   private static final String WORLD = "org.longshot.desmoj.internal.runtime.World";
   private static final int PROOF_INSTANTS = 150;
   private static final int PROOF_ROUNDS = 2;
+  private static final Duration WARM_UP = Duration.ofSeconds(4);
 
   private final Host host;
   private final ModelOptions options;
@@ -127,6 +129,12 @@ public final class DesmojSimulator implements Simulator, AutoCloseable {
         settleArrivals(worker, seen);
       }
     }
+  }
+
+  /** A new worker has classes of its own, which are compiled all over again. */
+  @Override
+  public Duration warmUp() {
+    return idle.isEmpty() ? WARM_UP : Duration.ZERO;
   }
 
   @Override
