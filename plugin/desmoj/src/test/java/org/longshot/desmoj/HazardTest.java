@@ -56,7 +56,7 @@ class HazardTest {
     "exit, Habit.tick ends the JVM",
     "stalls, clock stands still",
     "synchronized, Habit$Awkward.guarded",
-    "forEach, java.lang.Iterable.forEach",
+    "forEach, '.forEach, called by'",
     "constructor, Habit$Slow.<init>",
   })
   void anUnsoundHabitIsRefusedByName(String habit, String message) {
