@@ -79,6 +79,11 @@ public final class ClassPool {
     return null;
   }
 
+  /** Whether the model's own class path has a class. */
+  boolean modelBrings(String name) {
+    return model.getResource(name + ".class") != null;
+  }
+
   /** Where a file may be. A model may use Longshot's classes without having them on its path. */
   private List<ClassLoader> sources(String path) {
     if (inHost(path)) {

@@ -25,13 +25,13 @@ final class HostPatches {
   private static final String EVENT_LIST = SIMULATOR + "EventList";
 
   private final ClassPool pool;
-  private final Survey survey;
+  private final Inquiry model;
   private final String owner;
   private final MethodNode method;
 
-  HostPatches(ClassPool pool, Survey survey, String owner, MethodNode method) {
+  HostPatches(ClassPool pool, Inquiry model, String owner, MethodNode method) {
     this.pool = pool;
-    this.survey = survey;
+    this.model = model;
     this.owner = owner;
     this.method = method;
   }
@@ -92,12 +92,12 @@ final class HostPatches {
       case "SimProcess.suspend" -> Code.replaceBody(method, hook("Processes", "suspend", "()V"));
       // Each process would keep its activator alive, and that one its own, back to time 0.
       case "SimProcess.setActivatedBy" -> {
-        if (!survey.uses("getActivatedBy")) {
+        if (!model.uses("getActivatedBy")) {
           Code.replaceBody(method);
         }
       }
       case "SimProcess.getActivatedBy", "Model.getEntity", "Model.getEntities" -> {
-        boolean used = member.startsWith("Model") ? listsEntities() : survey.uses(method.name);
+        boolean used = member.startsWith("Model") ? listsEntities() : model.uses(method.name);
         if (!used) {
           method.instructions.insert(
               Code.refuse(
@@ -213,7 +213,7 @@ final class HostPatches {
   }
 
   private boolean listsEntities() {
-    return survey.uses("getEntity") || survey.uses("getEntities");
+    return model.uses("getEntity") || model.uses("getEntities");
   }
 
   private boolean keepsTheList() {

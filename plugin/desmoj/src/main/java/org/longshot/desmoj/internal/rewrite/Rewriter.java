@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.longshot.ModelException;
@@ -41,12 +40,15 @@ public final class Rewriter {
   private final Survey survey;
   private final Consumer<String> warnings;
   private final Map<String, Optional<byte[]>> rewritten = new ConcurrentHashMap<>();
-  private final Map<String, Integer> classNumbers = new ConcurrentHashMap<>();
-  private final AtomicInteger classes = new AtomicInteger();
-  private final AtomicInteger sites = new AtomicInteger();
+  private final HostCache cache;
 
   /** Creates a rewriter that tells {@code warnings} of suspicious code. */
   public Rewriter(ClassPool pool, Survey survey, Consumer<String> warnings) {
+    this(pool, survey, warnings, HostCache.of(pool));
+  }
+
+  Rewriter(ClassPool pool, Survey survey, Consumer<String> warnings, HostCache cache) {
+    this.cache = cache;
     this.pool = pool;
     this.survey = survey;
     this.warnings = warnings;
@@ -60,13 +62,26 @@ public final class Rewriter {
 
   /** The rewritten class file for an internal name, if the class exists. */
   public Optional<byte[]> classFile(String name) {
-    return rewritten.computeIfAbsent(
-        name, key -> Optional.ofNullable(pool.reader(key)).map(this::rewriteOrRefuse));
+    return rewritten.computeIfAbsent(name, this::recallOrRewrite);
   }
 
-  private byte[] rewriteOrRefuse(ClassReader reader) {
+  private Optional<byte[]> recallOrRewrite(String name) {
+    Inquiry inquiry = new Inquiry(pool, survey);
+    byte[] bytes = cache.find(name, inquiry);
+    ClassReader reader = bytes == null ? pool.reader(name) : null;
+    if (reader != null) {
+      bytes = rewriteOrRefuse(reader, inquiry);
+      if (cache.keeps() && !survey.isModelClass(name)) {
+        inquiry.noteLibraries(reader);
+        cache.keep(name, bytes, inquiry);
+      }
+    }
+    return Optional.ofNullable(bytes);
+  }
+
+  private byte[] rewriteOrRefuse(ClassReader reader, Inquiry inquiry) {
     try {
-      return rewrite(read(reader));
+      return rewrite(read(reader), inquiry);
     } catch (ModelException e) {
       throw e;
     } catch (RuntimeException e) {
@@ -75,32 +90,32 @@ public final class Rewriter {
     }
   }
 
-  private byte[] rewrite(ClassNode type) {
+  private byte[] rewrite(ClassNode type, Inquiry inquiry) {
     MethodReferences.apply(type);
     ClassShape.overrideInherited(pool, type);
     for (MethodNode method : type.methods) {
       if (method.instructions.size() > 0) {
-        rewrite(type.name, method);
+        rewrite(type.name, method, inquiry);
       }
     }
     ClassShape.reparent(type);
     ClassShape.addRevert(pool, type);
-    ClassShape.announceStatics(type, number(type.name));
+    ClassShape.announceStatics(type, cache.classNumber(type.name));
     return write(type);
   }
 
-  private void rewrite(String owner, MethodNode method) {
+  private void rewrite(String owner, MethodNode method, Inquiry inquiry) {
     boolean inModel = survey.isModelClass(owner);
     Predicate<MethodInsnNode> suspends =
-        call -> survey.maySuspend(call.owner, call.name, call.desc);
-    new SampleFlow(pool, survey, owner, method).apply(sites::getAndIncrement);
-    new HostPatches(pool, survey, owner, method).apply();
+        call -> inquiry.maySuspend(call.owner, call.name, call.desc);
+    new SampleFlow(pool, inquiry, owner, method).apply(cache::nextSite);
+    new HostPatches(pool, inquiry, owner, method).apply();
     new Generators(pool, owner, method).apply(inModel, warnings);
     new OutsideWorld(pool, owner, method, inModel).apply();
     // Events run on the scheduler's stack, which is never suspended.
     boolean resumable = !method.name.equals("processNextEventNote") && calls(method, suspends);
     new JdkCalls(pool, method, resumable).apply();
-    WriteBarrier.apply(pool, owner, method, this::number);
+    WriteBarrier.apply(pool, owner, method, cache::classNumber);
     if (resumable) {
       Resumable.apply(owner, method, suspends);
     }
@@ -137,10 +152,6 @@ public final class Rewriter {
         };
     type.accept(writer);
     return writer.toByteArray();
-  }
-
-  private int number(String className) {
-    return classNumbers.computeIfAbsent(className, key -> classes.getAndIncrement());
   }
 
   private static boolean calls(MethodNode method, Predicate<MethodInsnNode> wanted) {

@@ -38,14 +38,14 @@ final class SampleFlow {
       Set.of("doubleValue()D", "longValue()J", "valueOf(D)", "valueOf(J)");
 
   private final ClassPool pool;
-  private final Survey survey;
+  private final Inquiry model;
   private final String owner;
   private final MethodNode method;
   private final Uses uses = new Uses();
 
-  SampleFlow(ClassPool pool, Survey survey, String owner, MethodNode method) {
+  SampleFlow(ClassPool pool, Inquiry model, String owner, MethodNode method) {
     this.pool = pool;
-    this.survey = survey;
+    this.model = model;
     this.owner = owner;
     this.method = method;
   }
@@ -176,7 +176,7 @@ final class SampleFlow {
     ClassPool.Declaration target = pool.resolve(call.owner, call.name, call.desc);
     return target != null
         && target.owner().startsWith("desmoj/core/")
-        && !survey.declares(call.name, call.desc);
+        && !model.declares(call.name, call.desc);
   }
 
   private static boolean carries(String methodDescriptor) {

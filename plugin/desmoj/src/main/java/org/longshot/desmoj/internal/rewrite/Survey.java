@@ -71,7 +71,8 @@ public final class Survey {
     for (boolean grew = true; grew; ) {
       grew = false;
       for (Call call : calls) {
-        if (maySuspend(call.owner(), call.name(), call.descriptor())) {
+        if (suspendsInModel(call.owner(), call.name(), call.descriptor())
+            || saysThatItSuspends(call.owner(), call.name(), call.descriptor())) {
           grew |=
               suspending
                   .computeIfAbsent(call.callerSignature(), key -> new HashSet<>())
@@ -101,19 +102,32 @@ public final class Survey {
   }
 
   /** Whether any of the model's classes declares a method of this signature. */
-  boolean declares(String name, String descriptor) {
-    return declared.contains(name + descriptor);
+  boolean declares(String signature) {
+    return declared.contains(signature);
   }
 
-  /** Whether a call may lead to a suspension. */
-  boolean maySuspend(String owner, String name, String descriptor) {
+  /** Whether any of the model's methods of this signature may suspend. */
+  boolean anySuspends(String signature) {
+    return suspending.containsKey(signature);
+  }
+
+  /** Whether a call may reach a method of the model that suspends. */
+  boolean suspendsInModel(String owner, String name, String descriptor) {
     if (name.equals("<init>") || owner.startsWith(Code.RUNTIME)) {
-      return name.equals("suspend");
+      return false;
     }
     for (String type : suspending.getOrDefault(name + descriptor, Set.of())) {
       if (pool.is(type, owner) || pool.is(owner, type) || pool.isInterface(owner)) {
         return true;
       }
+    }
+    return false;
+  }
+
+  /** Whether the method that a call names is declared to suspend. */
+  boolean saysThatItSuspends(String owner, String name, String descriptor) {
+    if (name.equals("<init>") || owner.startsWith(Code.RUNTIME)) {
+      return name.equals("suspend");
     }
     ClassPool.Declaration target = pool.inJdk(owner) ? null : pool.resolve(owner, name, descriptor);
     return target != null
@@ -151,7 +165,7 @@ public final class Survey {
     }
   }
 
-  private static List<String> mentionedClasses(ClassReader reader) {
+  static List<String> mentionedClasses(ClassReader reader) {
     List<String> names = new ArrayList<>();
     char[] buffer = new char[reader.getMaxStringLength()];
     for (int i = 1; i < reader.getItemCount(); i++) {
