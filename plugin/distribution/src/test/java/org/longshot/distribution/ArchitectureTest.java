@@ -61,7 +61,7 @@ class ArchitectureTest {
     "kernel, core, org.apache.commons",
     "desmoj, core standin, org.apache.commons org.objectweb.asm desmoj. sun.misc",
     "examples, standin, ''",
-    "cli, core kernel desmoj analytic-reference, picocli org.yaml com.fasterxml.jackson"
+    "cli, core kernel desmoj analytic-reference, org.apache.commons.math3 picocli org.yaml com.fasterxml.jackson"
   })
   void aModuleUsesOnlyWhatLiesBelowIt(String module, String modules, String libraries) {
     List<String> below = List.of((module + " " + modules).strip().split(" "));

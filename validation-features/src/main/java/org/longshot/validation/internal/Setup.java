@@ -2,16 +2,17 @@ package org.longshot.validation.internal;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.longshot.InvalidStudyException;
+import org.longshot.cli.internal.exact.ExactValue;
 import org.longshot.cli.internal.study.StudyFile;
 import org.longshot.cli.internal.study.StudySource;
 import org.longshot.cli.internal.study.Sweep;
 import org.longshot.internal.study.Stopping;
 import org.longshot.internal.study.StudyResult;
 import org.longshot.internal.study.StudyRunner;
-import org.longshot.validation.internal.exact.ExactValue;
 
 /** The study that one scenario builds up, and the description that gives its exact value. */
 public final class Setup {
@@ -105,11 +106,13 @@ public final class Setup {
 
   /** Loads the study's model. The caller closes it. */
   public StudyFile open() {
-    if (Sweep.of(study()).isPresent()) {
+    Optional<Sweep> sweep = Sweep.of(study());
+    if (sweep.isPresent()) {
       throw new InvalidStudyException(
           study().name()
-              + " has a sweep, and a gate judges one result: set \"sweep\" to \"null\", and list"
-              + " the values in a Scenario Outline");
+              + " has a sweep, and a gate judges one result: add the step '\""
+              + sweep.get().key()
+              + "\" is set to \"<value>\"', and list the values in a Scenario Outline");
     }
     return StudyFile.read(study(), Settings.desmoj());
   }

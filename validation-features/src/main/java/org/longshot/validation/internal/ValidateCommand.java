@@ -12,66 +12,18 @@ import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Properties;
-import java.util.concurrent.Callable;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.longshot.InvalidStudyException;
+import org.longshot.cli.internal.command.ValidateArguments;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** The command {@code longshot validate}. */
-@Command(
-    name = "longshot validate",
-    description = "Runs your Cucumber features, or else Longshot's own.",
-    sortOptions = false,
-    exitCodeListHeading = "Exit codes:%n",
-    exitCodeList = {
-      "0:every scenario passed",
-      "1:a scenario failed or was undecided",
-      "2:bad arguments, a malformed feature or study, or no scenario to run"
-    })
-public final class ValidateCommand implements Callable<Integer> {
+@Command(name = "longshot validate")
+public final class ValidateCommand extends ValidateArguments {
   private static final String BUILT_IN = "classpath:org/longshot/validation/features";
-
-  @Parameters(
-      paramLabel = "FEATURES",
-      description = "Feature files (FILE or FILE:LINE), or folders.")
-  private List<String> features = new ArrayList<>();
-
-  @Option(
-      names = "--tags",
-      paramLabel = "EXPRESSION",
-      description = "Which scenarios to run. Longshot's own default to \"not @slow\".")
-  private @Nullable String tags;
-
-  @Option(names = "--name", paramLabel = "REGEX", description = "Only scenarios of this name.")
-  private @Nullable Pattern name;
-
-  @Option(
-      names = "--reports",
-      paramLabel = "FOLDER",
-      description = "Where junit.xml and report.html go (default: ${DEFAULT-VALUE}).")
-  private Path reports = Path.of("target", "longshot-validation");
-
-  @Option(names = "--record", description = "Write the baselines instead of comparing with them.")
-  private boolean record;
-
-  @Option(names = "--desmoj", paramLabel = "JAR", description = "The DESMO-J library.")
-  private @Nullable Path desmoj;
-
-  @Option(
-      names = "--seed",
-      paramLabel = "N",
-      description = "For scenarios that name none (default: 1).")
-  private @Nullable Long seed;
-
-  @Option(names = "--threads", paramLabel = "N", description = "Default: one for each processor.")
-  private @Nullable Integer threads;
 
   @Option(
       names = {"-h", "--help"},

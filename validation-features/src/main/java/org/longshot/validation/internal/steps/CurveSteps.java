@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.OptionalDouble;
 import org.longshot.TailPoint;
 import org.longshot.analytic.MM1N;
+import org.longshot.cli.internal.exact.ExactValue;
 import org.longshot.cli.internal.input.Numbers;
 import org.longshot.internal.tail.Levels;
 import org.longshot.lre.LrePoint;
 import org.longshot.lre.Sizing;
 import org.longshot.validation.internal.Setup;
-import org.longshot.validation.internal.exact.ExactValue;
 import org.longshot.validation.steps.Validation;
 import org.opentest4j.AssertionFailedError;
 

@@ -2,8 +2,8 @@ package org.longshot.validation.internal.steps;
 
 import io.cucumber.java.en.Given;
 import org.longshot.analytic.ComputingSystem;
+import org.longshot.cli.internal.exact.ExactStructure;
 import org.longshot.validation.internal.Setup;
-import org.longshot.validation.internal.exact.ExactStructure;
 
 /** Steps that know the exact unavailability of systems with a structure. */
 public final class SystemSteps {

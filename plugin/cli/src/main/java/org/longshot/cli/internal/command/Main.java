@@ -68,7 +68,7 @@ public final class Main {
             .addSubcommand(new InitCommand(session))
             .addSubcommand(new LreCommand(session))
             .addSubcommand(new SchemaCommand(session))
-            .addSubcommand(new ValidateRedirect())
+            .addSubcommand(new ValidateArguments())
             .registerConverter(Double.class, converter(Numbers::parse))
             .registerConverter(double.class, converter(Numbers::parse))
             .registerConverter(long.class, converter(Numbers::parseWhole))

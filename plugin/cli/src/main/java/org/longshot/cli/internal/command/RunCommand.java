@@ -122,7 +122,7 @@ final class RunCommand implements Callable<Integer> {
             result.distribution().isEmpty()
                 ? Tables.fullResults("", List.of(outcome)).csv()
                 : Tables.fullTail(result.distribution()).csv(),
-        () -> Report.of(outcome, provenance(source)));
+        () -> Report.of(outcome, source, provenance(source)));
     return result.converged();
   }
 
@@ -143,7 +143,7 @@ final class RunCommand implements Callable<Integer> {
             Tables.sweep(plan.key(), outcomes).text(),
             () -> ResultJson.of(plan.key(), outcomes),
             () -> Tables.fullResults(plan.key(), outcomes).csv(),
-            () -> Report.ofSweep(plan.key(), outcomes, provenance(source)));
+            () -> Report.ofSweep(plan, outcomes, source, provenance(source)));
       }
     }
     return outcomes.stream().filter(each -> each.result().converged()).count()

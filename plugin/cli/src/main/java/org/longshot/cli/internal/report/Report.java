@@ -3,7 +3,7 @@ package org.longshot.cli.internal.report;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.stream.Stream;
 import org.longshot.TailPoint;
 import org.longshot.cli.internal.input.Numbers;
 import org.longshot.cli.internal.output.Figures;
@@ -11,7 +11,10 @@ import org.longshot.cli.internal.output.Outcome;
 import org.longshot.cli.internal.output.Summary;
 import org.longshot.cli.internal.output.Tables;
 import org.longshot.cli.internal.output.Wording;
+import org.longshot.cli.internal.study.StudySource;
+import org.longshot.cli.internal.study.Sweep;
 import org.longshot.internal.expr.Bound;
+import org.longshot.internal.expr.Operator;
 import org.longshot.internal.study.Estimate;
 import org.longshot.internal.study.Measure;
 import org.longshot.internal.study.Progress;
@@ -26,14 +29,14 @@ public final class Report {
   private Report() {}
 
   /** The page of one study. */
-  public static String of(Outcome outcome, Provenance provenance) {
+  public static String of(Outcome outcome, StudySource source, Provenance provenance) {
     StudyResult result = outcome.result();
     Page page = new Page(title(provenance), Wording.answer(outcome.study().measure(), result));
     result.warnings().forEach(page::warning);
     page.facts(Summary.facts(outcome).rows());
-    Optional<ExactCurve> exact = ExactCurve.of(outcome.study());
-    convergence(page, outcome, exact.map(ExactCurve::log).orElse(Double.NaN));
-    tail(page, outcome, exact);
+    double logExact = ExactValues.of(List.of(source)).log(0);
+    convergence(page, outcome, logExact);
+    tail(page, outcome, source, logExact);
     Map<String, Object> details = new LinkedHashMap<>(result.details());
     thresholds(page, Details.records(details.remove("levels")));
     if (details.remove("efficiency") instanceof Map<?, ?> efficiency) {
@@ -49,8 +52,10 @@ public final class Report {
     return repeat(page, provenance).html();
   }
 
-  /** The page of a sweep over {@code key}. */
-  public static String ofSweep(String key, List<Outcome> outcomes, Provenance provenance) {
+  /** The page of a sweep of {@code source}. */
+  public static String ofSweep(
+      Sweep sweep, List<Outcome> outcomes, StudySource source, Provenance provenance) {
+    String key = sweep.key();
     Measure measure = outcomes.get(0).study().measure();
     boolean oneQuestion =
         outcomes.stream().allMatch(each -> each.study().measure().equals(measure));
@@ -63,11 +68,13 @@ public final class Report {
     }
     List<String> values = outcomes.stream().map(Outcome::value).toList();
     boolean numeric = values.stream().allMatch(Numbers::isDecimal);
+    ExactValues exact =
+        ExactValues.of(values.stream().map(value -> sweep.at(source, value)).toList());
     Plot plot = new Plot(key, quantity(measure));
     for (int i = 0; i < outcomes.size(); i++) {
       double x = numeric ? Double.parseDouble(values.get(i)) : i;
       plot.estimate(x, outcomes.get(i).result().interval());
-      ExactCurve.of(outcomes.get(i).study()).ifPresent(exact -> plot.exact(x, exact.log()));
+      plot.exact(x, exact.log(i));
     }
     page.plot(numeric ? plot : plot.named(values)).note(BAND).table(Tables.sweep(key, outcomes));
     page.section("Each value")
@@ -115,7 +122,7 @@ public final class Report {
     }
   }
 
-  private static void tail(Page page, Outcome outcome, Optional<ExactCurve> exact) {
+  private static void tail(Page page, Outcome outcome, StudySource source, double logExact) {
     StudyResult result = outcome.result();
     Bound event = outcome.study().measure().event().asBound().orElse(null);
     if (event == null) {
@@ -126,7 +133,9 @@ public final class Report {
         tailPlot(
             "level of " + quantity, quantity(outcome.study().measure()), result.distribution());
     boolean curve = !plot.isEmpty();
-    double level = exact.map(ExactCurve::level).orElse(event.level());
+    // On a count, "> 19" is drawn as the level 20.
+    boolean strict = event.comparison() == Operator.GREATER && Double.isFinite(logExact);
+    double level = event.level() + (strict && event.level() % 1 == 0 ? 1 : 0);
     boolean shares =
         !curve
             && result.details().containsKey("levels")
@@ -137,12 +146,10 @@ public final class Report {
         plot.other("share of events at or above", Details.number(row, "threshold"), log);
       }
     }
-    exact.ifPresent(
-        known -> {
-          for (double x = level; x >= 1; x -= Math.ceil(level / EXACT_POINTS)) {
-            plot.exact(x, known.log(x));
-          }
-        });
+    if (Double.isFinite(logExact) && (strict || event.comparison() == Operator.AT_LEAST)) {
+      plot.exact(level, logExact);
+      exactBelow(plot, source, level, level - event.level());
+    }
     if (plot.isEmpty()) {
       return;
     }
@@ -155,6 +162,21 @@ public final class Report {
               "How the event becomes rarer with its level. Only the last point is this study's estimate."
                   + (shares ? " The share of events shows the slope, not the measure." : ""))
           .plot(plot);
+    }
+  }
+
+  /** The lowest levels come first, since their chains are the smallest. */
+  private static void exactBelow(Plot plot, StudySource source, double level, double shift) {
+    double step = Math.ceil(level / EXACT_POINTS);
+    List<Double> levels =
+        Stream.iterate(level - step, x -> x >= 1, x -> x - step).sorted().toList();
+    ExactValues exact =
+        ExactValues.of(
+            levels.stream()
+                .map(x -> source.with(List.of("measure.level=" + (x - shift))))
+                .toList());
+    for (int i = 0; i < levels.size(); i++) {
+      plot.exact(levels.get(i), exact.log(i));
     }
   }
 

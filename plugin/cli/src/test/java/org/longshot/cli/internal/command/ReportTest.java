@@ -76,8 +76,10 @@ class ReportTest {
           service: {deterministic: {value: 1}}, capacity: 13} | at-arrivals | q >= 13 | 1.294e-09
           service: {exponential: {rate: 0.8}}} | per-cycle | q > 19 | 9.537e-07
           service: {exponential: {rate: 1}}, next: r}, r: {service: {exponential: {rate: 4}}} | steady-state | r >= 5 | 1.000e-05
-          service: {exponential: {rate: 1}}, next: r}, r: {service: {exponential: {rate: 4}}, capacity: 5} | steady-state | r >= 5 |
-          service: {exponential: {rate: 1}}} | steady-state | q == 5 |
+          service: {exponential: {rate: 1}}, next: r}, r: {service: {exponential: {rate: 4}}, capacity: 1} | steady-state | r >= 1 | 0.09091
+          service: {exponential: {rate: 1}}} | steady-state | q == 5 | 0.006144
+          service: {deterministic: {value: 1}}, servers: 2} | steady-state | q >= 5 |
+          service: {exponential: {rate: 1}}, next: r, capacity: 999}, r: {service: {exponential: {rate: 4}}, capacity: 999} | steady-state | r >= 5 |
           """)
   void theExactValueIsShownOnlyWhereItIsKnown(String nodes, String kind, String event, String exact)
       throws IOException {

@@ -1,4 +1,4 @@
-package org.longshot.validation.internal.exact;
+package org.longshot.cli.internal.exact;
 
 import java.util.Arrays;
 import java.util.List;
@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.longshot.InvalidStudyException;
 import org.longshot.analytic.MarkovChain;
+import org.longshot.cli.internal.input.Spelling;
 import org.longshot.internal.expr.Bound;
 import org.longshot.internal.expr.Expression;
 import org.longshot.internal.expr.Operator;
@@ -24,12 +25,22 @@ record Question(Part measure, List<String> names, Map<String, Expression> defini
   /** An event that holds when some counts, joined by one operator, reach a level. */
   record Threshold(int[] counts, int level) {}
 
+  private static final List<String> KINDS =
+      List.of(
+          "steady-state",
+          "at-arrivals",
+          "mean-time-between",
+          "within",
+          "at",
+          "before",
+          "per-cycle");
+
   Question {
     measure.only("kind", "event", "level", "time", "until");
   }
 
   String kind() {
-    return measure.get("kind").text();
+    return measure.get("kind").keyword(KINDS);
   }
 
   boolean longRun() {
@@ -105,7 +116,7 @@ record Question(Part measure, List<String> names, Map<String, Expression> defini
   private DoubleSupplier bind(Expression expression, int[] counts) {
     return expression.bind(
         name -> {
-          int place = names.indexOf(name);
+          int place = indexOf(name);
           if (place >= 0) {
             return () -> counts[place];
           }
@@ -118,7 +129,13 @@ record Question(Part measure, List<String> names, Map<String, Expression> defini
   }
 
   private int place(Expression operand) {
-    return operand instanceof Expression.Name name ? names.indexOf(name.name()) : -1;
+    return operand instanceof Expression.Name name ? indexOf(name.name()) : -1;
+  }
+
+  /** The place of a name, which may be spelt otherwise if only one name fits. */
+  private int indexOf(String name) {
+    List<String> alike = names.stream().filter(known -> Spelling.same(known, name)).toList();
+    return names.indexOf(alike.size() == 1 && !definitions.containsKey(name) ? alike.get(0) : name);
   }
 
   private static Stream<Expression> operands(Expression expression, Operator joint) {

@@ -1,4 +1,4 @@
-package org.longshot.validation.internal.exact;
+package org.longshot.cli.internal.exact;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;

@@ -1,4 +1,4 @@
-package org.longshot.validation.internal.exact;
+package org.longshot.cli.internal.exact;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
@@ -61,6 +61,15 @@ class ExactValueTest {
     assertValue(TANDEM, "kind: at-arrivals, event: 'min(a, b) >= 5'", Math.pow(6, -5));
     assertValue(TANDEM, "kind: steady-state, event: b + b >= 12", Math.pow(3, -6));
     assertValue(TANDEM, "kind: mean-time-between, event: b >= 12", Math.pow(3, 12) / 2);
+  }
+
+  @Test
+  void whatTheReaderForgivesHasTheSameValue() {
+    String loose =
+        TANDEM
+            .replace("next: {b: 1}", "Next: B, capacity: infinite, initial: null")
+            .replace("exponential", "Exponential");
+    assertValue(loose, "Kind: Steady State, event: B >= 12", Math.pow(3, -12));
   }
 
   @Test

@@ -1,4 +1,4 @@
-package org.longshot.validation.internal.exact;
+package org.longshot.cli.internal.exact;
 
 import org.longshot.InvalidStudyException;
 import org.longshot.cli.internal.input.Entry;
@@ -13,14 +13,19 @@ public final class ExactValue {
    * @throws InvalidStudyException if no exact method applies; the message says why
    */
   public static double logOf(Entry study) {
+    return logOf(study, Double.POSITIVE_INFINITY);
+  }
+
+  /** As {@link #logOf(Entry)}, but refuses a chain whose counts alone make more states. */
+  public static double logOf(Entry study, double mostStates) {
     Part model = new Part("", study).get("model");
     Part measure = new Part("", study).get("measure");
     try {
       if (model.has("network")) {
-        return new ExactNetwork(model.only("network", "ties"), measure).solve();
+        return new ExactNetwork(model.only("network", "ties"), measure, mostStates).solve();
       }
       if (model.has("system")) {
-        return ExactSystem.solve(model.only("system").get("system"), measure);
+        return ExactSystem.solve(model.only("system").get("system"), measure, mostStates);
       }
     } catch (InvalidStudyException e) {
       throw e;

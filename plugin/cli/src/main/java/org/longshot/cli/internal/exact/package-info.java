@@ -4,6 +4,6 @@
  * of a comparison.
  */
 @NullMarked
-package org.longshot.validation.internal.exact;
+package org.longshot.cli.internal.exact;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,19 +1,28 @@
-package org.longshot.validation.internal.exact;
+package org.longshot.cli.internal.exact;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Gamma;
 import org.jspecify.annotations.Nullable;
 import org.longshot.InvalidStudyException;
 import org.longshot.analytic.Distribution;
-import org.longshot.analytic.Network;
 import org.longshot.cli.internal.input.Entry;
+import org.longshot.cli.internal.input.Spelling;
 import org.longshot.internal.expr.Expression;
 
 /** One value of a parsed study, which may be absent, with the path that leads to it. */
 record Part(String path, @Nullable Entry entry) {
   static InvalidStudyException unsolved(String reason) {
     return new InvalidStudyException("no exact value is known: " + reason);
+  }
+
+  /** Refuses a chain over counts that go up to these limits, if it would have too many states. */
+  static void requireAtMost(double mostStates, IntStream limits) {
+    if (limits.mapToDouble(limit -> limit + 1.0).reduce(1, (a, b) -> a * b) > mostStates) {
+      throw unsolved("the chain is too large");
+    }
   }
 
   boolean has(String key) {
@@ -29,7 +38,8 @@ record Part(String path, @Nullable Entry entry) {
     if (entry != null && entry.isMapping()) {
       found = entry.named().getOrDefault(key, entry.peek(key).orElse(null));
     }
-    return new Part(path.isEmpty() ? key : path + "." + key, found);
+    return new Part(
+        path.isEmpty() ? key : path + "." + key, found == null || found.isNull() ? null : found);
   }
 
   List<String> keys() {
@@ -39,7 +49,7 @@ record Part(String path, @Nullable Entry entry) {
   /** Refuses what the solution would otherwise ignore. */
   Part only(String... known) {
     for (String key : keys()) {
-      if (!Arrays.asList(known).contains(key)) {
+      if (Arrays.stream(known).noneMatch(one -> Spelling.same(one, key))) {
         throw unsolved("the solver does not cover " + get(key).path);
       }
     }
@@ -58,6 +68,18 @@ record Part(String path, @Nullable Entry entry) {
     return present().formula(names);
   }
 
+  String keyword(List<String> choices) {
+    return present().keyword(choices);
+  }
+
+  /** The probability of going on to each node; a single name takes all. */
+  Map<String, Double> routes(List<String> names) {
+    if (entry == null) {
+      return Map.of();
+    }
+    return entry.isMapping() ? entry.shares("node", names) : Map.of(entry.name("node", names), 1.0);
+  }
+
   double[] numbers() {
     return present().numbers();
   }
@@ -66,7 +88,7 @@ record Part(String path, @Nullable Entry entry) {
     if (entry == null) {
       return otherwise;
     }
-    return is("unlimited") ? Network.UNLIMITED : entry.whole(0);
+    return is("0") ? 0 : entry.limit();
   }
 
   /** The name of the distribution that this value describes. */
@@ -74,7 +96,7 @@ record Part(String path, @Nullable Entry entry) {
     if (keys().size() != 1) {
       throw new InvalidStudyException(path + " must name one distribution");
     }
-    return keys().get(0);
+    return Spelling.fold(keys().get(0));
   }
 
   Distribution distribution() {

@@ -1,4 +1,4 @@
-package org.longshot.validation.internal.exact;
+package org.longshot.cli.internal.exact;
 
 import java.util.HashMap;
 import java.util.List;
@@ -12,7 +12,7 @@ import org.longshot.internal.expr.Operator;
 final class ExactSystem {
   private ExactSystem() {}
 
-  static double solve(Part system, Part measure) {
+  static double solve(Part system, Part measure, double mostStates) {
     Part components = system.only("components", "repairers", "down").get("components");
     RepairableSystem exact = null;
     boolean exponential = true;
@@ -39,6 +39,9 @@ final class ExactSystem {
       throw Part.unsolved(
           "times that are not exponential need a long-run measure and a repairer for each component");
     }
+    Part.requireAtMost(
+        mostStates,
+        components.keys().stream().mapToInt(name -> components.get(name).get("count").count(1)));
     return Math.log(question.answer(exact.chain(repairers), exact::failureRate));
   }
 

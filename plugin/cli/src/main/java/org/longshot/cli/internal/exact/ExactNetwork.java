@@ -1,4 +1,4 @@
-package org.longshot.validation.internal.exact;
+package org.longshot.cli.internal.exact;
 
 import java.util.Arrays;
 import java.util.List;
@@ -10,8 +10,8 @@ import org.longshot.analytic.Jackson;
 import org.longshot.analytic.LatticeQueue.Tie;
 import org.longshot.analytic.Network;
 import org.longshot.analytic.Network.Node;
+import org.longshot.cli.internal.exact.Question.Threshold;
 import org.longshot.internal.expr.Operator;
-import org.longshot.validation.internal.exact.Question.Threshold;
 
 /** Solves a network by a closed form if one applies, and otherwise as a Markov chain. */
 final class ExactNetwork {
@@ -23,8 +23,10 @@ final class ExactNetwork {
   private final List<Part> nodes;
   private final int[] rooms;
   private final Question question;
+  private final double mostStates;
 
-  ExactNetwork(Part model, Part measure) {
+  ExactNetwork(Part model, Part measure, double mostStates) {
+    this.mostStates = mostStates;
     this.model = model;
     names = model.get("network").keys();
     nodes = names.stream().map(model.get("network")::get).toList();
@@ -92,6 +94,8 @@ final class ExactNetwork {
   }
 
   private double answer(int[] limits, int population) {
+    int most = nodes.stream().anyMatch(node -> node.has("arrivals")) ? population : initial();
+    Part.requireAtMost(mostStates, Arrays.stream(limits).map(limit -> Math.min(limit, most)));
     Network network = network(limits);
     return question.answer(network.chain(population), network::arrivalRate);
   }
@@ -122,11 +126,8 @@ final class ExactNetwork {
       if (node.has("arrivals")) {
         built[i] = built[i].withArrivals(node.get("arrivals").distribution());
       }
-      for (String next : node.get("next").keys()) {
-        if (!names.contains(next)) {
-          throw Part.unsolved("the node " + next + " is none of " + names);
-        }
-        built[i] = built[i].withNext(names.indexOf(next), node.get("next").at(next));
+      for (Map.Entry<String, Double> route : node.get("next").routes(names).entrySet()) {
+        built[i] = built[i].withNext(names.indexOf(route.getKey()), route.getValue());
       }
     }
     return Network.of(built);
