@@ -9,7 +9,6 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
-    <longshot.version>0.1.0</longshot.version>
   </properties>
 
   <dependencies>
@@ -17,18 +16,18 @@
     <dependency>
       <groupId>org.longshot</groupId>
       <artifactId>longshot-standin</artifactId>
-      <version>${longshot.version}</version>
+      <version>0.1.0</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>org.longshot</groupId>
       <artifactId>longshot-desmoj</artifactId>
-      <version>${longshot.version}</version>
+      <version>0.1.0</version>
     </dependency>
     <dependency>
       <groupId>org.longshot</groupId>
       <artifactId>longshot-validation</artifactId>
-      <version>${longshot.version}</version>
+      <version>0.1.0</version>
       <scope>test</scope>
     </dependency>
     <dependency>

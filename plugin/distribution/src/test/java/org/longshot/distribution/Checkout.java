@@ -3,11 +3,15 @@ package org.longshot.distribution;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** The project's own files, and processes that work on copies of them. */
@@ -47,19 +51,33 @@ final class Checkout {
 
   static Ended run(Path folder, Map<String, String> environment, String... command)
       throws IOException, InterruptedException {
+    return runUntil(out -> false, folder, environment, command);
+  }
+
+  /** Stops the process once its output shows {@code enough}, which then counts as success. */
+  static Ended runUntil(
+      Predicate<String> enough, Path folder, Map<String, String> environment, String... command)
+      throws IOException, InterruptedException {
     Path out = Files.createTempFile("longshot", ".out");
     Path err = Files.createTempFile("longshot", ".err");
     ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
     builder.environment().putAll(environment);
     Process process = builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
     try {
-      assertThat(process.waitFor(10, TimeUnit.MINUTES)).as("%s ends", command[0]).isTrue();
-      return new Ended(process.exitValue(), Files.readString(out), Files.readString(err));
+      Instant limit = Instant.now().plus(Duration.ofMinutes(15));
+      while (!process.waitFor(200, TimeUnit.MILLISECONDS) && !enough.test(text(out))) {
+        assertThat(Instant.now()).as("%s ends", command[0]).isBefore(limit);
+      }
+      return new Ended(process.isAlive() ? 0 : process.exitValue(), text(out), text(err));
     } finally {
       process.descendants().forEach(ProcessHandle::destroy);
       process.destroy();
       Files.delete(out);
       Files.delete(err);
     }
+  }
+
+  private static String text(Path file) throws IOException {
+    return new String(Files.readAllBytes(file), StandardCharsets.UTF_8);
   }
 }

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.FutureTask;
 import java.util.jar.JarFile;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.DynamicTest;
@@ -21,7 +22,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
+import org.longshot.desmoj.internal.Host;
 import org.longshot.distribution.Checkout.Ended;
+import org.yaml.snakeyaml.Yaml;
 
 /**
  * Goes a new user's way: a clone from a git URL, the launcher, the packages, and a project of their
@@ -30,7 +33,11 @@ import org.longshot.distribution.Checkout.Ended;
 @Tag("slow")
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class InstallTest {
+  static final String BENCHMARKS = "plugin/benchmarks/run";
+  static final Path PROJECT = Path.of("src/test/shop");
+
   private static final String STUDY = "plugin/examples/studies/help-desk.yaml";
+  private static final List<String> INSTALL = List.of("mvn", "-Prelease", "-DskipTests", "install");
 
   @TempDir static Path scratch;
   private static Path clone;
@@ -74,13 +81,32 @@ class InstallTest {
 
   private static Ended run(Path folder, String... command)
       throws IOException, InterruptedException {
-    return Checkout.run(folder, Map.of("MAVEN_OPTS", "-Dmaven.repo.local=" + repository), command);
+    return Checkout.run(folder, environment(), command);
+  }
+
+  private static Map<String, String> environment() {
+    String options = System.getenv().getOrDefault("MAVEN_OPTS", "");
+    return Map.of("MAVEN_OPTS", options + " -Dmaven.repo.local=" + repository, "DESMOJ_JAR", "");
+  }
+
+  /** A Maven command without the tests and checks, since this test is one of them. */
+  private static void maven(List<String> words) throws IOException, InterruptedException {
+    Stream<String> shorter = Stream.of("-B", "-Dquick", "-Dmaven.test.skip");
+    Ended ended = run(clone, Stream.concat(words.stream(), shorter).toArray(String[]::new));
+    assertThat(ended.succeeded().out()).doesNotContain("could not be activated");
+    installed |= words.equals(INSTALL);
+  }
+
+  private static Stream<List<String>> commandsOfTheManual(String program) throws IOException {
+    return ManualPage.all().stream()
+        .flatMap(ManualPage::commandLines)
+        .filter(words -> words.get(0).equals(program))
+        .distinct();
   }
 
   private static void install() throws IOException, InterruptedException {
     if (!installed) {
-      run(clone, "mvn", "-B", "-q", "-Prelease", "-Dquick", "-DskipTests", "install").succeeded();
-      installed = true;
+      maven(INSTALL);
     }
   }
 
@@ -97,6 +123,9 @@ class InstallTest {
     assertThat(both).filteredOn(ended -> ended.err().contains("building")).hasSize(1);
 
     assertThat(run(clone, "./longshot", "--version").succeeded().err()).isEmpty();
+    Ended help = run(clone, "./longshot", "validate", "--help").succeeded();
+    assertThat(help.out()).contains("FEATURES");
+    assertThat(help.err()).isEmpty();
     run(clone, "touch", "plugin/core/pom.xml").succeeded();
     assertThat(run(clone, "./longshot", "--version").succeeded().err()).contains("building");
   }
@@ -117,7 +146,16 @@ class InstallTest {
                       .as("a cluster's address belongs in a text block")
                       .noneMatch(word -> word.contains("://"));
                   page.writeFiles(clone);
-                  Ended ended = run(clone, command);
+                  // Longshot's own suite takes minutes or hours, so it only has to begin.
+                  boolean ownSuite =
+                      words.get(0).equals("validate")
+                          && (words.size() == 1 || words.get(1).startsWith("--"));
+                  Ended ended =
+                      Checkout.runUntil(
+                          out -> ownSuite && out.contains(".feature:"),
+                          clone,
+                          environment(),
+                          command);
                   assertThat(ended.code()).as("%s", ended).isIn(0, 3);
                 }));
       }
@@ -127,6 +165,78 @@ class InstallTest {
 
   @Test
   @Order(3)
+  void theExampleWorkflowTurnsRedWhenTheBufferShrinks() throws Exception {
+    Path project = scratch.resolve("switch");
+    Checkout.copy(clone.resolve("validation-features/example"), project);
+    Files.createSymbolicLink(project.resolve("longshot"), clone);
+    Map<String, Map<String, Map<String, List<Map<String, Object>>>>> workflow =
+        new Yaml().load(Files.readString(project.resolve(".github/workflows/validate.yml")));
+    List<Map<String, Object>> steps = workflow.get("jobs").get("gates").get("steps");
+    String script =
+        steps.stream()
+            .filter(step -> step.containsKey("run"))
+            .map(step -> step.get("run").toString())
+            .collect(Collectors.joining("\n"));
+    Map<?, ?> upload = (Map<?, ?>) steps.get(steps.size() - 1).get("with");
+    Path reports = project.resolve(upload.get("path").toString());
+
+    assertThat(run(project, "sh", "-ec", script).succeeded().out()).contains("2 passed, 0 failed");
+    assertThat(reports.resolve("report.html")).isNotEmptyFile();
+
+    Path study = project.resolve("buffer.yaml");
+    Files.writeString(study, Files.readString(study).replace("room: 24", "room: 21"));
+    Ended red = run(project, "sh", "-ec", script);
+    assertThat(red.code()).isOne();
+    assertThat(red.out()).contains("0 passed, 2 failed");
+    assertThat(reports.resolve("junit.xml")).content().contains("failures=\"2\"");
+  }
+
+  @TestFactory
+  @Order(4)
+  Stream<DynamicTest> everyBuildCommandOfTheManualRuns() throws IOException {
+    return commandsOfTheManual("mvn")
+        .filter(words -> !words.contains("install:install-file"))
+        .map(
+            words ->
+                dynamicTest(
+                    String.join(" ", words),
+                    () -> {
+                      maven(words);
+                      assertNamedTestsExist(words);
+                    }));
+  }
+
+  private static void assertNamedTestsExist(List<String> words) throws IOException {
+    for (String word : words) {
+      if (word.startsWith("-Dtest=")) {
+        String source = word.substring("-Dtest=".length()).replaceFirst("#.*", "") + ".java";
+        try (Stream<Path> files = Files.walk(clone)) {
+          assertThat(files.anyMatch(file -> file.endsWith(source))).as(source).isTrue();
+        }
+      }
+    }
+  }
+
+  /** The benchmarks take long, so the first only has to begin. */
+  @TestFactory
+  @Order(5)
+  Stream<DynamicTest> everyBenchmarkCommandOfTheManualStarts() throws IOException {
+    return commandsOfTheManual(BENCHMARKS)
+        .map(
+            words ->
+                dynamicTest(
+                    String.join(" ", words),
+                    () ->
+                        Checkout.runUntil(
+                                out -> out.startsWith("== "),
+                                clone,
+                                environment(),
+                                words.toArray(String[]::new))
+                            .succeeded()));
+  }
+
+  @Test
+  @Order(6)
   void everyLibraryHasSourcesJavadocAndAModuleName() throws Exception {
     install();
     for (String name :
@@ -143,7 +253,7 @@ class InstallTest {
   }
 
   @Test
-  @Order(4)
+  @Order(7)
   void theArchiveRunsAStudyWithoutTheCheckout() throws Exception {
     install();
     Path archive =
@@ -156,16 +266,17 @@ class InstallTest {
     assertThat(home.resolve("bin/longshot.cmd")).content().contains("\r\n");
     assertThat(run(home, "bin/longshot", "run", STUDY, "--relative-error", "0.3").succeeded().out())
         .startsWith("The long-run fraction");
-    assertThat(run(home, "bin/longshot", "validate", "--help").succeeded().out())
-        .contains("FEATURES");
+    String example = clone.resolve("validation-features/example").toString();
+    assertThat(run(home, "bin/longshot", "validate", example).succeeded().out())
+        .contains("2 passed");
   }
 
   @Test
-  @Order(5)
+  @Order(8)
   void aSeparateProjectGatesOnItsOwnModel() throws Exception {
     install();
     Path project = scratch.resolve("shop");
-    Checkout.copy(Path.of("src/test/shop"), project, "target");
+    Checkout.copy(PROJECT, project, "target");
     run(project, "mvn", "-B", "-q", "verify").succeeded();
 
     Ended smaller = run(project, "mvn", "-B", "-q", "verify", "-Droom=10");
@@ -174,11 +285,11 @@ class InstallTest {
   }
 
   @Test
-  @Order(6)
+  @Order(9)
   void thePluginBringsNoHeavyLibraryAndNoStandInWithIt() throws Exception {
     install();
     Path project = scratch.resolve("dependencies");
-    Checkout.copy(Path.of("src/test/shop"), project, "target");
+    Checkout.copy(PROJECT, project, "target");
     run(
             project,
             "mvn",
@@ -192,5 +303,30 @@ class InstallTest {
         .content()
         .contains("longshot-desmoj")
         .doesNotContain("spark", "cucumber", "jackson", "standin");
+  }
+
+  /** Without DESMO-J, the stand-in's jar takes the place of the download. */
+  @Test
+  @Order(10)
+  void desmojIsFoundWhereTheManualInstallsIt() throws Exception {
+    install();
+    Host host = Host.find(null);
+    Path jar =
+        host.isStandIn()
+            ? Checkout.list(clone.resolve("plugin/standin/target")).stream()
+                .filter(file -> file.toString().matches(".*\\d\\.jar"))
+                .findFirst()
+                .orElseThrow()
+            : Path.of(host.location().toURI());
+    Files.copy(jar, scratch.resolve("desmoj-2.5.1e-bin.jar"));
+    List<String> words =
+        commandsOfTheManual("mvn")
+            .filter(command -> command.contains("install:install-file"))
+            .findFirst()
+            .orElseThrow();
+    run(scratch, words.toArray(String[]::new)).succeeded();
+    assertThat(repository.resolve("desmoj/desmoj/2.5.1e/desmoj-2.5.1e.jar")).isNotEmptyFile();
+    assertThat(run(clone, "./longshot", "run", STUDY, "--relative-error", "0.3").succeeded().out())
+        .containsPattern("host +" + host.name());
   }
 }

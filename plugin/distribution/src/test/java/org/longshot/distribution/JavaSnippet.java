@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import javax.tools.ToolProvider;
 
@@ -15,6 +16,7 @@ import javax.tools.ToolProvider;
 final class JavaSnippet {
   static final String CLASS_PATH = System.getProperty("java.class.path");
 
+  private static final Pattern TEST = Pattern.compile("@Test\\s+void (\\w+)");
   private static final String IMPORTS =
       """
       import desmoj.core.dist.*;
@@ -41,14 +43,18 @@ final class JavaSnippet {
 
   private JavaSnippet() {}
 
-  /** Leaves the class {@code Snippet} in {@code folder}, and says whether it has a main method. */
-  static boolean compile(String text, Path folder) throws IOException {
+  /** Leaves the class {@code Snippet} in {@code folder}. Its main method runs any test methods. */
+  static void compile(String text, Path folder) throws IOException {
     String imports =
         text.lines().filter(line -> line.startsWith("import ")).collect(Collectors.joining("\n"));
     String body = text.replaceAll("(?m)^(import|package) .*", "");
-    String main = "public static void main(String[] args) throws Exception {\n" + body + "}";
     ByteArrayOutputStream errors = new ByteArrayOutputStream();
-    for (String members : List.of(main, body)) {
+    String tests =
+        TEST.matcher(body)
+            .results()
+            .map(test -> "new Snippet()." + test.group(1) + "();")
+            .collect(Collectors.joining());
+    for (String members : List.of(main(body), body + main(tests))) {
       Path source =
           Files.writeString(
               folder.resolve("Snippet.java"),
@@ -57,9 +63,13 @@ final class JavaSnippet {
         "-proc:none", "-encoding", "UTF-8", "-cp", CLASS_PATH, source.toString()
       };
       if (ToolProvider.getSystemJavaCompiler().run(null, errors, errors, arguments) == 0) {
-        return members.equals(main);
+        return;
       }
     }
-    return fail(errors.toString(StandardCharsets.UTF_8));
+    fail(errors.toString(StandardCharsets.UTF_8));
+  }
+
+  private static String main(String statements) {
+    return "public static void main(String[] args) throws Exception {\n" + statements + "}";
   }
 }

@@ -5,17 +5,26 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The fenced snippets of the README or of a page in docs. */
 record ManualPage(String name, List<Snippet> snippets) {
+  static final String LAUNCHER = "./longshot";
+
   private static final Pattern FENCE = Pattern.compile("(?ms)^ *```(\\w*)\\R(.*?)^ *```");
   private static final Pattern FILE_NAME = Pattern.compile("# ([\\w./-]+\\.\\w+)\\R");
   private static final Pattern WORD = Pattern.compile("'([^']*)'|\"([^\"]*)\"|([^\\s'\"]+)");
 
-  record Snippet(String place, String language, String text) {}
+  record Snippet(String place, String language, String text) {
+    /** The file that the first line names, in a comment. */
+    Optional<String> file() {
+      Matcher named = FILE_NAME.matcher(text);
+      return named.lookingAt() ? Optional.of(named.group(1)) : Optional.empty();
+    }
+  }
 
   static List<ManualPage> all() throws IOException {
     List<ManualPage> pages = new ArrayList<>();
@@ -53,9 +62,8 @@ record ManualPage(String name, List<Snippet> snippets) {
   /** Writes the snippets whose first line names a file into a folder. */
   void writeFiles(Path folder) throws IOException {
     for (Snippet snippet : snippets) {
-      Matcher named = FILE_NAME.matcher(snippet.text());
-      if (named.lookingAt()) {
-        Path file = folder.resolve(named.group(1));
+      if (snippet.file().isPresent()) {
+        Path file = folder.resolve(snippet.file().orElseThrow());
         Files.createDirectories(file.getParent());
         Files.writeString(file, snippet.text());
       }
@@ -64,11 +72,18 @@ record ManualPage(String name, List<Snippet> snippets) {
 
   /** The arguments of each {@code longshot} command, with any {@code run} cut to {@code budget}. */
   List<List<String>> commands(String budget) {
-    return in("sh", "bash", "shell")
-        .flatMap(snippet -> snippet.text().replace("\\\n", " ").lines())
-        .filter(line -> line.matches("(\\./|bin/)?longshot .*"))
-        .map(line -> withBudget(words(line.replaceFirst("\\s+[#>] .*", "")), budget))
+    return commandLines()
+        .filter(words -> words.get(0).equals(LAUNCHER))
+        .map(words -> withBudget(new ArrayList<>(words.subList(1, words.size())), budget))
         .toList();
+  }
+
+  /** The words of each command, without comments and redirections. */
+  Stream<List<String>> commandLines() {
+    return in("sh", "")
+        .flatMap(snippet -> snippet.text().replace("\\\n", " ").lines())
+        .map(line -> words(line.replaceFirst("(^|\\s+)[#>] .*", "")))
+        .filter(words -> !words.isEmpty());
   }
 
   private static List<String> words(String line) {
@@ -81,7 +96,7 @@ record ManualPage(String name, List<Snippet> snippets) {
               : piece.group().substring(1, piece.group().length() - 1);
       words.add(piece.start() == end ? words.remove(words.size() - 1) + text : text);
     }
-    return new ArrayList<>(words.subList(1, words.size()));
+    return words;
   }
 
   private static List<String> withBudget(List<String> words, String budget) {

@@ -17,20 +17,26 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 import org.longshot.cli.internal.command.Main;
 import org.longshot.distribution.ManualPage.Snippet;
+import org.longshot.validation.internal.ValidateCommand;
 import org.yaml.snakeyaml.Yaml;
 
 /**
- * Runs the manual's studies and commands for a moment each, and compiles its Java. The commands
- * that take long, or need the launcher, are run by {@link InstallTest}.
+ * Runs the manual's studies, features and commands for a moment each, and compiles its Java. The
+ * commands that take long, or need the launcher, are run by {@link InstallTest}.
  */
 class ManualTest {
   private static final String MOMENT = "100ms";
   private static final Set<String> STUDY_KEYS =
       Set.of("model", "measure", "method", "parameters", "sweep");
+
+  private static final Path FEATURES =
+      Checkout.ROOT.resolve(
+          "validation-features/src/main/resources/org/longshot/validation/features");
 
   @TempDir Path scratch;
 
@@ -103,6 +109,61 @@ class ManualTest {
     return word.matches("plugin/.*|[\\w./-]+\\.[a-z]{2,}") ? folder.resolve(word).toString() : word;
   }
 
+  /** {@link InstallTest} runs these commands, and {@code text} is for output. */
+  @Test
+  void everySnippetIsOfAKindThatATestRuns() throws IOException {
+    for (ManualPage page : ManualPage.all()) {
+      assertThat(page.snippets())
+          .extracting(Snippet::language)
+          .as(page.name())
+          .isSubsetOf("", "sh", "yaml", "java", "gherkin", "xml", "text");
+      assertThat(page.commandLines().map(words -> words.get(0)))
+          .as(page.name())
+          .isSubsetOf(ManualPage.LAUNCHER, "mvn", InstallTest.BENCHMARKS);
+    }
+  }
+
+  /** A feature is run from its page's folder. Any other Gherkin is taken from Longshot's suite. */
+  @TestFactory
+  List<DynamicTest> everyFeaturePasses() throws IOException {
+    List<DynamicTest> tests = new ArrayList<>();
+    for (ManualPage page : ManualPage.all()) {
+      for (Snippet snippet : page.in("gherkin").toList()) {
+        tests.add(
+            dynamicTest(
+                snippet.place(),
+                snippet.file().isPresent()
+                    ? () -> validate(folderFor(page).resolve(snippet.file().orElseThrow()))
+                    : () -> assertExcerpt(snippet, Checkout.list(FEATURES))));
+      }
+    }
+    assertThat(tests).isNotEmpty();
+    return tests;
+  }
+
+  private void validate(Path feature) {
+    StringWriter said = new StringWriter();
+    PrintWriter out = new PrintWriter(said);
+    int code = ValidateCommand.run(out, out, feature.toString(), "--reports", scratch.toString());
+    assertThat(code).as("%s", said).isZero();
+  }
+
+  @TestFactory
+  Stream<DynamicTest> allXmlIsFromTheProjectThatInstallTestBuilds() throws IOException {
+    List<Path> pom = List.of(InstallTest.PROJECT.resolve("pom.xml"));
+    return ManualPage.all().stream()
+        .flatMap(page -> page.in("xml"))
+        .map(snippet -> dynamicTest(snippet.place(), () -> assertExcerpt(snippet, pom)));
+  }
+
+  private static void assertExcerpt(Snippet snippet, List<Path> files) throws IOException {
+    StringBuilder all = new StringBuilder();
+    for (Path file : files) {
+      all.append(Files.readString(file));
+    }
+    assertThat(all).containsIgnoringWhitespaces(snippet.text());
+  }
+
   @TestFactory
   Stream<DynamicTest> everyJavaSnippetCompiles() throws IOException {
     return ManualPage.all().stream()
@@ -125,9 +186,8 @@ class ManualTest {
             dynamicTest(
                 snippet.place(),
                 () -> {
-                  if (JavaSnippet.compile(snippet.text(), folder)) {
-                    Checkout.run(folder, Map.of(), java, "-cp", classPath, "Snippet").succeeded();
-                  }
+                  JavaSnippet.compile(snippet.text(), folder);
+                  Checkout.run(folder, Map.of(), java, "-cp", classPath, "Snippet").succeeded();
                 }));
       }
     }
