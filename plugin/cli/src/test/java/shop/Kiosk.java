@@ -1,9 +1,11 @@
 package shop;
 
 import desmoj.core.dist.ContDistExponential;
+import desmoj.core.simulator.Experiment;
 import desmoj.core.simulator.ExternalEvent;
 import desmoj.core.simulator.Model;
 import desmoj.core.simulator.TimeSpan;
+import java.util.concurrent.TimeUnit;
 
 /** M/M/1 as a DESMO-J model. It prints as it goes, and throws at a given number of customers. */
 public final class Kiosk extends Model {
@@ -18,6 +20,11 @@ public final class Kiosk extends Model {
     super(null, "kiosk", false, false);
     this.load = load;
     this.crowd = crowd;
+  }
+
+  public static void main(String[] args) {
+    Experiment.setReferenceUnit(TimeUnit.MINUTES);
+    withLoad(0.5).connectToExperiment(new Experiment("kiosk", false));
   }
 
   public static Kiosk withLoad(double load) {

@@ -5,7 +5,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.longshot.InvalidStudyException;
 import org.longshot.cli.internal.output.OutputFile;
@@ -23,18 +22,18 @@ import picocli.CommandLine.Parameters;
       "  longshot init shop.Buffer 0.4 1.0 22 --classpath build/model.jar"
     })
 final class InitCommand implements Runnable {
-  private static final List<String> USUAL_FOLDERS =
-      List.of("target/classes", "build/classes/java/main", "bin", "out");
-
   private final Session session;
 
   @Parameters(
       index = "0",
       paramLabel = "CLASS",
-      description = "The model's class, with its package.")
+      description = "The model's class, or the name of its source file.")
   private String className = "";
 
-  @Parameters(index = "1..*", paramLabel = "ARGUMENT", description = "For its constructor.")
+  @Parameters(
+      index = "1..*",
+      paramLabel = "ARGUMENT",
+      description = "For its constructor or factory.")
   private List<String> arguments = new ArrayList<>();
 
   @Option(
@@ -42,6 +41,12 @@ final class InitCommand implements Runnable {
       paramLabel = "PATH",
       description = "As for java. Default: where Maven, Gradle or an IDE puts classes, or here.")
   private @Nullable String classpath;
+
+  @Option(
+      names = "--factory",
+      paramLabel = "METHOD",
+      description = "A static method of the class that builds the model.")
+  private @Nullable String factory;
 
   @Option(names = "--desmoj", paramLabel = "JAR", description = "DESMO-J, as for run.")
   private @Nullable Path desmoj;
@@ -70,22 +75,13 @@ final class InitCommand implements Runnable {
   }
 
   private String study(Path folder) {
-    List<String> elements =
-        classpath == null ? List.of(usualFolder()) : List.of(classpath.split(File.pathSeparator));
-    List<String> relative = elements.stream().map(element -> seenFrom(folder, element)).toList();
-    return Starter.write(className, relative, arguments, folder, desmoj);
-  }
-
-  private String usualFolder() {
-    String file = className.replace('.', '/') + ".class";
-    return Stream.concat(
-            USUAL_FOLDERS.stream().filter(folder -> Files.exists(Path.of(folder, file))),
-            Stream.of(
-                Files.exists(Path.of(file)) || !Files.isDirectory(Path.of("target/classes"))
-                    ? "."
-                    : "target/classes"))
-        .findFirst()
-        .orElseThrow();
+    CompiledClass model =
+        classpath == null
+            ? CompiledClass.inUsualFolders(className)
+            : CompiledClass.on(List.of(classpath.split(File.pathSeparator)), className);
+    List<String> relative =
+        model.classpath().stream().map(element -> seenFrom(folder, element)).toList();
+    return Starter.write(model.name(), relative, factory, arguments, folder, desmoj);
   }
 
   /** A relative element stays relative, so that the study can move with its project. */

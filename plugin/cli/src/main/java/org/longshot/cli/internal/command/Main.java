@@ -69,6 +69,7 @@ public final class Main {
             .addSubcommand(new LreCommand(session))
             .addSubcommand(new SchemaCommand(session))
             .addSubcommand(new ValidateArguments())
+            .addSubcommand(new CommandLine.HelpCommand())
             .registerConverter(Double.class, converter(Numbers::parse))
             .registerConverter(double.class, converter(Numbers::parse))
             .registerConverter(long.class, converter(Numbers::parseWhole))
@@ -119,7 +120,13 @@ public final class Main {
       return ExitCode.BAD_INPUT;
     }
     err.println("error: " + e.getMessage());
-    UnmatchedArgumentException.printSuggestions(e, err);
+    if (e instanceof UnmatchedArgumentException unmatched
+        && command.getParent() == null
+        && unmatched.getUnmatched().get(0).matches("(?i).*\\.(ya?ml|json)")) {
+      err.println("Did you mean: longshot run " + unmatched.getUnmatched().get(0) + "?");
+    } else {
+      UnmatchedArgumentException.printSuggestions(e, err);
+    }
     err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
     return ExitCode.BAD_INPUT;
   }

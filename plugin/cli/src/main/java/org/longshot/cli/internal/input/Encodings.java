@@ -95,7 +95,9 @@ public final class Encodings {
     try (Stream<Path> neighbours = Files.list(file.toAbsolutePath().resolveSibling("."))) {
       List<String> names =
           neighbours.limit(1000).map(path -> path.getFileName().toString()).sorted().toList();
-      String hint = Spelling.suggestion(String.valueOf(file.getFileName()), names);
+      String typed = String.valueOf(file.getFileName());
+      String hint =
+          Spelling.suggestion(names.contains(typed + ".yaml") ? typed + ".yaml" : typed, names);
       return hint.startsWith(";") ? hint.substring(0, hint.indexOf("? Known") + 1) : "";
     } catch (IOException e) {
       return "";

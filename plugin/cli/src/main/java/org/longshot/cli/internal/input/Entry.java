@@ -8,6 +8,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.longshot.InvalidStudyException;
 import org.longshot.cli.internal.input.Node.Mapping;
@@ -18,6 +20,8 @@ import org.longshot.internal.expr.Expression;
 
 /** A value in a study file. Every way of reading it fails with its file, line and key. */
 public final class Entry {
+  private static final Pattern METHOD_CALL = Pattern.compile("\\.(length|size|getValue)\\(\\)");
+
   private final Node node;
   private final Place place;
   private final String path;
@@ -163,6 +167,13 @@ public final class Entry {
     String text = Spelling.name(text());
     if (text.length() > Limits.FORMULA_CHARACTERS) {
       throw error("the formula is longer than " + Limits.FORMULA_CHARACTERS + " characters");
+    }
+    Matcher call = METHOD_CALL.matcher(text);
+    if (call.find() && names.stream().noneMatch(name -> name.contains("()"))) {
+      throw error(
+          "a formula calls no method, and a queue or counter stands for its value; did you mean \""
+              + Numbers.shorten(call.replaceAll(""))
+              + "\"?");
     }
     return checked(() -> Expression.parse(text, names));
   }

@@ -59,13 +59,12 @@ public final class ProgressLine implements Consumer<Progress>, AutoCloseable {
       String state = Double.isFinite(estimate.logValue()) ? "too early to tell" : "no hit";
       return start + state + " after " + Figures.count(progress.events()) + " events";
     }
+    double left = secondsLeft(progress, estimate.relativeError(), elapsed);
     return start
         + StudyResult.format(estimate.logValue())
         + " +/- "
         + Figures.percent(estimate.relativeError())
-        + ", about "
-        + Figures.time(secondsLeft(progress, estimate.relativeError(), elapsed))
-        + " left";
+        + (left < 0.1 ? ", nearly done" : ", about " + Figures.time(left) + " left");
   }
 
   /** The error falls with the square root of the time, unless a budget ends first. */

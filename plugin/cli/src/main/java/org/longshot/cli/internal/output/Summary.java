@@ -13,7 +13,7 @@ import org.longshot.internal.study.StudyResult;
 /** A result as standard output shows it. */
 public final class Summary {
   /** The details that a reader wants without opening the JSON. */
-  private static final List<String> SHOWN = List.of("why", "importance", "bias");
+  public static final List<String> SHOWN = List.of("why", "importance", "bias");
 
   private Summary() {}
 
@@ -37,11 +37,15 @@ public final class Summary {
     StudyResult result = outcome.result();
     String wanted = Figures.percent(outcome.study().stopping().relativeError());
     List<List<String>> rows = new ArrayList<>();
-    rows.add(List.of("estimate", format(result.interval().logValue())));
-    rows.add(
-        List.of(
-            "95 % interval",
-            format(result.interval().logLower()) + " to " + format(result.interval().logUpper())));
+    if (result.blocks() > 0) {
+      rows.add(List.of("estimate", format(result.interval().logValue())));
+      rows.add(
+          List.of(
+              "95 % interval",
+              format(result.interval().logLower())
+                  + " to "
+                  + format(result.interval().logUpper())));
+    }
     rows.add(List.of("precision", wanted + (result.converged() ? " reached" : " NOT reached")));
     rows.add(List.of("method", result.method()));
     for (String key : SHOWN) {
@@ -67,7 +71,11 @@ public final class Summary {
 
   private static String efficiency(Map<?, ?> account) {
     StringJoiner text = new StringJoiner(", ");
-    for (String key : List.of("gain", "f_V", "f_O", "f_R", "f_T")) {
+    if (account.get("gain") instanceof Number gain) {
+      text.add(
+          String.format(Locale.ROOT, "%.3g times that of plain simulation", gain.doubleValue()));
+    }
+    for (String key : List.of("f_V", "f_O", "f_R", "f_T")) {
       if (account.get(key) instanceof Number factor) {
         text.add(String.format(Locale.ROOT, "%s %.3g", key, factor.doubleValue()));
       }

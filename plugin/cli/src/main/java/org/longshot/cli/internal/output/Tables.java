@@ -47,7 +47,7 @@ public final class Tables {
       rows.add(
           List.of(
               outcome.value(),
-              format(result.interval().logValue()),
+              result.blocks() == 0 ? "unknown" : format(result.interval().logValue()),
               format(result.interval().logLower()),
               format(result.interval().logUpper()),
               Figures.percent(result.relativeError())

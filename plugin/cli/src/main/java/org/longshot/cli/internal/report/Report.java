@@ -47,7 +47,16 @@ public final class Report {
                   + " the retrial counts and f_T for the thresholds.");
       Details.show(page, efficiency);
     }
-    page.section(details.containsKey("effective_sample_size") ? "Weights and settings" : "Details");
+    Summary.SHOWN.forEach(
+        key -> details.computeIfPresent(key, (k, v) -> v instanceof String ? null : v));
+    if (details.containsKey("effective_sample_size")) {
+      page.section("Weights and settings")
+          .note(
+              "The weights are sound if the effective sample size is large and no single weight has"
+                  + " a large share. A tail index below 2 suggests an infinite variance.");
+    } else {
+      page.section("Details");
+    }
     Details.show(page, details);
     return repeat(page, provenance).html();
   }

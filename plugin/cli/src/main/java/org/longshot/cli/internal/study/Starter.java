@@ -3,6 +3,7 @@ package org.longshot.cli.internal.study;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.stream.Collectors;
@@ -11,6 +12,7 @@ import org.longshot.ModelException;
 import org.longshot.cli.internal.input.Document;
 import org.longshot.cli.internal.input.Entry;
 import org.longshot.cli.internal.output.Figures;
+import org.longshot.desmoj.internal.rewrite.TimeSettings;
 import org.longshot.internal.expr.Expression;
 import org.longshot.internal.sim.RandomStream;
 import org.longshot.internal.sim.Simulation;
@@ -30,6 +32,7 @@ public final class Starter {
       measure:
         kind: steady-state  # or at-arrivals, within, at, before, per-cycle, mean-time-between
         event: %s  # the rare condition: set the level that matters to you
+        # For within and at, add "time". For at-arrivals, add "arrivals": a class or a counter.
       """;
 
   /** What the short run showed of one quantity. */
@@ -68,10 +71,12 @@ public final class Starter {
       return "#   "
           + name.toString().replaceAll("\\R", " ")
           + ": "
-          + Figures.brief(least)
-          + " to "
-          + Figures.brief(most)
-          + (falls ? "" : ", never falls");
+          + (least == most
+              ? "always " + Figures.brief(most)
+              : Figures.brief(least)
+                  + " to "
+                  + Figures.brief(most)
+                  + (falls ? "" : ", never falls"));
     }
   }
 
@@ -81,16 +86,20 @@ public final class Starter {
   public static String write(
       String className,
       List<String> classpath,
+      @Nullable String factory,
       List<String> arguments,
       Path folder,
       @Nullable Path desmoj) {
-    String model =
+    String named =
         "    class: "
             + scalar(className)
             + "\n    classpath: "
             + list(classpath)
             + "\n"
+            + (factory == null ? "" : "    factory: " + scalar(factory) + "\n")
             + (arguments.isEmpty() ? "" : "    arguments: " + list(arguments) + "\n");
+    List<Path> paths = DesmojReader.classpathOf(Document.argument("init", named), folder);
+    String model = named + units(TimeSettings.of(paths, className));
     Entry entry = Document.argument("init", model);
     ModelContext context = new ModelContext(folder, desmoj, Optional.empty(), Optional.empty());
     Simulator simulator = DesmojReader.read(entry, context).simulator();
@@ -111,6 +120,15 @@ public final class Starter {
     } finally {
       StudyFile.close(simulator);
     }
+  }
+
+  private static String units(Map<String, String> settings) {
+    StringBuilder lines = new StringBuilder();
+    settings.forEach((key, unit) -> lines.append("    " + key + ": " + unit + "  # as in main\n"));
+    return settings.containsKey("time-unit")
+        ? lines.toString()
+        : lines
+            + "    # time-unit: minutes  # if the model and the measure do not count in seconds\n";
   }
 
   private static List<Range> watch(Simulation simulation) {

@@ -36,7 +36,9 @@ public record StudyFile(Simulator simulator, Measure measure, Estimator estimato
   }
 
   private static StudyFile read(StudySource source, @Nullable Path desmoj, boolean check) {
-    Fields study = source.root().fields(KEYS);
+    Entry root = source.root();
+    refuseMisplaced(root);
+    Fields study = root.fields(KEYS);
     Fields kinds = study.get("model").fields("desmoj", "network", "system", "ties");
     Entry measureEntry = study.get("measure");
     MeasureReader measures = new MeasureReader(measureEntry);
@@ -63,6 +65,22 @@ public record StudyFile(Simulator simulator, Measure measure, Estimator estimato
     } catch (RuntimeException e) {
       close(model.simulator());
       throw e;
+    }
+  }
+
+  private static void refuseMisplaced(Entry root) {
+    for (String flag : List.of("seed", "threads", "relative-error", "max-time", "max-blocks")) {
+      refuse(root, flag, "is no key of a study; did you mean the flag --" + flag + "?");
+    }
+    for (String key : List.of("event", "level", "time", "until")) {
+      refuse(root, key, "belongs under \"measure\"; did you mean \"measure." + key + "\"?");
+    }
+  }
+
+  private static void refuse(Entry root, String key, String cause) {
+    Optional<Entry> found = root.peek(key);
+    if (found.isPresent()) {
+      throw found.get().error(cause);
     }
   }
 

@@ -50,6 +50,26 @@ class ModelCommandsTest {
   }
 
   @Test
+  void initFindsAClassByItsSourceFileAndTakesTheUnitFromMain() {
+    Ran ran =
+        longshot(
+            "init", "src/Kiosk.java", 0.5, "--factory", "withLoad", "-cp", "target/test-classes");
+    assertThat(ran.code()).as(ran.err()).isZero();
+    assertThat(ran.out())
+        .contains("class: " + KIOSK, "factory: withLoad", "  time-unit: minutes  # as in main");
+  }
+
+  @Test
+  void commonSlipsGetWhatWasMeant() throws IOException {
+    Path study = study(KIOSK, "0.5, 1000", "customers.length() >= 9");
+    assertThat(longshot("run", study).err()).contains("line 6", "mean \"customers >= 9\"");
+    assertThat(longshot("run", study, "--set", "level=5").err()).contains("mean \"measure.level\"");
+    assertThat(longshot("run", study, "--set", "seed=5").err()).contains("the flag --seed");
+    assertThat(longshot(study).err()).contains("longshot run " + study);
+    assertThat(longshot("help", "run").out()).contains("--relative-error");
+  }
+
+  @Test
   void anExceptionInTheModelEndsWithOneItsStackTraceAndTheSeed() throws IOException {
     Ran ran = longshot("run", study(KIOSK, "1/2, 4", "customers >= 9"), "--seed", 42);
     assertThat(ran.code()).as(ran.err()).isOne();
