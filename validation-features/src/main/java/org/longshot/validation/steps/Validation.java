@@ -1,7 +1,9 @@
 package org.longshot.validation.steps;
 
+import io.cucumber.java.After;
 import io.cucumber.java.Before;
 import io.cucumber.java.Scenario;
+import io.cucumber.java.Status;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +21,7 @@ public final class Validation {
   private final Setup setup;
   private Consumer<String> log = text -> {};
   private @Nullable Result result;
+  private boolean judged;
 
   /** Called by Cucumber, once for each scenario. */
   public Validation(Setup setup) {
@@ -31,6 +34,15 @@ public final class Validation {
     log = scenario::log;
     if ("file".equals(scenario.getUri().getScheme())) {
       setup.folder(Path.of(scenario.getUri()).resolveSibling(""));
+    }
+  }
+
+  /** Called by Cucumber. A scenario that forgets its gate could never fail. */
+  @After
+  public void end(Scenario scenario) {
+    if (scenario.getStatus() == Status.PASSED && result != null && !judged) {
+      throw new InvalidStudyException(
+          "no step judges the estimate; add a gate, such as \"Then it is below 1e-9\"");
     }
   }
 
@@ -50,6 +62,7 @@ public final class Validation {
     if (result == null) {
       throw new InvalidStudyException("nothing has been estimated; add \"When it is estimated\"");
     }
+    judged = true;
     return result;
   }
 
