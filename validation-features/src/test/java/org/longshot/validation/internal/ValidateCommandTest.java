@@ -72,7 +72,7 @@ class ValidateCommandTest {
     "buffer.feature, buffer.yaml, other.yaml, other.yaml",
     "buffer.feature, 99 %, 100 %, not 100 %",
     "buffer.feature, When it, #, nothing has been estimated",
-    "buffer.feature, Then the, #, no step judges",
+    "buffer.feature, Then the, 'And the seed is 1\n#', no step judges",
     "buffer.yaml, model:, 'sweep: {room: [9, 24]}\nmodel:', has a sweep",
     "buffer.yaml, 0.4, -0.4, -0.4"
   })
