@@ -17,7 +17,14 @@ import org.longshot.cli.internal.input.SampleLayout.Line;
 /** Reads one column of numbers as a stream, from a file as a spreadsheet or a script wrote it. */
 public final class SampleFile {
   private static final int HEAD_LINES = 200;
-  private static final Pattern BLANK = Pattern.compile("(?s)[\\s;,|\"\\x1A]*+|\\s*+#.*");
+
+  /** A lone "" is no blank line: it is how a file of one column marks a missing value. */
+  private static final Pattern BLANK = Pattern.compile("(?!\\s*+\"\"\\s*+$)[\\s;,|\"\\x1A]*+");
+
+  private static final Pattern COMMENT =
+      Pattern.compile(
+          "(?s)\\s*+(?!" + Headings.SPREADSHEET_ERROR + "\\s*+(?:[;,|]|$|(?<=\\t)))#.*");
+  private static final Pattern COMMENTED_ROW = Pattern.compile("(?s)\\s*+#[-+.]?\\d.*");
   private static final Pattern MAYBE_THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2},\\d{3}");
 
   private final String name;
@@ -25,6 +32,8 @@ public final class SampleFile {
   private final boolean decimalComma;
   private int lineNumber;
   private char decimalMark;
+  private long commentedRows;
+  private int firstCommentedRow;
 
   /**
    * Prepares to read one stream.
@@ -66,6 +75,12 @@ public final class SampleFile {
     for (; line != null; line = next(reader)) {
       samples.accept(value(line, layout));
     }
+    if (commentedRows > 0) {
+      notes.accept(
+          new Place(name, firstCommentedRow)
+              + ": skipped as a comment, though it begins with a number"
+              + (commentedRows > 1 ? "; so were " + (commentedRows - 1) + " more lines" : ""));
+    }
   }
 
   private void checkCommas(List<Line> data, SampleLayout layout, Consumer<String> notes) {
@@ -97,7 +112,11 @@ public final class SampleFile {
     for (String text = reader.readLine(); text != null; text = reader.readLine()) {
       lineNumber += lineNumber < Integer.MAX_VALUE ? 1 : 0;
       String clean = text.replace("\uFEFF", "").replace('\u00A0', ' ');
-      if (!BLANK.matcher(clean).matches()) {
+      if (clean.indexOf('#') >= 0 && COMMENT.matcher(clean).matches()) {
+        if (COMMENTED_ROW.matcher(clean).matches() && commentedRows++ == 0) {
+          firstCommentedRow = lineNumber;
+        }
+      } else if (!BLANK.matcher(clean).matches()) {
         return new Line(new Place(name, lineNumber), clean);
       }
     }

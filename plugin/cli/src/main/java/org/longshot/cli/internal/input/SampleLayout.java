@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * How a file of samples is laid out, judged by its first lines.
  *
  * @param separator between cells; {@link #NONE} if a line is one cell, a space for any white space
- * @param preamble how many of those lines are title and header
+ * @param preamble how many of those lines are title, header and units
  * @param column the place of the samples, from 0
  * @param width the cells of a row
  */
@@ -36,26 +36,78 @@ record SampleLayout(char separator, int preamble, int column, int width) {
         throw head.get(0).place().error("no column of numbers begins here or soon after");
       }
     }
-    List<String> row = cells(head.get(first).text(), separator);
-    List<String> header = header(head.subList(0, first), separator, row.size(), wanted);
-    Place place = head.get(Math.max(0, first - 1)).place();
+    List<List<String>> rows = head.stream().map(line -> cells(line.text(), separator)).toList();
+    if (first > 0 && first + 1 < rows.size() && isUnitsOf(rows.get(first), rows.get(first + 1))) {
+      first++;
+    }
+    List<String> row = rows.get(first);
+    int top = header(rows.subList(0, first), row.size(), wanted);
+    List<String> header = top < 0 ? List.of() : rows.get(top);
+    Place place = head.get(Math.max(0, top)).place();
     int column = wanted == null ? only(row, header, place) : named(wanted, row, header, place);
-    return new SampleLayout(separator, first, column, row.size());
-  }
-
-  /** The line that names the wanted column, since a row of units may follow it; else the last. */
-  private static List<String> header(
-      List<Line> preamble, char separator, int width, @Nullable String wanted) {
-    List<String> header = List.of();
-    for (Line line : preamble) {
-      header = cells(line.text(), separator);
-      if (wanted != null
-          && header.size() == width
-          && header.stream().anyMatch(name -> Spelling.same(name, wanted))) {
+    boolean certain = wanted != null && names(header, wanted);
+    for (int i = first - 1; i > (certain ? top : -1); i--) {
+      if (isBadRow(rows.get(i), row, column, i == 0, certain)) {
+        throw head.get(i)
+            .place()
+            .error(
+                "\""
+                    + Numbers.shorten(rows.get(i).get(column))
+                    + "\" is not a finite number; if the line is a heading, begin it with #");
+      }
+      if (!certain && !Headings.areUnits(rows.get(i))) {
         break;
       }
     }
+    return new SampleLayout(separator, first, column, row.size());
+  }
+
+  /** Whether a row with numbers is one of units: 1 is the unit of a count. */
+  private static boolean isUnitsOf(List<String> cells, List<String> next) {
+    return Headings.areUnits(cells)
+        && IntStream.range(0, Math.min(cells.size(), next.size()))
+            .anyMatch(i -> Headings.isUnit(cells.get(i)) && isNumeric(next.get(i)));
+  }
+
+  /** The place of the line that names the wanted column, or else of the last that is not units. */
+  private static int header(List<List<String>> preamble, int width, @Nullable String wanted) {
+    int header = -1;
+    for (int i = 0; i < preamble.size(); i++) {
+      List<String> cells = preamble.get(i);
+      if (wanted != null && cells.size() >= width && names(cells, wanted)) {
+        return i;
+      }
+      if (header < 0 || !Headings.areUnits(cells)) {
+        header = i;
+      }
+    }
     return header;
+  }
+
+  private static boolean names(List<String> cells, String wanted) {
+    return cells.stream().anyMatch(name -> Spelling.same(name, wanted));
+  }
+
+  /**
+   * Whether a line above the first good row is a row of data too.
+   *
+   * @param underHeader whether the header is known to lie above it
+   */
+  private static boolean isBadRow(
+      List<String> cells, List<String> good, int column, boolean top, boolean underHeader) {
+    if (cells.size() != good.size()) {
+      return false;
+    }
+    String cell = cells.get(column);
+    if (cell.isEmpty() ? cells.size() == 1 : !cell.equals("1") && Headings.isBadSample(cell, top)) {
+      return true;
+    }
+    boolean othersAreNumbers =
+        IntStream.range(0, good.size()).anyMatch(i -> i != column && isNumeric(good.get(i)));
+    if (othersAreNumbers || Headings.isUnit(cell) || Headings.areUnits(cells)) {
+      return false;
+    }
+    return underHeader || (!top && Headings.fitsUnits(cell));
   }
 
   private static boolean isData(List<String> cells, int width) {
@@ -90,7 +142,9 @@ record SampleLayout(char separator, int preamble, int column, int width) {
       if (cells(line.text(), ',').stream().allMatch(SampleLayout::isNumeric)) {
         break;
       }
-      header = line.text();
+      if (header == null || !Headings.areUnits(cells(line.text(), ','))) {
+        header = line.text();
+      }
     }
     if (head.stream().anyMatch(line -> line.text().strip().matches("-?\\d+"))) {
       return NONE;

@@ -38,7 +38,10 @@ class SampleFileTest {
         "# a comment/ 1.5 /\"2\"/2.5e-1",
         "sep=;/name;wait/a;1,5/b;2/;/c;0,25;",
         "name,wait/a,\"1,5\"/\"b, c\",2/d,\"0,25\"",
-        "1,5/2,0/0,25"
+        "1,5/2,0/0,25",
+        "2024 results/Load 0.8/wait/minutes/1.5/2/0.25",
+        "name;wait/;[s]/a;1,5/b;2/c;0,25",
+        "#TODO! check the clock/wait/1.5/2/0.25"
       })
   void aSingleColumnOfNumbersIsFoundByItself(String lines) throws IOException {
     assertThat(read(lines, null)).containsExactly(1.5, 2.0, 0.25);
@@ -51,6 +54,13 @@ class SampleFileTest {
         "id,Wait/1,5/2,7 @ wait",
         "1,5/2,7 @ 2",
         "id,wait/-,min/1,5/2,7 @ wait",
+        "id,wait/1,min/1,5/2,7 @ wait",
+        "id,wait/1,min/1,5/2,7 @ 2",
+        "time;wait/s;1/1;5/2;7 @ wait",
+        "id,wait/s/1,5/2,7 @ wait",
+        "id,wait,/,s/1,5.0/2,7.0 @ wait",
+        "id;wait/number;fortnights/1;5/2;7 @ wait",
+        "Wait/ms/5/7 @ wait",
         "Results, 2024/id;wait;size/1;5;0/2;7;0 @ wait",
         "id\twait/1\t5/2\t7 @ wait",
         "id   wait/ 1   5.0/ 2   7.0 @ wait"
@@ -70,11 +80,39 @@ class SampleFileTest {
         "a;1,5/b;1.234/c;2,5 @ line 2: \"1.234\" does not use the file's decimal mark",
         "a,1.5/b,2,5/c,3.5 @ line 2: 3 cells",
         "a;1/b;/c;2 @ line 2: \"\" is not a finite number",
+        "wait/NA/1/2 @ line 2: \"NA\" is not a finite number",
+        "wait/min/about 0.5/1/2 @ line 3: \"about 0.5\" is not",
+        "1.5x/1/2 @ line 1: \"1.5x\" is not",
+        "wait/#VALUE!/1/2 @ line 2: \"#VALUE!\" is not",
+        "1/2/#NUM!/3 @ line 3: \"#NUM!\" is not",
+        "1/2/\"\"/3 @ line 3: \"\" is not",
+        "name;wait/a;/b;1/c;2 @ line 2: \"\" is not",
+        "id,wait/,s/1,5/2,7 @ or its name: id, wait",
         "// @ no samples",
         "only/words @ no column of numbers"
       })
   void aBadOrAmbiguousLineIsNamed(String lines, String message) {
     assertThatThrownBy(() -> read(lines, null)).hasMessageContaining(message);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"wait/oops/1/2", "name,wait/a,oops/b,1", "id,wait/1,-/2,7", "id,wait/NA,NA/2,7"})
+  void aBadFirstRowIsNotTakenForUnits(String lines) {
+    assertThatThrownBy(() -> read(lines, "wait")).hasMessageContaining("line 2: \"");
+  }
+
+  @Test
+  void everySkippedLineThatCouldHaveBeenASampleIsNoted() throws IOException {
+    List<String> notes = new ArrayList<>();
+    new SampleFile("waits.csv", null, false)
+        .read(
+            new ByteArrayInputStream("wait\nmin\n1\n# lunch\n#2\n3\n#4".getBytes(UTF_8)),
+            sample -> {},
+            notes::add);
+    assertThat(notes).hasSize(3);
+    assertThat(notes.get(1)).contains("line 2", "min");
+    assertThat(notes.get(2)).contains("line 5", "1 more");
   }
 
   @Test
