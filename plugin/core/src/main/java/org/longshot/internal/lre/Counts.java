@@ -1,14 +1,28 @@
 package org.longshot.internal.lre;
 
+import org.longshot.internal.tail.TwoStates;
+
 /**
  * What the runs of a block counted, laid out in one array. Each cell has the counts of the run that
- * answers for it. They are not weighted, so the counts of several blocks can be added.
+ * answers for it. A restart counts once on average, whatever its run stands for, so the counts of
+ * several blocks can be added.
  */
 final class Counts {
   private static final int TRIALS = 0;
   private static final int WEIGHTED_SUM = 1;
   private static final int HEAD = 2;
-  private static final int PER_RUN = 3;
+
+  // The places of a run, after that of its weight.
+  private static final int COUNT_BEYOND = 1;
+  private static final int WEIGHT_BEYOND = 2;
+  private static final int WEIGHT = 3;
+  private static final int COUNT_RISEN = 4;
+  private static final int WEIGHT_RISEN = 5;
+  private static final int ENTRANCES = 6;
+  private static final int RESTARTS = 7;
+  private static final int SQUARED_SHARES = 8;
+  private static final int PER_RUN = 9;
+
   private static final int PER_CELL = 3;
 
   private final LrePlan plan;
@@ -28,20 +42,26 @@ final class Counts {
   }
 
   void take(int run, Stage stage, double logWeight) {
-    double[] crossings = stage.crossings();
+    double[] crossings = stage.values.crossings();
     int at = runAt(run);
     values[at] = logWeight;
     for (int cell = plan.floor(run); cell <= plan.grid().top(); cell++) {
       if (cell < plan.ceiling(run)) {
-        values[cellAt(cell)] = stage.counts[cell];
-        values[cellAt(cell) + 1] = stage.weights[cell];
+        values[cellAt(cell)] = stage.values.counts[cell];
+        values[cellAt(cell) + 1] = stage.values.weights[cell];
         values[cellAt(cell) + 2] = crossings[cell + 1];
         values[WEIGHTED_SUM] += Math.exp(logWeight) * stage.sums[cell];
       } else {
-        values[at + 1] += stage.counts[cell];
-        values[at + 2] += stage.weights[cell];
+        values[at + COUNT_BEYOND] += stage.values.counts[cell];
+        values[at + WEIGHT_BEYOND] += stage.values.weights[cell];
+        values[at + COUNT_RISEN] += stage.heights.counts[cell];
+        values[at + WEIGHT_RISEN] += stage.heights.weights[cell];
       }
     }
+    values[at + WEIGHT] = Cells.fromAbove(stage.values.weights)[0];
+    values[at + RESTARTS] = (double) stage.restarts;
+    values[at + SQUARED_SHARES] = stage.squaredShares;
+    values[at + ENTRANCES] = stage.heights.crossings()[plan.ceiling(run)];
   }
 
   void add(Counts other) {
@@ -84,12 +104,32 @@ final class Counts {
 
   /** A run's observations at or above its ceiling. */
   double countBeyond(int run) {
-    return values[runAt(run) + 1];
+    return values[runAt(run) + COUNT_BEYOND];
   }
 
   /** The weight of a run's observations at or above its ceiling. */
   double weightBeyond(int run) {
-    return values[runAt(run) + 2];
+    return values[runAt(run) + WEIGHT_BEYOND];
+  }
+
+  /** A run's sequence, split into {@code count} observations of this weight and all the others. */
+  TwoStates split(int run, double count, double weight, double crossings) {
+    // Where observations weigh by time, n is what makes v / n the share of time.
+    double total = weight > 0 ? count * (values[runAt(run) + WEIGHT] / weight) : count;
+    return new TwoStates(total, count, crossings);
+  }
+
+  /** A run's heights, split at the level from which the next run restarts. */
+  TwoStates rise(int run) {
+    int at = runAt(run);
+    return split(run, values[at + COUNT_RISEN], values[at + WEIGHT_RISEN], values[at + ENTRANCES]);
+  }
+
+  /** d² of a split of a run. Restarts of unequal shares are worth fewer than their number. */
+  double squaredError(int run, TwoStates chain) {
+    double restarts = values[runAt(run) + RESTARTS];
+    return chain.squaredError()
+        * (restarts > 0 ? values[runAt(run) + SQUARED_SHARES] / restarts : 1);
   }
 
   private int runAt(int run) {

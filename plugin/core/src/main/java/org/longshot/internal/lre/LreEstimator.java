@@ -40,7 +40,6 @@ public final class LreEstimator implements Estimator {
 
   @Override
   public Plan plan(Study study, Simulation simulation, Cancellation cancellation) {
-    Pilot pilot = new Pilot(study, simulation, cancellation, options);
-    return method.equals(PLAIN) ? pilot.plainPlan() : pilot.stagedPlan();
+    return new Pilot(method, study, simulation, cancellation, options).plan();
   }
 }

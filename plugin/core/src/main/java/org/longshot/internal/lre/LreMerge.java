@@ -35,7 +35,7 @@ final class LreMerge implements Merge {
   /**
    * Blocks that vary this many times more than their runs explain have states of unequal promise.
    */
-  private static final double EXCESS_VARIANCE = 5;
+  private static final double EXCESS_VARIANCE = 2.5;
 
   /**
    * Above this excess a heavy tail may be hiding, so more blocks are run to give it time to show.
@@ -157,7 +157,7 @@ final class LreMerge implements Merge {
     List<String> warnings = new ArrayList<>(Levels.explain(withheld()));
     if (tails[top].blocks() >= RatioTally.MIN_BLOCKS && excessVariance() > EXCESS_VARIANCE) {
       warnings.add(
-          "States at the same level differ greatly in their chance of rising further, so the quantity alone is a poor guide to the event. The far tail may be too low, with too narrow an interval. Check it with the method restart.");
+          "States at the same level differ greatly in their chance of rising further, so the levels are a poor guide to the event. The far tail may be too low, with too narrow an interval. One cause is a long delay that restarts cannot draw anew. Check the result with importance-sampling or restart, or its less rare levels with lre.");
     }
     return warnings;
   }
@@ -176,6 +176,10 @@ final class LreMerge implements Merge {
     details.put("window", plan.window());
     details.put("stages", plan.thresholds().length);
     if (plan.runs() > 1) {
+      Guide guide = plan.guide();
+      if (guide != null) {
+        details.put("importance", guide.importance().toString());
+      }
       details.put("runs", runs());
     }
     List<Map<String, Object>> withheld = new ArrayList<>();
@@ -237,12 +241,10 @@ final class LreMerge implements Merge {
         weight[i] = weight[i + 1] + pooled.weight(floor + i);
       }
       for (int i = 1; i <= span && floor + i <= top; i++) {
-        // Where observations weigh by time, n is what makes v / n the share of time.
-        double total = weight[i] > 0 ? count[i] * (weight[0] / weight[i]) : count[0];
-        TwoStates chain = new TwoStates(total, count[i], pooled.crossings(floor + i));
-        levels.add(new Level(floor + i, chain, earlier + chain.squaredError()));
+        TwoStates chain = pooled.split(run, count[i], weight[i], pooled.crossings(floor + i));
+        levels.add(new Level(floor + i, chain, earlier + pooled.squaredError(run, chain)));
       }
-      earlier = levels.get(levels.size() - 1).squaredError;
+      earlier += pooled.squaredError(run, pooled.rise(run));
     }
     return levels;
   }
@@ -314,10 +316,11 @@ final class LreMerge implements Merge {
         row.put("restarts_per_block", plan.restarts()[run - 1]);
       }
       row.put("to", plan.grid().level(end.number));
-      if (end.chain.crossings() > 0) {
-        row.put("crossings", (long) end.chain.crossings());
-        row.put("conditional_tail", end.chain.tail());
-        row.put("lre_error", Math.sqrt(end.chain.squaredError()));
+      TwoStates chain = run < plan.thresholds().length ? pooled.rise(run) : end.chain;
+      if (chain.crossings() > 0) {
+        row.put("crossings", Math.round(chain.crossings()));
+        row.put("conditional_tail", chain.tail());
+        row.put("lre_error", Math.sqrt(pooled.squaredError(run, chain)));
       }
       rows.add(row);
     }

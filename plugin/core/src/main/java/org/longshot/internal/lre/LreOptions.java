@@ -11,7 +11,7 @@ import org.longshot.lre.Sizing;
  *
  * @param step the spacing of the curve's levels
  * @param stages the paper's m: the number of intermediate levels from which runs restart
- * @param thresholds those levels themselves
+ * @param thresholds those levels themselves; an empty list is the same as null
  * @param reschedule whether pending event times are drawn anew at each restart
  * @param errorLimit the paper's d_max: the study also goes on until d(x) is nowhere above it
  * @param target the tail for which the smallest sufficient level is wanted
@@ -37,12 +37,10 @@ public record LreOptions(
       throw new InvalidStudyException(
           "stages must lie between 0 and " + Grid.MAX_LEVELS + ", not " + stages);
     }
-    if (thresholds != null) {
-      thresholds = List.copyOf(thresholds);
-      if (stages != null && stages != thresholds.size()) {
-        throw new InvalidStudyException(
-            stages + " stages need as many thresholds, not " + thresholds.size());
-      }
+    thresholds = thresholds == null || thresholds.isEmpty() ? null : List.copyOf(thresholds);
+    if (thresholds != null && stages != null && stages != thresholds.size()) {
+      throw new InvalidStudyException(
+          stages + " stages need as many thresholds, not " + thresholds.size());
     }
     if (errorLimit != null && !(errorLimit > 0 && errorLimit < 1)) {
       throw new InvalidStudyException(

@@ -2,6 +2,7 @@ package org.longshot.internal.lre;
 
 import java.util.List;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.longshot.internal.sim.RandomStream;
 import org.longshot.internal.sim.Simulation;
 import org.longshot.internal.study.Block;
@@ -19,10 +20,12 @@ import org.longshot.internal.tail.Grid;
  * the sequence falls below that level again.
  *
  * <p>If n restarts stand for N entrances, each weighs N / n times as much as a step of the run
- * before. An entrance is a whole state of the model, drawn evenly from those that occurred, so the
- * weighted counts are unbiased for any service times and any correlation of arrivals. Blocks are
- * independent, and their spread gives a standard error that assumes nothing about the sequence.
+ * before. An entrance is a whole state of the model, drawn with a known chance from those that
+ * occurred, so the weighted counts are unbiased for any service times and any correlation of
+ * arrivals. Blocks are independent, and their spread gives a standard error that assumes nothing
+ * about the sequence.
  *
+ * @param guide what the levels apply to beside the quantity, if anything
  * @param thresholds the numbers of the intermediate levels in the grid
  * @param restarts how often a block restarts from each of them
  * @param poolSize the most entrance states kept for a level; only two levels hold any at a time
@@ -32,6 +35,7 @@ public record LrePlan(
     String method,
     LreOptions options,
     Grid grid,
+    @Nullable Guide guide,
     double warmUp,
     double window,
     int[] thresholds,
@@ -43,7 +47,7 @@ public record LrePlan(
     implements Plan {
   @Override
   public Sampler sampler(Study study, Simulation simulation, Cancellation cancellation) {
-    Sequence sequence = new Sequence(study, simulation, cancellation);
+    Sequence sequence = new Sequence(study, simulation, cancellation, guide);
     long patience = Effort.of(study.simulator()).patience();
     return random -> block(sequence, patience, random);
   }
@@ -75,7 +79,7 @@ public record LrePlan(
     Counts counts = new Counts(this);
     Entrances entered = null;
     double logWeight = 0;
-    for (int run = 0; run < runs() && (entered == null || entered.count() > 0); run++) {
+    for (int run = 0; run < runs() && (entered == null || entered.weight() > 0); run++) {
       Entrances next =
           new Entrances(
               run < restarts.length ? (int) Math.min(poolSize, restarts[run]) : 0, random);
@@ -84,11 +88,11 @@ public record LrePlan(
         stage.start(random, warmUp);
         stage.window(window);
       } else {
-        Supplier<Entrances.Entrance> dealer = entered.dealer();
+        Supplier<Entrances.Restart> dealer = entered.dealer();
         for (long i = 0; i < restarts[run - 1]; i++) {
           stage.excursion(dealer.get(), options.reschedule(), patience);
         }
-        logWeight += Math.log((double) entered.count() / restarts[run - 1]);
+        logWeight += Math.log(entered.weight() / restarts[run - 1]);
       }
       counts.take(run, stage, logWeight);
       entered = next;

@@ -49,32 +49,48 @@ final class Pilot {
   /** The relative variance of a block: ±10 % then takes about a hundred of them. */
   private static final double BLOCK_VARIANCE = 0.2;
 
+  /** States on one level of a guide still differ in promise, which about doubles the variance. */
+  private static final double GUIDED_VARIANCE = 2;
+
   /** The least work in a block, as a multiple of its warm-up. */
   private static final double AMORTISATION = 15;
 
   /** What is assumed of a run that never reached its goal. */
   private static final Unit UNKNOWN = new Unit(10, 10);
 
+  private final String method;
   private final Simulation simulation;
   private final LreOptions options;
   private final Effort effort;
   private final RandomStream random;
   private final Layout layout;
+  private final @Nullable Guide guide;
   private final Sequence sequence;
   private final Grid grid;
   private final int poolSize;
   private final List<String> warnings;
+  private final List<String> blindSpots;
+  private final long firstEvent;
+  private final long borrowedEvents;
   private boolean topInReach = true;
 
   /** The relative variance of what one unit of a run yields, and its cost in events. */
   private record Unit(double variance, double cost) {}
 
-  Pilot(Study study, Simulation simulation, Cancellation cancellation, LreOptions options) {
+  Pilot(
+      String method,
+      Study study,
+      Simulation simulation,
+      Cancellation cancellation,
+      LreOptions options) {
     Bound event = Sequence.event(study.measure());
+    this.method = method;
     this.simulation = simulation;
     this.options = options;
     effort = Effort.of(study.simulator());
     random = RandomStream.of(study.seed(), "lre pilot", 0);
+    blindSpots = study.simulator().blindSpots(study.measure());
+    long before = simulation.events();
     Study longRun =
         new Study(
             study.simulator(),
@@ -86,24 +102,28 @@ final class Pilot {
     RestartPlan crude = (RestartPlan) new CrudeEstimator().plan(longRun, simulation, cancellation);
     layout = crude.layout();
     warnings = new ArrayList<>(crude.warnings());
-    sequence = new Sequence(study, simulation, cancellation);
+    guide =
+        method.equals(LreEstimator.PLAIN) || options.thresholds() != null
+            ? null
+            : Guide.find(
+                longRun, simulation, cancellation, random, layout.warmUp(), options.reschedule());
+    firstEvent = simulation.events();
+    borrowedEvents = firstEvent - before;
+    sequence = new Sequence(study, simulation, cancellation, guide);
     grid = grid(event);
     poolSize = Entrances.affordable(simulation.stateSize());
   }
 
-  /** A plan without restarts. */
-  LrePlan plainPlan() {
-    return plan(
-        LreEstimator.PLAIN, new int[0], new double[] {layout.window() / layout.warmUp()}, 0);
-  }
-
-  /** A plan with the user's intermediate levels, or else the best. */
-  LrePlan stagedPlan() {
-    int[] thresholds = options.thresholds() != null ? onGrid(options.thresholds()) : chooseLevels();
+  /** A plan with the user's intermediate levels, or else the best; for plain LRE, with none. */
+  LrePlan plan() {
+    int[] thresholds =
+        method.equals(LreEstimator.PLAIN)
+            ? new int[0]
+            : options.thresholds() != null ? onGrid(options.thresholds()) : chooseLevels();
     if (thresholds.length == 0) {
-      return plan(
-          LreEstimator.RESTARTED, thresholds, new double[] {layout.window() / layout.warmUp()}, 0);
+      return plan(thresholds, new double[] {layout.window() / layout.warmUp()}, 0);
     }
+    warnings.addAll(blindSpots);
     List<Unit> units = new ArrayList<>();
     Entrances entered = null;
     for (int index = 0; index <= thresholds.length; index++) {
@@ -112,7 +132,8 @@ final class Pilot {
           new Run(
               index == 0 ? 0 : thresholds[index - 1],
               last ? grid.top() + 1 : thresholds[index],
-              entered);
+              entered,
+              last);
       boolean reached = (topInReach || !last) && run.complete();
       units.add(reached ? run.unit() : UNKNOWN);
       if (!reached) {
@@ -135,23 +156,27 @@ final class Pilot {
         units.stream()
             .mapToDouble(unit -> Math.sqrt(unit.variance / unit.cost) * sum / variance)
             .toArray();
-    return plan(LreEstimator.RESTARTED, thresholds, efforts, variance);
+    return plan(thresholds, efforts, variance);
   }
 
-  private LrePlan plan(String method, int[] thresholds, double[] efforts, double variance) {
+  private LrePlan plan(int[] thresholds, double[] efforts, double variance) {
+    // The pilots borrowed from RESTART count events, which are turned into trials at the same rate.
+    double trialsPerEvent =
+        (double) sequence.trials() / Math.max(1, simulation.events() - firstEvent);
     long[] restarts =
         Arrays.stream(efforts).skip(1).mapToLong(units -> (long) Math.ceil(units)).toArray();
     return new LrePlan(
         method,
         options,
         grid,
+        thresholds.length == 0 ? null : guide,
         layout.warmUp(),
         layout.warmUp() * Math.max(1, efforts[0]),
         thresholds,
         restarts,
         poolSize,
         variance,
-        sequence.trials(),
+        sequence.trials() + Math.round(trialsPerEvent * borrowedEvents),
         List.copyOf(warnings));
   }
 
@@ -220,12 +245,12 @@ final class Pilot {
     Entrances entered = null;
     while (topInReach && profile.known() < grid.top()) {
       int floor = profile.known();
-      Run survey = new Run(floor, grid.top() + 1, entered);
+      Run survey = new Run(floor, grid.top() + 1, entered, false);
       int goal = survey.explore();
       if (goal > floor) {
-        profile.extend(survey.stage, goal);
+        profile.extend(survey.watched, goal);
         if (goal < grid.top()) {
-          Run collection = new Run(floor, goal, entered);
+          Run collection = new Run(floor, goal, entered, false);
           collection.complete();
           entered = collection.next;
         }
@@ -250,21 +275,24 @@ final class Pilot {
     private final int ceiling;
     private final Entrances next;
     private final Stage stage;
-    private final @Nullable Supplier<Entrances.Entrance> dealer;
+    private final Cells watched;
+    private final @Nullable Supplier<Entrances.Restart> dealer;
     private final long[] peaks = new long[grid.top() + 1];
     private final SummaryStatistics yields = new SummaryStatistics();
-    private final long firstEvent;
+    private final long began;
 
-    Run(int floor, int ceiling, @Nullable Entrances entered) {
+    /** The last run of a plan aims at the quantity itself, and all others at the height. */
+    Run(int floor, int ceiling, @Nullable Entrances entered, boolean last) {
       this.floor = floor;
       this.ceiling = ceiling;
       next = new Entrances(Math.min(poolSize, 4 * SUCCESSES), random);
       stage = new Stage(sequence, grid, floor, ceiling, next);
+      watched = last ? stage.values : stage.heights;
       dealer = entered == null ? null : entered.dealer();
       if (dealer == null) {
         stage.start(random, layout.warmUp());
       }
-      firstEvent = simulation.events();
+      began = simulation.events();
     }
 
     /** Finds the level that about e⁻² of the observations reach; the floor if none is reached. */
@@ -272,7 +300,7 @@ final class Pilot {
       int goal = floor + 1;
       while (wantsMore(goal)) {
         round();
-        double[] shares = Profile.shares(stage);
+        double[] shares = Profile.shares(watched);
         goal = floor + 1;
         while (goal < grid.top() && shares[goal] * shares[goal + 1] >= BEST_SHARE * BEST_SHARE) {
           goal++;
@@ -292,23 +320,26 @@ final class Pilot {
 
     Unit unit() {
       double mean = yields.getMean();
-      double cost = (double) (simulation.events() - firstEvent) / yields.getN();
-      return new Unit(Math.max(0.01, yields.getVariance() / (mean * mean)), Math.max(1, cost));
+      double cost = (double) (simulation.events() - began) / yields.getN();
+      double variance = Math.max(0.01, yields.getVariance() / (mean * mean));
+      return new Unit(variance * (guide == null ? 1 : GUIDED_VARIANCE), Math.max(1, cost));
     }
 
     private void round() {
       for (long i = ROUND + yields.getN() / 8; i > 0; i--) {
         double before = yielded();
-        peaks[
-            dealer == null
-                ? stage.window(layout.warmUp())
-                : stage.excursion(dealer.get(), options.reschedule(), effort.patience())]++;
+        if (dealer == null) {
+          stage.window(layout.warmUp());
+        } else {
+          stage.excursion(dealer.get(), options.reschedule(), effort.patience());
+        }
+        peaks[watched.peak()]++;
         yields.addValue(yielded() - before);
       }
     }
 
     private double yielded() {
-      return ceiling > grid.top() ? stage.weights[grid.top()] : (double) next.count();
+      return ceiling > grid.top() ? watched.weights[grid.top()] : next.offered();
     }
 
     private long successes(int goal) {
@@ -316,13 +347,13 @@ final class Pilot {
     }
 
     private boolean wantsMore(int goal) {
-      long spent = simulation.events() - firstEvent + EVENTS_PER_RESTART * yields.getN();
+      long spent = simulation.events() - began + EVENTS_PER_RESTART * yields.getN();
       return spent < effort.patience() / 4
           && successes(goal) < (spent < effort.patience() / 50 ? SUCCESSES : FEW_SUCCESSES);
     }
 
     private boolean reached(int goal) {
-      if (successes(goal) == 0 || (ceiling <= grid.top() && next.count() == 0)) {
+      if (successes(goal) == 0 || (ceiling <= grid.top() && next.weight() == 0)) {
         topInReach = false;
         warnings.add(
             "The pilot runs never reached "

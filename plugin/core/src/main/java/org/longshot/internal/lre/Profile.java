@@ -18,18 +18,18 @@ final class Profile {
   }
 
   /** The share of a run's weight at or above each level. */
-  static double[] shares(Stage stage) {
-    double[] shares = fromAbove(stage.weights);
+  static double[] shares(Cells cells) {
+    double[] shares = Cells.fromAbove(cells.weights);
     double total = shares[0];
     Arrays.setAll(shares, level -> total > 0 ? shares[level] / total : 0);
     return shares;
   }
 
   /** Takes the levels up to {@code last} from a run whose floor is the highest level known. */
-  void extend(Stage stage, int last) {
-    double[] shares = shares(stage);
-    double[] above = fromAbove(stage.counts);
-    double[] crossings = stage.crossings();
+  void extend(Cells cells, int last) {
+    double[] shares = shares(cells);
+    double[] above = Cells.fromAbove(cells.counts);
+    double[] crossings = cells.crossings();
     for (int level = known + 1; level <= last; level++) {
       logTails[level] = logTails[known] + Math.log(shares[level]);
       double total = above[level] / Math.max(1e-9, Math.exp(logTails[level]));
@@ -84,13 +84,5 @@ final class Profile {
             .toArray();
     double ratio = usable.length == 0 ? 1 : usable[usable.length / 2] / Math.max(1, factors[known]);
     return logTails[known] + (ratio > 0 ? Math.log(ratio) : 0);
-  }
-
-  private static double[] fromAbove(double[] byCell) {
-    double[] sums = byCell.clone();
-    for (int cell = sums.length - 2; cell >= 0; cell--) {
-      sums[cell] += sums[cell + 1];
-    }
-    return sums;
   }
 }

@@ -24,23 +24,25 @@ final class Sequence {
   private final Simulation simulation;
   private final Cancellation cancellation;
   private final Bound event;
-  private final @Nullable DoubleSupplier afterInstant;
+  private final DoubleSupplier quantity;
+  private final boolean timed;
+  private final @Nullable DoubleSupplier guide;
   private double[] values = new double[1];
   private int size;
   private long instants;
   private long trials;
   private double latest;
-  private double peak;
+  private double height;
 
-  Sequence(Study study, Simulation simulation, Cancellation cancellation) {
+  Sequence(Study study, Simulation simulation, Cancellation cancellation, @Nullable Guide guide) {
     this.simulation = simulation;
     this.cancellation = cancellation;
     this.event = event(study.measure());
-    if (study.measure() instanceof Measure.AtArrivals) {
-      afterInstant = null;
+    this.quantity = simulation.observe(event.quantity());
+    this.timed = study.measure() instanceof Measure.SteadyState;
+    this.guide = guide == null ? null : guide.on(simulation);
+    if (!timed) {
       simulation.observeReferences(event.quantity(), this::record);
-    } else {
-      afterInstant = simulation.observe(event.quantity());
     }
   }
 
@@ -71,18 +73,21 @@ final class Sequence {
 
   /** Whether an observation weighs as much as it lasts. */
   boolean timed() {
-    return afterInstant != null;
+    return timed;
+  }
+
+  /** Whether the height can lie above the observations. */
+  boolean guided() {
+    return guide != null;
   }
 
   /** Starts a run and takes it to the time {@code warmUp}. */
   void start(RandomStream random, double warmUp) {
     size = 0;
     latest = Double.NEGATIVE_INFINITY;
-    peak = latest;
+    height = latest;
     simulation.startTypical(random);
-    if (afterInstant != null) {
-      record(afterInstant.getAsDouble());
-    }
+    endInstant();
     boolean warming = true;
     while (warming) {
       warming = advance(warmUp);
@@ -102,9 +107,7 @@ final class Sequence {
       }
       return false;
     }
-    if (afterInstant != null) {
-      record(afterInstant.getAsDouble());
-    }
+    endInstant();
     return true;
   }
 
@@ -122,14 +125,28 @@ final class Sequence {
     return latest;
   }
 
-  /** The highest observation of the latest instant that had any. */
-  double peak() {
-    return peak;
+  /** The highest observation of the latest instant that had any, or its guide if that is higher. */
+  double height() {
+    return height;
+  }
+
+  /** The guide, or else the quantity, as it is now; also between reference events. */
+  double position() {
+    return (guide != null ? guide : quantity).getAsDouble();
   }
 
   /** How many observations were simulated, in all runs. */
   long trials() {
     return trials;
+  }
+
+  private void endInstant() {
+    if (timed) {
+      record(quantity.getAsDouble());
+    }
+    if (guide != null && size > 0) {
+      height = Math.max(height, guide.getAsDouble());
+    }
   }
 
   private void record(double value) {
@@ -139,7 +156,7 @@ final class Sequence {
     if (size == values.length) {
       values = Arrays.copyOf(values, 2 * size);
     }
-    peak = size == 0 ? value : Math.max(peak, value);
+    height = size == 0 ? value : Math.max(height, value);
     values[size++] = value;
     latest = value;
     trials++;

@@ -4,28 +4,32 @@ import java.util.Arrays;
 import java.util.function.Supplier;
 import org.longshot.ModelException;
 import org.longshot.internal.lre.Entrances.Entrance;
+import org.longshot.internal.lre.Entrances.Restart;
 import org.longshot.internal.sim.RandomStream;
 import org.longshot.internal.sim.Simulation;
 import org.longshot.internal.tail.Grid;
 import org.longshot.internal.tail.Levels;
 
 /**
- * One LRE run: the sequence on condition that it stays at or above the level {@code floor}. It
- * counts what it sees by cell, and collects the states in which it enters the level {@code
- * ceiling}.
+ * One LRE run: the sequence on condition that its height stays at or above the level {@code floor}.
+ * It counts what it sees by cell, and collects the states in which the height enters the level
+ * {@code ceiling}. No observation lies above its height, so the run misses none from its floor up.
  */
 final class Stage {
-  /** The observations in each cell. */
-  final double[] counts;
+  /** The observations. */
+  final Cells values;
 
-  /** Their weight: the time that they lasted, or else their number. */
-  final double[] weights;
+  /** Their heights: the same object, unless the sequence has a {@link Guide}. */
+  final Cells heights;
 
-  /** The weighted sum of their values, measured from the first level. */
+  /** The weighted sum of the values in each cell, measured from the first level. */
   final double[] sums;
 
-  /** The differences, from level to level, of the number of upward crossings. */
-  private final double[] crossingChanges;
+  /** The number of restarts. */
+  long restarts;
+
+  /** The sum of the squares of their shares. */
+  double squaredShares;
 
   private final Sequence sequence;
   private final Simulation simulation;
@@ -34,11 +38,12 @@ final class Stage {
   private final int ceiling;
   private final Entrances entrances;
   private final Supplier<Entrance> capture = this::capture;
-  private int cell;
+  private double share = 1;
   private double value;
   private double since;
+  private double position;
+  private double risingSince;
   private boolean aboveCeiling;
-  private int peak;
 
   Stage(Sequence sequence, Grid grid, int floor, int ceiling, Entrances entrances) {
     this.sequence = sequence;
@@ -47,10 +52,9 @@ final class Stage {
     this.floor = floor;
     this.ceiling = ceiling;
     this.entrances = entrances;
-    counts = new double[grid.top() + 1];
-    weights = new double[grid.top() + 1];
+    values = new Cells(grid);
+    heights = sequence.guided() ? new Cells(grid) : values;
     sums = new double[grid.top() + 1];
-    crossingChanges = new double[grid.top() + 2];
   }
 
   /**
@@ -61,44 +65,50 @@ final class Stage {
     since = warmUp * (1 + random.nextDouble());
     sequence.start(random, since);
     value = sequence.latest();
-    cell = grid.cell(value);
-    aboveCeiling = grid.cell(sequence.peak()) >= ceiling;
+    heights.begin(grid.cell(sequence.height()));
+    values.begin(grid.cell(value));
+    aboveCeiling = grid.cell(sequence.height()) >= ceiling;
+    position = sequence.position();
+    risingSince = since;
   }
 
-  /** Follows the unconditional run for a length of time, and gives the highest cell seen. */
-  int window(double length) {
+  /** Follows the unconditional run for a length of time. */
+  void window(double length) {
     double end = since + length;
-    peak = 0;
+    heights.begin(heights.cell());
+    values.begin(values.cell());
     while (sequence.advance(end)) {
-      elapse(simulation.time());
-      observe(sequence.values(), sequence.size(), capture);
+      follow();
+      observe(sequence.values(), sequence.size(), sequence.height(), capture);
     }
     elapse(end);
-    return peak;
   }
 
-  /**
-   * Restarts from an entrance, runs until the sequence falls below the floor, and gives the highest
-   * cell seen.
-   */
-  int excursion(Entrance entrance, boolean reschedule, long patience) {
+  /** Restarts from an entrance, and runs until the height falls below the floor. */
+  void excursion(Restart restart, boolean reschedule, long patience) {
+    Entrance entrance = restart.entrance();
     simulation.resume(entrance.state());
     if (reschedule) {
       simulation.redraw();
     }
+    share = restart.share();
+    restarts++;
+    squaredShares += share * share;
     since = simulation.time();
-    cell = floor;
-    peak = 0;
+    position = sequence.position();
+    risingSince = since - entrance.age();
+    heights.begin(floor);
+    values.begin(floor);
     aboveCeiling = false;
-    observe(entrance.observed(), entrance.observed().length, () -> entrance);
+    observe(entrance.observed(), entrance.observed().length, entrance.height(), () -> entrance);
     for (long instants = 0;
         instants < patience && sequence.advance(Double.POSITIVE_INFINITY);
         instants++) {
-      elapse(simulation.time());
-      if (sequence.size() > 0 && grid.cell(sequence.peak()) < floor) {
-        return peak;
+      follow();
+      if (sequence.size() > 0 && sequence.height() < grid.level(floor)) {
+        return;
       }
-      observe(sequence.values(), sequence.size(), capture);
+      observe(sequence.values(), sequence.size(), sequence.height(), capture);
     }
     throw new ModelException(
         "no steady state: the quantity reached "
@@ -106,54 +116,57 @@ final class Stage {
             + " and never fell below it again");
   }
 
-  /** The upward crossings of each level above the floor. */
-  double[] crossings() {
-    double[] crossings = crossingChanges.clone();
-    for (int level = 1; level < crossings.length; level++) {
-      crossings[level] += crossings[level - 1];
+  /** Moves on to the latest instant. */
+  private void follow() {
+    elapse(simulation.time());
+    double before = position;
+    position = sequence.position();
+    if (position < before || before < grid.level(1)) {
+      risingSince = since;
     }
-    return crossings;
   }
 
   private void elapse(double now) {
     if (sequence.timed()) {
-      weigh(now - since);
+      weigh(share * (now - since));
     }
     since = now;
   }
 
-  private void observe(double[] values, int size, Supplier<Entrance> state) {
+  private void observe(double[] observed, int size, double height, Supplier<Entrance> state) {
     if (size == 0) {
       return;
     }
-    int highest = 0;
     for (int i = 0; i < size; i++) {
-      int next = grid.cell(values[i]);
-      if (next > cell) {
-        crossingChanges[cell + 1]++;
-        crossingChanges[next + 1]--;
+      value = observed[i];
+      values.move(grid.cell(value), share);
+      if (heights != values) {
+        heights.move(grid.cell(height), share);
       }
-      cell = next;
-      value = values[i];
-      counts[cell]++;
       if (!sequence.timed()) {
-        weigh(1);
+        weigh(share);
       }
-      highest = Math.max(highest, cell);
     }
-    if (highest >= ceiling && !aboveCeiling) {
-      entrances.offer(state);
+    boolean above = ceiling < grid.top() && height >= grid.level(ceiling);
+    if (above && !aboveCeiling) {
+      entrances.offer(state, share);
     }
-    aboveCeiling = highest >= ceiling;
-    peak = Math.max(peak, highest);
+    aboveCeiling = above;
   }
 
   private void weigh(double weight) {
-    weights[cell] += weight;
-    sums[cell] += weight * (value - grid.level(1));
+    values.weigh(weight);
+    if (heights != values) {
+      heights.weigh(weight);
+    }
+    sums[values.cell()] += weight * (value - grid.level(1));
   }
 
   private Entrance capture() {
-    return new Entrance(simulation.capture(), Arrays.copyOf(sequence.values(), sequence.size()));
+    return new Entrance(
+        simulation.capture(),
+        Arrays.copyOf(sequence.values(), sequence.size()),
+        sequence.height(),
+        since - risingSince);
   }
 }

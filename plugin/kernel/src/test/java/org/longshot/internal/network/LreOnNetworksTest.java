@@ -16,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.longshot.InvalidStudyException;
 import org.longshot.analytic.Distribution;
+import org.longshot.analytic.MG1;
 import org.longshot.analytic.MG1K;
 import org.longshot.analytic.MM1N;
 import org.longshot.internal.expr.Expression;
@@ -23,6 +24,7 @@ import org.longshot.internal.law.Deterministic;
 import org.longshot.internal.law.Discrete;
 import org.longshot.internal.law.Exponential;
 import org.longshot.internal.law.Law;
+import org.longshot.internal.law.Lognormal;
 import org.longshot.internal.lre.LreEstimator;
 import org.longshot.internal.lre.LreOptions;
 import org.longshot.internal.lre.LrePlan;
@@ -48,6 +50,16 @@ class LreOnNetworksTest {
 
   private static Network mm1(double load, int room) {
     return queue(load, new Exponential(1), room);
+  }
+
+  private static Network lognormal(double load, double sd) {
+    return Network.of(Node.of("q", Lognormal.ofMean(1, sd)).withArrivals(new Exponential(load)));
+  }
+
+  private static Network tandem() {
+    return Network.of(
+        Node.of("a", new Exponential(2)).withArrivals(new Exponential(1)).withNext("q", 1),
+        Node.of("q", new Exponential(3)));
   }
 
   private static Measure arrivals(String event) {
@@ -162,6 +174,7 @@ class LreOnNetworksTest {
                 "restart-lre",
                 DEFAULT,
                 Grid.of(0, 1, 1, 5),
+                null,
                 30,
                 30,
                 new int[] {2, 3, 4},
@@ -253,14 +266,58 @@ class LreOnNetworksTest {
     assertThat(run(mm1(0.5, 5), time("q >= 0"), RESTARTED, 0.1).estimate()).isEqualTo(1);
   }
 
+  /** Restarts at levels of the second queue alone come out low, or take far longer. */
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void theQueueBehindABottleneckIsGuidedByBoth(boolean timed) {
+    Measure measure = timed ? time("q >= 16") : arrivals("q >= 16");
+    StudyResult result = run(tandem(), measure, RESTARTED, 0.25);
+    assertThat(agrees(result, 16, level -> Math.pow(3, -level))).isTrue();
+    assertThat(result.details()).containsEntry("importance", "0.631 * a + q");
+    assertThat(result.warnings()).isEmpty();
+    assertThat(result.events()).isLessThan(12_000_000);
+  }
+
   @Test
-  void aQuantityThatIsAPoorGuideEarnsAWarning() {
-    Network tandem =
-        Network.of(
-            Node.of("a", new Exponential(2)).withArrivals(new Exponential(1)).withNext("q", 1),
-            Node.of("q", new Exponential(3)));
-    assertThat(run(tandem, time("q >= 10"), RESTARTED, 0.3).warnings())
-        .anyMatch(warning -> warning.contains("poor guide"));
+  void theUsersLevelsApplyToTheQuantityAndEarnAWarningIfItIsAPoorGuide() {
+    Estimator own = LreEstimator.restarted(DEFAULT.withThresholds(List.of(2.0, 4.0, 6.0, 8.0)));
+    StudyResult result = run(tandem(), time("q >= 10"), own, 0.3);
+    assertThat(result.details()).doesNotContainKey("importance");
+    assertThat(result.warnings()).anyMatch(warning -> warning.contains("poor guide"));
+  }
+
+  /**
+   * Much of this tail comes from one long service. An even draw of entrances mostly loses that way,
+   * and then either stops far too low or takes many times as long.
+   */
+  @Test
+  void theWayThroughOneLongServiceIsFound() {
+    StudyResult result = run(lognormal(0.5, 0.5), time("q >= 40"), RESTARTED, 0.2);
+    assertThat(agrees(result, 40, MG1.of(0.5, Distribution.lognormal(1, 0.5))::tail)).isTrue();
+    assertThat(result.events()).isLessThan(30_000_000);
+  }
+
+  @Test
+  void aHeavyTailedServiceThatIsNotDrawnAnewEarnsAWarning() {
+    Study study =
+        new Study(
+            new NetworkSimulator(lognormal(0.5, 1)),
+            time("q >= 15"),
+            LreEstimator.restarted(DEFAULT.withReschedule(false)),
+            new Stopping(0.1, null, 200),
+            1,
+            1);
+    StudyResult result = new StudyRunner(study).run();
+    assertThat(result.converged()).isFalse();
+    assertThat(result.warnings()).anyMatch(warning -> warning.contains("cannot draw anew"));
+  }
+
+  /** The Java API hands over an empty list when the user gives no thresholds. */
+  @Test
+  void noThresholdsLeaveTheStagesToThePilots() {
+    Estimator open = LreEstimator.restarted(DEFAULT.withThresholds(List.of()));
+    assertThat((int) run(mm1(0.4, 10), time("q >= 10"), open, 0.3).details().get("stages"))
+        .isGreaterThan(1);
   }
 
   @Test
