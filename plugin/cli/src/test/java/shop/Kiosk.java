@@ -22,6 +22,10 @@ public final class Kiosk extends Model {
     this.crowd = crowd;
   }
 
+  public Kiosk(Model owner, String name, boolean report, boolean trace, double load) {
+    this(load, Integer.MAX_VALUE);
+  }
+
   public static void main(String[] args) {
     Experiment.setReferenceUnit(TimeUnit.MINUTES);
     withLoad(0.5).connectToExperiment(new Experiment("kiosk", false));

@@ -19,6 +19,7 @@ import org.longshot.desmoj.internal.memory.Memory;
 import org.longshot.desmoj.internal.rewrite.ClassPool;
 import org.longshot.desmoj.internal.rewrite.Rewriter;
 import org.longshot.desmoj.internal.rewrite.Survey;
+import org.longshot.desmoj.internal.rewrite.TimeSettings;
 import org.longshot.internal.expr.Expression;
 import org.longshot.internal.sim.Simulator;
 import org.longshot.internal.sim.Steerable.Source;
@@ -68,13 +69,16 @@ public final class DesmojSimulator implements Simulator, AutoCloseable {
     URLClassLoader library = Host.reader(List.of(host.location()));
     ClassPool pool = new ClassPool(model, library);
     ModelClasses.require(spec, pool);
-    return new DesmojSimulator(
-        host,
-        spec.options(),
-        loader -> new NamedModel(spec, loader),
-        List.of(model, library),
-        pool,
-        List.of(spec.className().replace('.', '/')));
+    DesmojSimulator simulator =
+        new DesmojSimulator(
+            host,
+            spec.options(),
+            loader -> new NamedModel(spec, loader),
+            List.of(model, library),
+            pool,
+            List.of(spec.className().replace('.', '/')));
+    TimeSettings.warnings(spec).forEach(simulator.findings::warn);
+    return simulator;
   }
 
   /** The model that a Java program gives. */

@@ -63,13 +63,19 @@ final class NamedModel implements Blueprint {
     if (spec.factory() == null && Modifier.isAbstract(type.getModifiers())) {
       throw new InvalidStudyException(type.getName() + " is abstract; name a subclass");
     }
-    boolean usual = spec.arguments() == null && named.stream().anyMatch(NamedModel::isUsual);
-    arguments =
-        usual
-            ? Arrays.asList(null, type.getSimpleName(), false, false)
-            : new ArrayList<>(spec.arguments() == null ? List.of() : spec.arguments());
-    List<Executable> fitting =
-        named.stream().filter(usual ? NamedModel::isUsual : this::fits).toList();
+    List<Object> given = spec.arguments() == null ? List.of() : spec.arguments();
+    arguments = new ArrayList<>(given);
+    List<Executable> fitting = named.stream().filter(this::fits).toList();
+    if (fitting.isEmpty() || spec.arguments() == null) {
+      arguments.addAll(0, Arrays.asList(null, type.getSimpleName(), false, false));
+      List<Executable> usual =
+          named.stream().filter(NamedModel::beginsAsUsual).filter(this::fits).toList();
+      if (usual.isEmpty()) {
+        arguments = new ArrayList<>(given);
+      } else {
+        fitting = usual;
+      }
+    }
     if (fitting.size() != 1) {
       throw new InvalidStudyException(
           (fitting.isEmpty() ? "No " : "More than one ")
@@ -77,9 +83,10 @@ final class NamedModel implements Blueprint {
               + " of "
               + type.getName()
               + " takes the arguments "
-              + arguments
+              + given
               + ". It has: "
-              + all.stream().map(NamedModel::describe).sorted().collect(Collectors.joining(", ")));
+              + all.stream().map(NamedModel::describe).sorted().collect(Collectors.joining(", "))
+              + ". Give \"arguments\", or a static method that builds the model as \"factory\".");
     }
     return fitting.get(0);
   }
@@ -93,8 +100,9 @@ final class NamedModel implements Blueprint {
     }
   }
 
-  private static boolean isUsual(Executable candidate) {
+  private static boolean beginsAsUsual(Executable candidate) {
     return Arrays.stream(candidate.getParameterTypes())
+        .limit(4)
         .map(Class::getName)
         .toList()
         .equals(List.of(MODEL, "java.lang.String", "boolean", "boolean"));

@@ -60,6 +60,18 @@ class ModelCommandsTest {
   }
 
   @Test
+  void theUsualArgumentsMayBeLeftOutAndAUnitThatOnlyMainSetsIsPointedOut() throws IOException {
+    Path study = study(KIOSK, "0.5", "customers >= 2");
+    Ran ran = longshot("run", study, "--max-blocks", 1);
+    assertThat(ran.code()).as(ran.err()).isEqualTo(3);
+    assertThat(ran.err()).contains("time-unit: minutes");
+    assertThat(
+            longshot("run", study, "--max-blocks", 1, "--set", "model.desmoj.time-unit=hours")
+                .err())
+        .doesNotContain("time-unit");
+  }
+
+  @Test
   void commonSlipsGetWhatWasMeant() throws IOException {
     Path study = study(KIOSK, "0.5, 1000", "customers.length() >= 9");
     assertThat(longshot("run", study).err()).contains("line 6", "mean \"customers >= 9\"");

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.longshot.desmoj.internal.ModelSpec;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -51,6 +52,26 @@ public final class TimeSettings {
       }
     }
     return settings;
+  }
+
+  /** A warning for each unit that {@code main} changes and the study leaves at its default. */
+  public static List<String> warnings(ModelSpec spec) {
+    Map<String, String> missed = of(spec.classpath(), spec.className());
+    if (spec.options().timeUnit() != null || "seconds".equals(missed.get("time-unit"))) {
+      missed.remove("time-unit");
+    }
+    if (spec.options().epsilon() != null || "microseconds".equals(missed.get("epsilon"))) {
+      missed.remove("epsilon");
+    }
+    return missed.entrySet().stream()
+        .map(
+            unit ->
+                "A study does not run the model's main method. For its unit of time to apply, add \""
+                    + unit.getKey()
+                    + ": "
+                    + unit.getValue()
+                    + "\" under model.desmoj.")
+        .toList();
   }
 
   /** The model's own class file comes first. */
