@@ -11,15 +11,15 @@ public final class AliasTable {
 
   private final int columnBits;
   private final int cutBits;
-  private final long[] cuts;
-  private final int[] outcomes;
+
+  /** Two words a cell, which load side by side: its cut; its own label above that of its alias. */
+  private final long[] cells;
 
   /** A table for so many rows of up to {@code width} outcomes. */
   public AliasTable(int rows, int width) {
     columnBits = columnBits(width);
     cutBits = WORD_BITS - 1 - columnBits;
-    cuts = new long[rows << columnBits];
-    outcomes = new int[2 * cuts.length];
+    cells = new long[2 * rows << columnBits];
   }
 
   /** The table of one choice. */
@@ -70,15 +70,14 @@ public final class AliasTable {
 
   /** The label that 64 random bits choose from a row. */
   public int pick(int row, long bits) {
-    int cell = (row << columnBits) + (int) (bits >>> 1 >>> cutBits);
+    int cell = 2 * ((row << columnBits) + (int) (bits >>> 1 >>> cutBits));
     long rest = bits << columnBits >>> columnBits + 1;
-    return outcomes[2 * cell + (int) (rest - cuts[cell] >>> WORD_BITS - 1)];
+    return (int) (cells[cell + 1] >>> (rest - cells[cell] >> WORD_BITS - 1 & Integer.SIZE));
   }
 
   private void set(int row, int column, double share, int own, int alias) {
-    int cell = (row << columnBits) + column;
-    cuts[cell] = (long) Math.scalb(Math.max(share, 0), cutBits);
-    outcomes[2 * cell] = alias;
-    outcomes[2 * cell + 1] = own;
+    int cell = 2 * ((row << columnBits) + column);
+    cells[cell] = (long) Math.scalb(Math.max(share, 0), cutBits);
+    cells[cell + 1] = (long) own << Integer.SIZE | Integer.toUnsignedLong(alias);
   }
 }

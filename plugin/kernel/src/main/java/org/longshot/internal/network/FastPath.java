@@ -20,7 +20,10 @@ interface FastPath {
     if (wiring.stiffness() > MOST_STIFFNESS) {
       return Optional.empty();
     }
-    return JumpTable.of(wiring).or(() -> Thinning.of(wiring, flows)).or(() -> Timetable.of(wiring));
+    return JumpTable.of(wiring)
+        .or(() -> Thinning.of(wiring, flows))
+        .or(() -> PhaseTable.of(wiring))
+        .or(() -> Timetable.of(wiring));
   }
 
   /** How many words of its own it needs. */
@@ -35,9 +38,14 @@ interface FastPath {
 
   boolean exhausted(long[] words);
 
-  /** Draws the pending delays anew, if there are any with ends of their own. */
+  /** Draws anew what is not yet seen of the pending delays. */
   default void redraw(long[] words, RandomStream random) {}
 
-  /** Visits the pending delays that are not exponential. */
+  /** Visits the pending delays whose ends have been drawn. */
   default void forEachDelay(long[] words, Steerable.UnseenDelay visitor) {}
+
+  /** Visits the pending delays that are not exponential, for the calendar to take them over. */
+  default void handOver(long[] words, RandomStream random, Steerable.UnseenDelay visitor) {
+    forEachDelay(words, visitor);
+  }
 }

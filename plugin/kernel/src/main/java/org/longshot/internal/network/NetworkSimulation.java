@@ -221,8 +221,9 @@ final class NetworkSimulation implements Steerable {
       store.set(Layout.FAST, 0);
       calendar.adoptTime();
       double quiet = store.real(Layout.QUIET) - time();
-      fastPath.forEachDelay(
+      fastPath.handOver(
           store.words,
+          random,
           (source, value, elapsed, note) ->
               calendar.adopt(source, value, Math.max(0, elapsed - quiet)));
     }

@@ -29,6 +29,7 @@ import org.longshot.internal.law.Lognormal;
 import org.longshot.internal.law.Poisson;
 import org.longshot.internal.law.Uniform;
 import org.longshot.internal.law.Weibull;
+import org.longshot.internal.sim.RandomStream;
 import org.longshot.internal.sim.Simulation;
 import org.longshot.internal.sim.Steerable;
 
@@ -39,6 +40,7 @@ import org.longshot.internal.sim.Steerable;
 class ExactValuesTest {
   private static final int BATCHES = 50;
   private static final int INSTANTS = 4_000;
+  private static final int RUNS = 1_000;
   private static final double LIMIT = 5;
 
   /** What is done between the events. None of it may change the law of the path. */
@@ -76,26 +78,56 @@ class ExactValuesTest {
 
   @ParameterizedTest
   @EnumSource
-  void singleServersWithFeedbackMatchTheirChain(Handling handling) {
+  void singleErlangServersWithFeedbackMatchTheirChain(Handling handling) {
+    for (int phases : new int[] {3, 5}) {
+      Network network =
+          Networks.singleServers(Gamma.erlang(2, 1), Gamma.erlang(phases, 0.5), new Exponential(2));
+      Run run = new Run(network, "q1 == 4", handling);
+      assertThat(score(run.overTime, singleServers(erlang(phases, 0.5)))).isLessThan(LIMIT);
+      assertThat(score(run.overTime, singleServers(exponential(2)))).isGreaterThan(LIMIT);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void singleServersOfAnyLawMatchTheirChain(Handling handling) {
+    double[] shares = {0.8, 0.2};
+    double[] rates = {8, 0.5};
     Network network =
-        Networks.singleServers(Gamma.erlang(2, 1), Gamma.erlang(3, 0.5), new Exponential(2));
-    MarkovChain chain =
-        org.longshot.analytic.Network.of(
-                org.longshot.analytic.Network.Node.of(erlang(3, 0.5))
-                    .withArrivals(erlang(2, 1))
-                    .withRoom(4)
-                    .withNext(1, 0.7)
-                    .withNext(0, 0.1),
-                org.longshot.analytic.Network.Node.of(exponential(2))
-                    .withArrivals(exponential(0.3))
-                    .withRoom(3)
-                    .withNext(0, 0.4))
-            .chain();
-    assertThat(
-            score(
-                new Run(network, "q1 + q2 >= 5", handling).overTime,
-                chain.steadyState(q -> q[0] + q[1] >= 5)))
+        Networks.singleServers(
+            Gamma.erlang(2, 1), new Hyperexponential(shares, rates), new Exponential(2));
+    Run run = new Run(network, "q1 == 4", handling);
+    assertThat(score(run.overTime, singleServers(Distribution.hyperexponential(shares, rates))))
         .isLessThan(LIMIT);
+  }
+
+  /** A service that began at 0 outlasts the time 2 with its survival probability. */
+  @ParameterizedTest
+  @EnumSource
+  void anErlangServiceKeepsItsLawThroughWhateverInterruptsIt(Handling handling) {
+    for (int phases = 2; phases <= 4; phases++) {
+      Gamma law = Gamma.erlang(phases, 1.5);
+      Steerable simulation =
+          (Steerable) Networks.started(Network.of(Node.of("q1", law).withInitial(1)));
+      Faithful steering = new Faithful(simulation);
+      RandomStream random = RandomStream.of(1, "test", phases);
+      SummaryStatistics batches = new SummaryStatistics();
+      for (int batch = 0; batch < BATCHES; batch++) {
+        double outlasted = 0;
+        for (int run = 0; run < RUNS; run++) {
+          simulation.steer(null);
+          simulation.start(random);
+          boolean ended = simulation.advance(0.8);
+          simulation.steer(handling == Handling.STEERED_AT_TIMES ? steering : null);
+          if (handling == Handling.REDRAWN) {
+            simulation.redraw();
+          }
+          outlasted += ended || simulation.advance(2) ? 0 : 1;
+        }
+        batches.addValue(outlasted / RUNS);
+      }
+      assertThat(score(batches, Math.exp(law.logSurvival(2)))).isLessThan(LIMIT);
+    }
   }
 
   @Test
@@ -196,6 +228,22 @@ class ExactValuesTest {
     simulation.forEachUnseen(
         (source, value, elapsed, note) -> numbers.add(source).add(value).add(elapsed));
     return numbers.build().toArray();
+  }
+
+  /** How often the first of {@link Networks#singleServers} is full under Erlang arrivals. */
+  private static double singleServers(Distribution first) {
+    return org.longshot.analytic.Network.of(
+            org.longshot.analytic.Network.Node.of(first)
+                .withArrivals(erlang(2, 1))
+                .withRoom(4)
+                .withNext(1, 0.7)
+                .withNext(0, 0.1),
+            org.longshot.analytic.Network.Node.of(exponential(2))
+                .withArrivals(exponential(0.3))
+                .withRoom(3)
+                .withNext(0, 0.4))
+        .chain()
+        .steadyState(q -> q[0] == 4);
   }
 
   private static MarkovChain feedbackChain(

@@ -91,6 +91,9 @@ final class Networks {
             feedback(new Exponential(1), new Exponential(1), new Exponential(2))),
         Named.of("small and general", feedback(mixed, Gamma.erlang(2, 1), new Exponential(2))),
         Named.of("single servers", singleServers(mixed, Gamma.erlang(2, 0.5), new Exponential(2))),
+        Named.of(
+            "single Erlang servers",
+            singleServers(Gamma.erlang(2, 1), Gamma.erlang(3, 0.5), new Exponential(2))),
         Named.of("single servers, one fixed", ring(1, new Deterministic(0.4))),
         Named.of("big and exponential", ring(30, new Exponential(3))),
         Named.of("big and mostly idle", ring(30, new Exponential(40))),

@@ -154,6 +154,7 @@ class SavedStatesTest {
     for (Network network :
         List.of(
             Networks.ring(3, new Exponential(3)),
+            Networks.ring(3, Gamma.erlang(3, 0.3)),
             Networks.ring(30, Gamma.erlang(3, 0.3)),
             Networks.lattice(1.4, 5, Ties.ARRIVAL_FIRST))) {
       Simulation simulation = Networks.started(network);
