@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.LongFunction;
+import java.util.function.LongToDoubleFunction;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.longshot.cli.internal.study.StudyFile;
@@ -96,6 +97,21 @@ final class Bench {
     System.out.printf(
         Locale.ROOT, "  %s: %s (first run %.3g s)%n", label, median, runs.get(0).seconds());
     return median;
+  }
+
+  /**
+   * The median over the seeds of a ratio of two times. They are taken one after the other for each
+   * seed, so that a slow spell of the machine falls on both.
+   */
+  double medianRatio(String label, LongToDoubleFunction above, LongToDoubleFunction below) {
+    double[] ratios =
+        LongStream.rangeClosed(1, seeds)
+            .mapToDouble(seed -> above.applyAsDouble(seed) / below.applyAsDouble(seed))
+            .sorted()
+            .toArray();
+    System.out.printf(
+        Locale.ROOT, "  %s: from %.3g to %.3g%n", label, ratios[0], ratios[seeds - 1]);
+    return (ratios[seeds / 2] + ratios[(seeds - 1) / 2]) / 2;
   }
 
   /** The median cost of the C baseline for a level; NaN without {@code --baseline}. */

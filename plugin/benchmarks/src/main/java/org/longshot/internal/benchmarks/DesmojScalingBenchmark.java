@@ -12,7 +12,8 @@ import org.longshot.internal.sim.Simulation;
 
 /** How a study of a DESMO-J model scales: with its history, with threads, and in memory. */
 public final class DesmojScalingBenchmark {
-  private static final int SAVES = 50_000;
+  private static final int STATES = 200;
+  private static final int SAVES = 5_000;
 
   /** "Does not grow", with room for the noise of a measurement. */
   private static final double FLAT = 1.5;
@@ -32,27 +33,34 @@ public final class DesmojScalingBenchmark {
   private static void history(Bench bench) {
     DesmojModel model = new DesmojModel(bench, PostOffice.class, "waiting >= 15", 0.5, 0.5, 1.5);
     model.restart(0.1, 0, 1);
-    Timing early = bench.median("retrials after 100 customers", seed -> retrials(model, 200, seed));
-    Timing late = bench.median("after 100,000 customers", seed -> retrials(model, 200_000, seed));
-    bench.atMost("cost of a retrial, late / early", late.seconds() / early.seconds(), FLAT);
+    double ratio =
+        bench.medianRatio(
+            "retrials after 100,000 customers / after 100",
+            seed -> retrials(model, 200_000, seed),
+            seed -> retrials(model, 200, seed));
+    bench.atMost("cost of a retrial, late / early", ratio, FLAT);
   }
 
-  private static Timing retrials(DesmojModel model, int history, long seed) {
+  /** The seconds for retrials from many states, since their cost depends on what comes next. */
+  private static double retrials(DesmojModel model, int history, long seed) {
     try (Simulation simulation = model.open()) {
       simulation.start(RandomStream.of(seed, "benchmark", 0));
       for (int i = 0; i < history; i++) {
         simulation.advance(Double.POSITIVE_INFINITY);
       }
       long start = System.nanoTime();
-      for (int i = 0; i < SAVES; i++) {
-        simulation.save();
-        simulation.redraw();
+      for (int state = 0; state < STATES; state++) {
+        for (int i = 0; i < SAVES; i++) {
+          simulation.save();
+          simulation.redraw();
+          simulation.advance(Double.POSITIVE_INFINITY);
+          simulation.advance(Double.POSITIVE_INFINITY);
+          simulation.restore();
+          simulation.discard();
+        }
         simulation.advance(Double.POSITIVE_INFINITY);
-        simulation.advance(Double.POSITIVE_INFINITY);
-        simulation.restore();
-        simulation.discard();
       }
-      return Timing.of((System.nanoTime() - start) * 1e-9, 2 * SAVES);
+      return (System.nanoTime() - start) * 1e-9;
     }
   }
 
@@ -61,15 +69,17 @@ public final class DesmojScalingBenchmark {
         new DesmojModel(bench, BarberShop.class, "customers >= " + ROOM, LOAD, 1, ROOM);
     model.restart(0.16, 1, 2);
     double shortRun = liveHeap();
-    model.restart(0.05, 1, 2);
-    bench.atMost("live heap after a run ten times as long / before", liveHeap() / shortRun, FLAT);
-    model.restart(0.05, 2, 2);
-    Result one = model.restart(0.05, 1, 1);
     Result two = model.restart(0.05, 1, 2);
-    System.out.println("  one thread: " + DesmojModel.timing(one));
-    System.out.println("  two threads: " + DesmojModel.timing(two));
-    bench.atLeast("speed of two threads / one", one.seconds() / two.seconds(), 1.7);
-    bench.atMost("difference of their estimates", Math.abs(one.estimate() - two.estimate()), 0);
+    bench.atMost("live heap after a run ten times as long / before", liveHeap() / shortRun, FLAT);
+    Result one = model.restart(0.05, 1, 1);
+    bench.atMost(
+        "difference between one thread and two", Math.abs(one.estimate() - two.estimate()), 0);
+    double speed =
+        bench.medianRatio(
+            "time of one thread / of two",
+            seed -> model.restart(0.05, seed, 1).seconds(),
+            seed -> model.restart(0.05, seed, 2).seconds());
+    bench.atLeast("speed of two threads / one", speed, 1.7);
   }
 
   private static double liveHeap() {
