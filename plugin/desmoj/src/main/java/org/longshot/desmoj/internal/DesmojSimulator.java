@@ -41,6 +41,7 @@ public final class DesmojSimulator implements Simulator, AutoCloseable {
   private final Findings findings;
   private final Rewriter rewriter;
   private final Deque<Worker> idle = new ConcurrentLinkedDeque<>();
+  private final long created = System.nanoTime();
   private volatile @Nullable Census census;
   private volatile @Nullable String reference;
   private volatile boolean copying;
@@ -135,10 +136,13 @@ public final class DesmojSimulator implements Simulator, AutoCloseable {
     }
   }
 
-  /** A new worker has classes of its own, which are compiled all over again. */
+  /**
+   * A new worker has classes of its own, which are compiled all over again: the first goes first.
+   */
   @Override
   public Duration warmUp() {
-    return idle.isEmpty() ? WARM_UP : Duration.ZERO;
+    Duration left = WARM_UP.minusNanos(System.nanoTime() - created);
+    return left.isNegative() || !idle.isEmpty() ? Duration.ZERO : left;
   }
 
   @Override

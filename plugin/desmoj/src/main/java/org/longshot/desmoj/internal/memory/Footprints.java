@@ -2,7 +2,6 @@ package org.longshot.desmoj.internal.memory;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -129,10 +128,10 @@ public final class Footprints {
   }
 
   /** Before the entry of one key is added, changed or removed. */
-  public static boolean keyed(Log log, Object collection, @Nullable Object key) {
+  public static boolean keyed(Log log, Object collection, @Nullable Object key, boolean mayAdd) {
     Class<?> type = collection.getClass();
     if (type == HashSet.class || type == LinkedHashSet.class) {
-      return keyed(log, required(collection, SET_MAP), key);
+      return keyed(log, required(collection, SET_MAP), key, mayAdd);
     }
     if (type != HashMap.class && type != LinkedHashMap.class) {
       return false;
@@ -142,10 +141,17 @@ public final class Footprints {
     if (table == null) {
       return true;
     }
-    if (((HashMap<?, ?>) collection).size() >= Memory.bits(collection, RESIZE_AT, Integer.BYTES)) {
+    if (mayAdd
+        && ((HashMap<?, ?>) collection).size()
+            >= Memory.bits(collection, RESIZE_AT, Integer.BYTES)) {
       // The table may grow, which links all entries anew.
       log.contents(table);
-      return Arrays.stream(table).allMatch(head -> bucket(log, head));
+      for (Object head : table) {
+        if (!bucket(log, head)) {
+          return false;
+        }
+      }
+      return true;
     }
     int hash = Objects.hashCode(key);
     int index = (hash ^ hash >>> 16) & table.length - 1;

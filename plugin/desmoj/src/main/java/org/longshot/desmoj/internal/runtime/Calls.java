@@ -77,7 +77,7 @@ public final class Calls {
     if (collection != null
         && foreign(collection)
         && !Footprints.append(Journal.LOG, collection)
-        && !Footprints.keyed(Journal.LOG, collection, element)) {
+        && !Footprints.keyed(Journal.LOG, collection, element, true)) {
       recordAll(collection);
     }
   }
@@ -99,14 +99,14 @@ public final class Calls {
       }
     } else if (collection != null
         && foreign(collection)
-        && !Footprints.keyed(Journal.LOG, collection, element)) {
+        && !Footprints.keyed(Journal.LOG, collection, element, false)) {
       rearrange(collection);
     }
   }
 
   /** Before {@code put(key, value)} and its like. */
   public static void keyed(@Nullable Object map, @Nullable Object key) {
-    if (map != null && foreign(map) && !Footprints.keyed(Journal.LOG, map, key)) {
+    if (map != null && foreign(map) && !Footprints.keyed(Journal.LOG, map, key, true)) {
       recordAll(map);
     }
   }

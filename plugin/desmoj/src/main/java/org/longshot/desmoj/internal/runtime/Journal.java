@@ -20,10 +20,10 @@ public final class Journal {
   /** Counts the objects made. It is part of the state. */
   static int serial;
 
-  /** The class of the latest object without a stamp, which is nearly always DESMO-J's clock. */
-  private static Class<?> latestType = Object.class;
-
-  private static Layout latestLayout = Layout.of(latestType);
+  // The last two objects without a stamp that were recorded in this epoch. They are nearly always
+  // DESMO-J's clock and its event list, which every event writes several times.
+  private static @Nullable Object latest;
+  private static @Nullable Object previous;
 
   private Journal() {}
 
@@ -33,12 +33,10 @@ public final class Journal {
       if (stamped.longshotStamp < epoch) {
         record(stamped);
       }
-    } else if (epoch != 0 && target != null) {
-      if (target.getClass() != latestType) {
-        latestType = target.getClass();
-        latestLayout = Layout.of(latestType);
-      }
-      LOG.fields(target, latestLayout);
+    } else if (epoch != 0 && target != null && target != latest && target != previous) {
+      previous = latest;
+      latest = target;
+      LOG.fields(target, Layout.of(target.getClass()));
     }
   }
 
@@ -47,6 +45,14 @@ public final class Journal {
     if (epoch != 0 && array != null) {
       LOG.element(array, index, width);
     }
+  }
+
+  /** Begins an epoch or returns to one. Nothing counts as recorded in it but by its stamp. */
+  static void enter(long next) {
+    epoch = next;
+    latest = null;
+    previous = null;
+    Calls.forgetRecorded();
   }
 
   private static void record(Stamped target) {

@@ -70,7 +70,7 @@ final class Saves {
     } else {
       undo(mark);
     }
-    enter(mark.epoch);
+    Journal.enter(mark.epoch);
     Snapshot audit = mark.audit;
     if (audit != null) {
       mark.audit = null;
@@ -83,7 +83,7 @@ final class Saves {
       throw new IllegalStateException("no saved state to discard");
     }
     marks.remove(marks.size() - 1);
-    enter(top().epoch);
+    Journal.enter(top().epoch);
     if (Journal.epoch == 0) {
       Journal.LOG.truncate(0);
     }
@@ -111,13 +111,13 @@ final class Saves {
     }
     marks.forEach(mark -> mark.epoch = 0);
     Journal.LOG.truncate(0);
-    enter(0);
+    Journal.enter(0);
   }
 
   private Mark push(@Nullable Snapshot snapshot, long epoch) {
     Mark mark = new Mark(snapshot, epoch);
     marks.add(mark);
-    enter(epoch);
+    Journal.enter(epoch);
     return mark;
   }
 
@@ -129,11 +129,6 @@ final class Saves {
     Journal.LOG.writeBack(mark.position);
     Journal.LOG.truncate(mark.position);
     Journal.serial = mark.serial;
-  }
-
-  private static void enter(long epoch) {
-    Journal.epoch = epoch;
-    Calls.forgetRecorded();
   }
 
   /** A saved state. Its epoch is 0 if only its snapshot can bring it back. */
