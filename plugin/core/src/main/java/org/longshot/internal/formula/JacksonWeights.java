@@ -10,11 +10,15 @@ import org.apache.commons.math3.util.MathArrays;
 /**
  * Equation (23) of Villén-Altamirano and Villén-Altamirano, "The rare event simulation method
  * RESTART: efficiency analysis and guidelines for its application": w_i = min(1, α_i · ln(ρ / ρ*_i)
- * / ln ρ). Like the paper it follows only the shortest routes to the target.
+ * / ln ρ). Like the paper it follows only the shortest routes to the target. Since α_i grows
+ * without bound as fewer customers of a queue get there, the 1 gives way to a ceiling of our own.
  */
 public final class JacksonWeights {
   /** The paper counts the outside arrivals up to this distance from the target. */
   private static final int PUBLISHED_DISTANCE = 2;
+
+  private static final int MOST_SWEEPS = 2_000;
+  private static final double SETTLED = 1e-7;
 
   private final double[] outside;
   private final double[][] routing;
@@ -33,6 +37,7 @@ public final class JacksonWeights {
   public double[] towards(int target) {
     List<int[]> layers = layers(target);
     double[] reach = reach(layers, layers.size() - 1, -1);
+    double[] ceilings = ceilings(target);
     double[] weights = new double[flows.length];
     weights[target] = 1;
     for (int distance = 1; distance < layers.size(); distance++) {
@@ -42,10 +47,40 @@ public final class JacksonWeights {
         double alpha = 1 + bypass / (service[queue] * reach[queue]);
         double rise = Math.log1p(surplus(layers, distance, queue) / flows[target]);
         weights[queue] =
-            rise > 0 ? Math.min(1, alpha * rise / Math.log(service[target] / flows[target])) : 0;
+            rise > 0
+                ? Math.min(
+                    ceilings[queue], alpha * rise / Math.log(service[target] / flows[target]))
+                : 0;
       }
     }
     return weights;
+  }
+
+  /**
+   * The most that a customer can be worth at each queue, as a share of one at the target. If one
+   * there multiplies the chance of the event by z = 1 / ρ, one at queue i multiplies it by the mean
+   * of z over where it goes next, and by no more than 1 / ρ_i, the odds against its being there.
+   */
+  private double[] ceilings(int target) {
+    // Each z is kept less 1, which is its value for a customer who leaves.
+    double[] gain = new double[flows.length];
+    gain[target] = service[target] / flows[target] - 1;
+    boolean rising = true;
+    for (int sweep = 0; rising && sweep < MOST_SWEEPS; sweep++) {
+      rising = false;
+      for (int queue = gain.length - 1; queue >= 0; queue--) {
+        double next = 0;
+        for (int to = 0; to < gain.length; to++) {
+          next += routing[queue][to] * gain[to];
+        }
+        next = Math.min(next, service[queue] / flows[queue] - 1);
+        if (queue != target && next > gain[queue]) {
+          rising |= next > gain[queue] + SETTLED * gain[target];
+          gain[queue] = next;
+        }
+      }
+    }
+    return Arrays.stream(gain).map(each -> Math.log1p(each) / Math.log1p(gain[target])).toArray();
   }
 
   /** The queues at each distance from the target. */

@@ -64,7 +64,11 @@ final class Learner {
    *
    * @param yield the independent hits for each step, allowing for the square of the depth
    */
-  private record Attempt(LadderPilot pilot, Fit fit, double yield) {}
+  private record Attempt(LadderPilot pilot, Fit fit, double yield) {
+    boolean supported() {
+      return fit.batches() >= ENOUGH_BATCHES / 3;
+    }
+  }
 
   Learner(Pilots pilots) {
     this.pilots = pilots;
@@ -88,15 +92,19 @@ final class Learner {
       return pilot;
     }
     Attempt brief = attempt(pilot, 2 * FIRST_DEPTH);
-    if (brief == null || brief.fit.spread() < AMISS) {
+    // A fit that rests on few batches finds no fault, yet only a poor function gives so few.
+    if (brief == null || (brief.fit.spread() < AMISS && brief.supported())) {
       return pilot;
     }
     // The best weights for a short ladder are not those for a long one, so only the whole counts.
     Attempt whole = pilot.outcome() == Outcome.COMPLETE ? brief : attempt(pilot, Double.MAX_VALUE);
-    if (whole != null && whole.fit.batches() >= ENOUGH_BATCHES / 3) {
+    if (whole != null && whole.supported()) {
       return descend(whole, Double.MAX_VALUE, 1);
     }
-    LadderPilot learned = refine(pilots.ladder(formula), Double.MAX_VALUE);
+    LadderPilot learned =
+        brief.supported()
+            ? refine(pilots.ladder(formula), Double.MAX_VALUE)
+            : learn(Double.MAX_VALUE);
     Attempt rival = attempt(learned, Double.MAX_VALUE);
     return rival != null && (whole == null || rival.yield > whole.yield) ? learned : pilot;
   }

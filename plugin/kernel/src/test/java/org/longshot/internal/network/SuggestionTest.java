@@ -50,6 +50,17 @@ class SuggestionTest {
         .contains(new Name("q2"));
   }
 
+  /** Half of the customers leave at each step, so one from the far side hardly ever arrives. */
+  @Test
+  void aQueueCountsForNoMoreThanItsCustomersChanceOfReachingTheTarget() {
+    Network ring = Networks.ring(24, new Exponential(4));
+    Map<Integer, Double> weights =
+        LinearForm.of(suggestion(ring, "q24 >= 30").orElseThrow(), ring).orElseThrow().weights();
+    assertThat(weights.get(22)).isBetween(0.3, 0.5);
+    assertThat(weights.get(17)).isBetween(0.01, 0.1);
+    assertThat(weights).doesNotContainKeys(0, 5, 10);
+  }
+
   /** The actual load is 0.5. The pilot sees each length that it uses some hundred times. */
   @Test
   void aPilotFindsTheDecayOfAnErlangQueue() {
