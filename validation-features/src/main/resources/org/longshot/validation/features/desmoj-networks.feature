@@ -11,15 +11,15 @@ Feature: The published networks as DESMO-J models
       """
     And the measure is the probability of "q1 + q2 >= <level>" in a busy cycle
     But it is simulated by the DESMO-J model "org.longshot.examples.Stations" with the arguments "'<a>', <s1> <s2>, 1"
-    When it is estimated by restart to <precision>
-    Then it agrees with the exact value at a precision of <precision>
+    When it is estimated by restart
+    Then it agrees with the exact value
 
     @slow
     Examples:
-      | table | a    | s1   | s2   | level | precision |
-      | I     | 0.04 | 0.48 | 0.48 | 25    | 20 %      |
-      | II    | 0.2  | 0.4  | 0.4  | 25    | 10 %      |
-      | III   | 0.18 | 0.42 | 0.4  | 25    | 10 %      |
+      | table | a    | s1   | s2   | level |
+      | I     | 0.04 | 0.48 | 0.48 | 25    |
+      | II    | 0.2  | 0.4  | 0.4  | 25    |
+      | III   | 0.18 | 0.42 | 0.4  | 25    |
 
   Scenario Outline: Table <table>: four queues in tandem reach <level>
     Given the model
@@ -32,15 +32,15 @@ Feature: The published networks as DESMO-J models
       """
     And the measure is the probability of "q1 + q2 + q3 + q4 >= <level>" in a busy cycle
     But it is simulated by the DESMO-J model "org.longshot.examples.Stations" with the arguments "'<a>', <s1> <s2> <s3> <s4>, 1"
-    When it is estimated by restart to <precision>
-    Then it agrees with the exact value at a precision of <precision>
+    When it is estimated by restart
+    Then it agrees with the exact value
 
     @slow
     Examples:
-      | table | a    | s1    | s2    | s3    | s4    | level | precision |
-      | IV    | 0.04 | 0.24  | 0.24  | 0.24  | 0.24  | 25    | 20 %      |
-      | V     | 0.1  | 0.225 | 0.225 | 0.225 | 0.225 | 25    | 10 %      |
-      | VI    | 0.1  | 0.28  | 0.24  | 0.21  | 0.17  | 25    | 10 %      |
+      | table | a    | s1    | s2    | s3    | s4    | level |
+      | IV    | 0.04 | 0.24  | 0.24  | 0.24  | 0.24  | 25    |
+      | V     | 0.1  | 0.225 | 0.225 | 0.225 | 0.225 | 25    |
+      | VI    | 0.1  | 0.28  | 0.24  | 0.21  | 0.17  | 25    |
 
   Scenario Outline: Table <table>: two parallel queues reach <level>
     Given the model
@@ -51,15 +51,15 @@ Feature: The published networks as DESMO-J models
       """
     And the measure is the probability of "q1 + q2 >= <level>" in a busy cycle
     But it is simulated by the DESMO-J model "org.longshot.examples.Stations" with the arguments "<a1> <a2>, <s1> <s2>, 1"
-    When it is estimated by restart to <precision>
-    Then it agrees with the exact value at a precision of <precision>
+    When it is estimated by restart
+    Then it agrees with the exact value
 
     @slow
     Examples:
-      | table | a1   | a2   | s1   | s2   | level | precision |
-      | VII   | 0.1  | 0.1  | 0.4  | 0.4  | 25    | 10 %      |
-      | VIII  | 0.15 | 0.15 | 0.35 | 0.35 | 25    | 10 %      |
-      | IX    | 0.12 | 0.08 | 0.4  | 0.4  | 25    | 10 %      |
+      | table | a1   | a2   | s1   | s2   | level |
+      | VII   | 0.1  | 0.1  | 0.4  | 0.4  | 25    |
+      | VIII  | 0.15 | 0.15 | 0.35 | 0.35 | 25    |
+      | IX    | 0.12 | 0.08 | 0.4  | 0.4  | 25    |
 
   Scenario Outline: Table <table>: four parallel queues reach <level>
     Given the model
@@ -72,15 +72,15 @@ Feature: The published networks as DESMO-J models
       """
     And the measure is the probability of "q1 + q2 + q3 + q4 >= <level>" in a busy cycle
     But it is simulated by the DESMO-J model "org.longshot.examples.Stations" with the arguments "<a1> <a2> <a3> <a4>, <s1> <s2> <s3> <s4>, 1"
-    When it is estimated by restart to <precision>
-    Then it agrees with the exact value at a precision of <precision>
+    When it is estimated by restart
+    Then it agrees with the exact value
 
     @slow
     Examples:
-      | table | a1   | a2   | a3   | a4   | s1   | s2   | s3   | s4   | level | precision |
-      | X     | 0.05 | 0.05 | 0.05 | 0.05 | 0.2  | 0.2  | 0.2  | 0.2  | 25    | 10 %      |
-      | XI    | 0.08 | 0.08 | 0.08 | 0.08 | 0.17 | 0.17 | 0.17 | 0.17 | 25    | 10 %      |
-      | XII   | 0.06 | 0.04 | 0.04 | 0.02 | 0.2  | 0.2  | 0.2  | 0.2  | 25    | 10 %      |
+      | table | a1   | a2   | a3   | a4   | s1   | s2   | s3   | s4   | level |
+      | X     | 0.05 | 0.05 | 0.05 | 0.05 | 0.2  | 0.2  | 0.2  | 0.2  | 25    |
+      | XI    | 0.08 | 0.08 | 0.08 | 0.08 | 0.17 | 0.17 | 0.17 | 0.17 | 25    |
+      | XII   | 0.06 | 0.04 | 0.04 | 0.02 | 0.2  | 0.2  | 0.2  | 0.2  | 25    |
 
   Scenario Outline: Erlang tandem with service rates <s1>, <s2> and 3, in <phases> phases
     Given the model
@@ -100,10 +100,13 @@ Feature: The published networks as DESMO-J models
 
     @slow
     Examples:
-      | s1 | s2 | phases | level |
-      | 5  | 4  | 2      | 24    |
-      | 5  | 4  | 3      | 21    |
-      | 3  | 2  | 2      | 20    |
+      | s1  | s2 | phases | level |
+      | 5   | 4  | 2      | 24    |
+      | 5   | 4  | 3      | 21    |
+      | 3   | 2  | 2      | 20    |
+      | 3   | 2  | 3      | 16    |
+      | 1.5 | 2  | 2      | 18    |
+      | 1.5 | 2  | 3      | 13    |
 
   Scenario Outline: Tandem with buffers of <room>: <measure>
     Given the model
