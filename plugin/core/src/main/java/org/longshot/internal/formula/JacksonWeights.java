@@ -33,8 +33,17 @@ public final class JacksonWeights {
     this.service = service;
   }
 
-  /** The weights for a target whose load is between 0 and 1. */
+  /** The weights for a target whose load is between 0 and 1; as published, as far as that goes. */
   public double[] towards(int target) {
+    return weights(target, PUBLISHED_DISTANCE);
+  }
+
+  /** The same with the ceiling on every queue. */
+  public double[] cappedTowards(int target) {
+    return weights(target, 0);
+  }
+
+  private double[] weights(int target, int uncappedDistance) {
     List<int[]> layers = layers(target);
     double[] reach = reach(layers, layers.size() - 1, -1);
     double[] ceilings = ceilings(target);
@@ -46,11 +55,9 @@ public final class JacksonWeights {
         double bypass = MathArrays.linearCombination(outside, past);
         double alpha = 1 + bypass / (service[queue] * reach[queue]);
         double rise = Math.log1p(surplus(layers, distance, queue) / flows[target]);
+        double most = distance > uncappedDistance ? ceilings[queue] : 1;
         weights[queue] =
-            rise > 0
-                ? Math.min(
-                    ceilings[queue], alpha * rise / Math.log(service[target] / flows[target]))
-                : 0;
+            rise > 0 ? Math.min(most, alpha * rise / Math.log(service[target] / flows[target])) : 0;
       }
     }
     return weights;

@@ -171,7 +171,7 @@ final class Suggestion {
     if (!(passed[target] > 0 && passed[target] < service[target])) {
       return new double[wiring.nodes];
     }
-    return new JacksonWeights(flows.outside, routing, passed, service).towards(target);
+    return new JacksonWeights(flows.outside, routing, passed, service).cappedTowards(target);
   }
 
   /** The rate of a single server that would give the node's queue the same tail. */
