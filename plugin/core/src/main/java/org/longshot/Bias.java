@@ -33,7 +33,10 @@ public final class Bias<M> {
     return new Bias<M>(Kind.SCALE, List.of(factor));
   }
 
-  /** Adds {@code offset} to every value. */
+  /**
+   * Adds {@code offset} to every value. A law that begins at 0 can only move down, and is then cut
+   * at 0.
+   */
   public static <M> Bias<M> shift(double offset) {
     return fixed(Kind.SHIFT, offset);
   }

@@ -102,11 +102,34 @@ final class Biasing {
     throw movesOutcomes("scaling", law, law.discrete() ? "twist or probabilities" : "twist");
   }
 
+  /** A law with a least value and no greatest can only move down, and is then cut at that value. */
   private static Law shifted(Law law, double offset) {
     if (law instanceof Normal normal) {
       return new Normal(normal.mode() + offset, normal.leftSd(), normal.rightSd());
     }
-    throw movesOutcomes("shifting", law, twistLimit(law) == 0 ? "scale" : "twist");
+    String instead = twistLimit(law) == 0 ? "scale" : "twist";
+    boolean memoryless =
+        law instanceof Exponential
+            || law instanceof Geometric
+            || (law instanceof Gamma gamma && gamma.shape() == 1)
+            || (law instanceof Weibull weibull && weibull.shape() == 1);
+    boolean fromZeroUp =
+        law instanceof Gamma
+            || law instanceof Weibull
+            || law instanceof Lognormal
+            || law instanceof Hyperexponential
+            || law instanceof Poisson;
+    if (memoryless && offset < 0) {
+      throw new InvalidStudyException(
+          law + " has no memory, so a shift down and a cut leave it as it is; use " + instead);
+    } else if (memoryless || !fromZeroUp) {
+      throw movesOutcomes("shifting", law, instead);
+    } else if (offset > 0) {
+      throw movesOutcomes("a shift above 0 of", law, "a shift below 0, or " + instead);
+    } else if (law.discrete() && offset != Math.rint(offset)) {
+      throw movesOutcomes("a fractional shift of", law, "a whole number, or " + instead);
+    }
+    return new Truncated(new Shifted(law, offset));
   }
 
   private static InvalidStudyException movesOutcomes(String change, Law law, String instead) {

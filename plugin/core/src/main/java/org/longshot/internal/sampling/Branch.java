@@ -35,6 +35,7 @@ final class Branch {
   private final BooleanSupplier resting;
   private final BiasReader outward;
   private final BiasReader homeward;
+  private final BiasReader unbiased;
   private final Throttle throttle;
   private final RandomStream random;
   private final int way;
@@ -62,6 +63,7 @@ final class Branch {
     resting = probe.condition(course.regeneration());
     outward = new BiasReader(simulation, sources, course.biases().get(way));
     homeward = new BiasReader(simulation, sources, throttle.biases());
+    unbiased = new BiasReader(simulation, sources, List.of());
     steersman = new Steersman(simulation, sources, random);
   }
 
@@ -153,29 +155,50 @@ final class Branch {
     return false;
   }
 
-  /** Earns the rewards from the first hit to the end of the cycle, and throttles on the way. */
+  /**
+   * Earns the rewards from the first hit to the end of the cycle, and throttles on the way. A bias
+   * after the hit can make the paths that earn most all but impossible, so each is hedged.
+   */
   private void collect(long first) {
-    boolean countsRewards = probe.measure() instanceof Measure.AtArrivals;
     double logFirstWeight = steersman.logWeight();
-    BiasReader bias = outward;
-    long counted = 0;
-    for (long instants = 0; !cycleOver; instants++) {
-      if (bias == outward
-          && (counted >= throttle.after() || instants >= (long) PATIENCE * throttle.after())) {
-        bias = homeward;
-        if (throttle.biases().isEmpty() && !survives(logFirstWeight)) {
-          return;
-        }
+    if (throttle.after() > 0 && !cycleOver) {
+      steersman.turn(outward.read(), true);
+      boolean countsRewards = probe.measure() instanceof Measure.AtArrivals;
+      long left = (long) PATIENCE * throttle.after();
+      for (long counted = 0; counted < throttle.after() && left > 0 && !cycleOver; left--) {
+        advance(outward, first, true);
+        counted += (countsRewards ? probe.reward() > 0 : probe.holds()) ? 1 : 0;
       }
-      steersman.follow(bias.read());
-      probe.limit(first, bias == outward || !throttle.biases().isEmpty());
-      if (!probe.step()) {
-        earn(probe.holds() ? 1 : 0);
+    }
+    if (!throttle.biases().isEmpty()) {
+      if (cycleOver || !survives(logFirstWeight)) {
         return;
       }
+      steersman.turn(homeward.read(), true);
+      // A return that takes much longer than the way out is led astray, and goes on unbiased.
+      for (long left = PATIENCE + 2 * (simulation.events() - first);
+          left > 0 && !cycleOver;
+          left--) {
+        advance(homeward, first, true);
+      }
+    }
+    if (!cycleOver && survives(logFirstWeight)) {
+      steersman.turn(unbiased.read(), false);
+      while (!cycleOver) {
+        advance(unbiased, first, false);
+      }
+    }
+  }
+
+  private void advance(BiasReader bias, long first, boolean biased) {
+    steersman.follow(bias.read());
+    probe.limit(first, biased);
+    if (probe.step()) {
       notePhase();
       earn(probe.reward());
-      counted += (countsRewards ? probe.reward() > 0 : probe.holds()) ? 1 : 0;
+    } else {
+      earn(probe.holds() ? 1 : 0);
+      cycleOver = true;
     }
   }
 

@@ -26,6 +26,7 @@ final class CrossEntropy implements Ladder.Learner, Steersman.Evidence {
   private Tuning best;
   private Tuning tried;
   private boolean jolted;
+  private Ladder.Round latest = new Ladder.Round(new Weights(), 0, 0);
   private List<Observations> path;
 
   CrossEntropy(Pilot pilot, Tuning start) {
@@ -45,22 +46,28 @@ final class CrossEntropy implements Ladder.Learner, Steersman.Evidence {
     return best.biases();
   }
 
+  Ladder.Round latest() {
+    return latest;
+  }
+
   @Override
   public Ladder.Round run(Expression stage, Ladder.Quota quota) {
     tried = jolted ? best.jolted(pilot.random()) : best;
     jolted = false;
     paths.clear();
-    return pilot.aim(
-        tried.biases(),
-        stage,
-        quota,
-        this,
-        logWeight -> {
-          if (Double.isFinite(logWeight)) {
-            paths.add(new Path(logWeight, path));
-          }
-          path = blank();
-        });
+    latest =
+        pilot.aim(
+            tried.biases(),
+            stage,
+            quota,
+            this,
+            logWeight -> {
+              if (Double.isFinite(logWeight)) {
+                paths.add(new Path(logWeight, path));
+              }
+              path = blank();
+            });
+    return latest;
   }
 
   @Override
@@ -80,6 +87,11 @@ final class CrossEntropy implements Ladder.Learner, Steersman.Evidence {
   @Override
   public void jolt() {
     jolted = true;
+  }
+
+  @Override
+  public boolean carriesFar(Ladder.Round round) {
+    return round.even();
   }
 
   @Override

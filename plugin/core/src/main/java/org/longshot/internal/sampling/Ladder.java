@@ -11,6 +11,7 @@ import org.longshot.internal.expr.Expression;
  */
 public final class Ladder {
   private static final double GROWTH = 1.5;
+  private static final double LEAP = 4;
   private static final int FIRST_HALVINGS = 10;
   private static final int LATER_HALVINGS = 2;
   private static final int MOST_JOLTS = 24;
@@ -21,6 +22,8 @@ public final class Ladder {
 
   /** The share of the wanted hits from which a bias can be learnt. */
   private static final double USABLE = 0.2;
+
+  private static final double EVEN = 0.4;
 
   private final Learner learner;
   private final Approach approach;
@@ -53,6 +56,11 @@ public final class Ladder {
 
     /** Makes the next round, alone, try something far from the present bias. */
     void jolt();
+
+    /** Whether the bias learnt from this round will also suit a stage that is much further. */
+    default boolean carriesFar(Round round) {
+      return false;
+    }
   }
 
   /** The limits of a round. */
@@ -68,7 +76,22 @@ public final class Ladder {
    *
    * @param arrivals the hits that reached the event itself
    */
-  public record Round(Weights weights, long arrivals, long events) {}
+  public record Round(Weights weights, long arrivals, long events) {
+    /** Whether the hits weigh about the same, as under a bias that is nearly the best. */
+    public boolean even() {
+      return weights.hits() > 0 && weights.effectiveSampleSize() >= EVEN * weights.hits();
+    }
+
+    /** The events of a cycle times its relative variance. */
+    public double workVariance() {
+      return weights.relativeVariance() * (double) events / weights.count();
+    }
+
+    /** Whether blocks like this round would take more than so many events to this precision. */
+    public boolean dearerThan(double pilotEvents, double relativeError) {
+      return weights.hits() > 0 && workVariance() * Math.pow(2 / relativeError, 2) > pilotEvents;
+    }
+  }
 
   /**
    * Climbs until the learner's bias has been fitted to the event itself.
@@ -98,7 +121,7 @@ public final class Ladder {
           return true;
         }
         reached = distance;
-        distance = Math.min(way, GROWTH * distance);
+        distance = Math.min(way, (learner.carriesFar(round) ? LEAP : GROWTH) * distance);
         halvings = LATER_HALVINGS;
         jolts = 0;
         wasted = 0;

@@ -1,10 +1,9 @@
 package org.longshot.internal.sampling;
 
-import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.longshot.InvalidStudyException;
-import org.longshot.ModelException;
-import org.longshot.internal.expr.Expression;
 import org.longshot.internal.sim.RandomStream;
 import org.longshot.internal.sim.Simulation;
 import org.longshot.internal.sim.Steerable;
@@ -17,14 +16,13 @@ import org.longshot.internal.study.Study;
 public final class SteeredSampling {
   private static final int FIT_HITS = 100;
   private static final int SEARCH_HITS = 50;
-  private static final int REHEARSAL_HITS = 100;
   private static final int LEAST_BLOCK = 10;
   private static final int MOST_BRANCHES_OF_A_TRIAL = 200;
   private static final int MOST_POLISHES = 6;
-  private static final List<Integer> THROTTLES = List.of(5, 20);
+  private static final int POLISHES_IF_UNEVEN = 2;
 
-  /** Pilots go on only while the blocks would cost so many times what the next pilot does. */
-  private static final double WORTHWHILE = 5;
+  /** Pilots go on only while the blocks would cost so many times what the latest round did. */
+  private static final double WORTHWHILE = 20;
 
   private final Study study;
   private final SamplingOptions options;
@@ -33,9 +31,18 @@ public final class SteeredSampling {
   private final Steerable simulation;
   private final Cancellation cancellation;
   private final RandomStream random;
+  private final Set<String> warnings = new LinkedHashSet<>();
+
+  /** Whether anything but a {@link PlainQueue} is refused. */
+  private final boolean onTrial;
 
   private SteeredSampling(
-      Study study, SamplingOptions options, Steerable simulation, Cancellation cancellation) {
+      Study study,
+      SamplingOptions options,
+      Steerable simulation,
+      Cancellation cancellation,
+      boolean onTrial) {
+    this.onTrial = onTrial;
     this.study = study;
     this.options = options;
     this.simulation = simulation;
@@ -59,7 +66,13 @@ public final class SteeredSampling {
       throw new InvalidStudyException(
           "layers needs a network of exponential times, a measure without a time, and no throttle, regeneration or distributions");
     }
-    return new SteeredSampling(study, options, steerable(simulation), cancellation).plan();
+    return new SteeredSampling(study, options, steerable(simulation), cancellation, false).plan();
+  }
+
+  /** Runs the pilots, and refuses any model that is no {@link PlainQueue}. */
+  static SteeredPlan screened(Study study, Simulation simulation, Cancellation cancellation) {
+    SamplingOptions options = SamplingOptions.of(Strategy.AUTO);
+    return new SteeredSampling(study, options, steerable(simulation), cancellation, true).plan();
   }
 
   static Steerable steerable(Simulation simulation) {
@@ -82,41 +95,37 @@ public final class SteeredSampling {
     new BiasReader(simulation, sources, options.biases()).read();
     options.distributions().forEach(sources::named);
     Probe probe = new Probe(simulation, measure, options.maxCycleEvents(), cancellation);
+    if (onTrial) {
+      PlainQueue.requirePlainDraws(probe, sources, study.seed());
+    }
     Survey survey = Survey.of(study, options, probe, Guide.to(probe, options.importance(), random));
+    if (onTrial) {
+      PlainQueue.requireNoOtherState(survey);
+    }
     Course unbiased =
         new Course(survey.regeneration(), List.of(), throttle, options.maxCycleEvents());
     Strategy strategy =
         options.strategy() == Strategy.AUTO ? Strategy.CROSS_ENTROPY : options.strategy();
-    Ways<List<SourceBias>> ways =
-        strategy == Strategy.EXPLICIT
-            ? new Ways<>(List.of(options.biases()), List.of())
-            : Ways.find(measure, way -> tuned(strategy, way, unbiased, survey), List.of());
-    Course course = unbiased.withBiases(ways.biases());
-    boolean biased = ways.biases().stream().anyMatch(set -> !set.isEmpty());
+    Ways<List<SourceBias>> ways;
+    if (strategy == Strategy.EXPLICIT) {
+      ways = new Ways<>(List.of(options.biases()), List.of());
+      doubt(options.biases(), survey);
+    } else {
+      ways = Ways.find(measure, way -> tuned(strategy, way, unbiased, survey), List.of());
+    }
     Pilot pilot = new Pilot(probe, sources, unbiased, survey.cycleEvents(), random);
-    Ladder.Round rehearsal = rehearse(pilot, course);
-    boolean free = biased && options.throttle() == null && Measures.longRun(measure);
-    for (int after : THROTTLES) {
-      if (free && worthwhile(rehearsal, rehearsal.events())) {
-        Course other = course.withThrottle(new Throttle(after, List.of()));
-        Ladder.Round round = rehearse(pilot, other);
-        // At a low load, a bias that goes on hides the reward: the pilot comes out steady but low.
-        boolean agrees = round.weights().logMean() > rehearsal.weights().logMean() - Math.log(2);
-        if (agrees && workVariance(round) < workVariance(rehearsal)) {
-          course = other;
-          rehearsal = round;
-        }
-      }
-    }
-    List<String> warnings = new ArrayList<>(ways.warnings());
-    if (biased && fixedOverSeveral(course, survey)) {
+    Throttling throttling =
+        new Throttling(study, options, pilot, unbiased.withBiases(ways.biases()));
+    throttling.improve();
+    warnings.addAll(ways.warnings());
+    if (!survey.memory().unsettled().isEmpty()) {
       warnings.add(
-          "The event depends on several quantities ("
-              + String.join(", ", survey.moving())
-              + ") and the bias on none. Such a bias can neglect paths that matter without its weights"
-              + " showing it, so compare the result with RESTART.");
+          "The cycles of a pilot run never forgot "
+              + String.join(", ", survey.memory().unsettled())
+              + ". If the event depends on that, the estimate is for the time just after the start"
+              + " and not for the long run.");
     }
-    return sized(strategy, course, survey, rehearsal, warnings);
+    return sized(strategy, throttling.course(), survey, throttling.rehearsal());
   }
 
   private Throttle checkedThrottle() {
@@ -132,13 +141,17 @@ public final class SteeredSampling {
     return throttle;
   }
 
-  /** Whether a set of biases that reads no state must lead several quantities to the event. */
-  private boolean fixedOverSeveral(Course course, Survey survey) {
-    Expression event = study.measure().event();
-    List<Expression> led = course.biases().size() == 1 ? List.of(event) : Approach.ways(event);
-    return course.biases().get(0).stream().noneMatch(SourceBias::readsState)
-        && led.stream()
-            .anyMatch(way -> way.names().stream().filter(survey.moving()::contains).count() > 1);
+  /** Warns if biases that read no state must lead several quantities to the event. */
+  private void doubt(List<SourceBias> biases, Survey survey) {
+    if (!biases.isEmpty()
+        && biases.stream().noneMatch(SourceBias::readsState)
+        && !survey.influences().isEmpty()) {
+      warnings.add(
+          "The way to the event depends on several quantities ("
+              + String.join(", ", survey.influences())
+              + ") and the bias on none. Such a bias can neglect paths that matter without its weights"
+              + " showing it, so compare the result with RESTART.");
+    }
   }
 
   private List<SourceBias> tuned(Strategy strategy, Measure way, Course course, Survey whole) {
@@ -149,87 +162,69 @@ public final class SteeredSampling {
             ? whole
             : Survey.of(study, options.withRegeneration(course.regeneration()), probe, approach);
     Pilot pilot = new Pilot(probe, sources, course, whole.cycleEvents(), random);
-    long patience = effort.patience() / 4;
-    if (strategy == Strategy.SEARCH) {
-      BiasSearch search = new BiasSearch(pilot, tuning(false));
-      boolean rare = new Ladder(search, approach, survey.origin(), SEARCH_HITS, patience).climb();
-      return rare ? search.biases() : List.of();
-    }
-    Tuning none = tuning(true);
+    List<SourceBias> biases =
+        strategy == Strategy.SEARCH
+            ? searched(pilot, approach, survey)
+            : fitted(pilot, approach, survey);
+    doubt(biases, survey);
+    return biases;
+  }
+
+  private List<SourceBias> searched(Pilot pilot, Approach approach, Survey survey) {
+    BiasSearch search = new BiasSearch(pilot, Tuning.none(sources, options.distributions(), false));
+    boolean rare = new Ladder(search, approach, survey.origin(), SEARCH_HITS, patience()).climb();
+    return rare ? search.biases() : List.of();
+  }
+
+  private List<SourceBias> fitted(Pilot pilot, Approach approach, Survey survey) {
+    Tuning none = Tuning.none(sources, options.distributions(), true);
     CrossEntropy learner = new CrossEntropy(pilot, none);
     int hits = Math.max(FIT_HITS, 10 * none.families().size());
-    if (!new Ladder(learner, approach, survey.origin(), hits, patience).climb()) {
+    if (!new Ladder(learner, approach, survey.origin(), hits, patience()).climb()) {
       return List.of();
     }
-    for (int i = 0; i < MOST_POLISHES; i++) {
+    for (int i = 0; i < MOST_POLISHES && needsPolish(learner.latest(), i); i++) {
       long wanted = (long) hits << i;
       Ladder.Round round =
-          learner.run(way.event(), new Ladder.Quota(wanted, 20 * wanted, patience / 2));
+          learner.run(approach.event(), new Ladder.Quota(wanted, 20 * wanted, patience() / 2));
       if (round.weights().hits() >= hits) {
         learner.learn();
       }
-      if (!worthwhile(round, 4.0 * round.events())) {
-        break;
-      }
+    }
+    if (onTrial) {
+      PlainQueue.requireEvenWeights(learner.latest());
     }
     return learner.biases();
   }
 
-  private Tuning tuning(boolean freeTables) {
-    List<String> names =
-        options.distributions().isEmpty() ? sources.tunable() : options.distributions();
-    if (names.isEmpty()) {
-      throw new ModelException("the model has no random distribution of a known law to bias");
-    }
-    for (String name : names) {
-      if (!sources.tunable(name)) {
-        throw new InvalidStudyException(
-            name
-                + " cannot be biased: it is constant, its density is not known, or distributions of different laws share its name");
-      }
-    }
-    return new Tuning(
-        names.stream().distinct().map(name -> new Family(sources, name, freeTables)).toList());
+  private boolean needsPolish(Ladder.Round latest, int done) {
+    boolean dear =
+        latest.dearerThan(WORTHWHILE * latest.events(), study.stopping().relativeError());
+    return (done < POLISHES_IF_UNEVEN && !latest.even()) || (dear && !onTrial);
   }
 
-  private Ladder.Round rehearse(Pilot pilot, Course course) {
-    return pilot.rehearse(
-        course, new Ladder.Quota(REHEARSAL_HITS, 20 * REHEARSAL_HITS, effort.patience() / 50));
-  }
-
-  private boolean worthwhile(Ladder.Round round, double pilotEvents) {
-    double standardError = study.stopping().relativeError() / 2;
-    return round.weights().hits() > 0
-        && workVariance(round) / (standardError * standardError) > WORTHWHILE * pilotEvents;
-  }
-
-  /** The events of a cycle times its relative variance. */
-  private static double workVariance(Ladder.Round round) {
-    return round.weights().relativeVariance() * (double) round.events() / round.weights().count();
+  /** The events that a pilot may spend without getting nearer to the event. */
+  private long patience() {
+    return effort.patience() / (onTrial ? 40 : 4);
   }
 
   /** The work is split between numerator and denominator so that the ratio's variance is least. */
   private SteeredPlan sized(
-      Strategy strategy,
-      Course course,
-      Survey survey,
-      Ladder.Round rehearsal,
-      List<String> warnings) {
+      Strategy strategy, Course course, Survey survey, Ladder.Round rehearsal) {
     double biasedEvents = Math.max(1, (double) rehearsal.events() / rehearsal.weights().count());
     double cycleEvents = survey.cycleEvents();
     int stride;
     double size;
     if (Measures.longRun(study.measure())) {
       double variance = Math.max(0.01, rehearsal.weights().relativeVariance());
-      stride =
-          (int)
-              Math.max(
-                  1, Math.sqrt(survey.spanVariance() * biasedEvents / (variance * cycleEvents)));
+      double best = Math.sqrt(survey.spanVariance() * biasedEvents / (variance * cycleEvents));
+      // A long warm-up needs a long trunk, whose branches need then cost no more than it does.
+      double cycles = 2.0 * survey.memory().warmUp();
+      double ample = Math.max(LEAST_BLOCK, effort.block() / biasedEvents);
+      double sparse = Math.min(biasedEvents / cycleEvents, Math.ceil(cycles / ample));
+      stride = (int) Math.max(1, Math.max(best, sparse));
       double groups = (double) effort.block() / (biasedEvents + stride * cycleEvents);
-      size =
-          2
-              * Math.ceil(
-                  Math.max(Math.max(LEAST_BLOCK, groups), 4.0 * survey.warmUp() / stride) / 2);
+      size = 2 * Math.ceil(Math.max(Math.max(LEAST_BLOCK, groups), cycles / stride) / 2);
     } else {
       stride = (int) Math.max(1, survey.trialCycles() / MOST_BRANCHES_OF_A_TRIAL);
       double branches = Math.max(LEAST_BLOCK, (double) effort.block() / Math.max(biasedEvents, 10));
@@ -238,10 +233,10 @@ public final class SteeredSampling {
     return new SteeredPlan(
         strategy.key(),
         course,
-        survey.warmUp(),
+        survey.memory().warmUp(),
         (int) size,
         stride,
         cycleEvents * survey.trialCycles(),
-        warnings);
+        List.copyOf(warnings));
   }
 }

@@ -5,6 +5,7 @@ import org.longshot.ModelException;
 import org.longshot.internal.law.Law;
 import org.longshot.internal.sim.RandomStream;
 import org.longshot.internal.sim.Steerable;
+import org.longshot.internal.stats.LogSum;
 
 /**
  * Makes a simulation's draws under the biases in force, and keeps the logarithm of the likelihood
@@ -14,8 +15,14 @@ import org.longshot.internal.sim.Steerable;
  * time e, the path shows only that it exceeds e, so it contributes P_f(X &gt; e) / P_g(X &gt; e)
  * instead (Glynn and Iglehart, "Importance sampling for stochastic simulations"). When the bias
  * changes, the rest of such a delay is drawn from the new law.
+ *
+ * <p>A path has legs. On a hedged leg, a share α of the paths draw from f in spite of the bias, and
+ * the leg's ratio R becomes 1 / (α + (1 − α) / R), which never exceeds 1 / α (Hesterberg, "Weighted
+ * average importance sampling and defensive mixture distributions").
  */
 final class Steersman implements Steerable.Steering, Steerable.UnseenDelay {
+  private static final double HEDGE = 0.1;
+
   private final Steerable simulation;
   private final @Nullable Law[] nominal;
   private final @Nullable BiasedLaw[] unbiased;
@@ -25,6 +32,14 @@ final class Steersman implements Steerable.Steering, Steerable.UnseenDelay {
   private @Nullable Evidence evidence;
   private double logWeight;
   private double logUnseen;
+  private double logEarlierLegs;
+  private boolean hedged;
+
+  /** Whether this leg draws from the model's own laws, and only weighs by the biased ones. */
+  private boolean plain;
+
+  /** Whether pending delays must be redrawn even if their laws stay. */
+  private boolean stale;
 
   Steersman(Steerable simulation, Sources sources, RandomStream random) {
     this.simulation = simulation;
@@ -39,6 +54,9 @@ final class Steersman implements Steerable.Steering, Steerable.UnseenDelay {
     laws = first;
     evidence = kept;
     logWeight = 0;
+    logEarlierLegs = 0;
+    hedged = false;
+    plain = false;
   }
 
   /** Begins a path of weight 1 that is unbiased so far. */
@@ -59,16 +77,33 @@ final class Steersman implements Steerable.Steering, Steerable.UnseenDelay {
     }
   }
 
+  /** Begins a new leg under these laws. */
+  void turn(@Nullable BiasedLaw[] next, boolean hedges) {
+    logEarlierLegs = logWeight();
+    logWeight = -logUnseen;
+    boolean wasPlain = plain;
+    hedged = hedges;
+    plain = hedges && random.nextDouble() < HEDGE;
+    stale = plain != wasPlain;
+    if (stale || next != laws) {
+      laws = next;
+      simulation.redraw();
+    }
+    stale = false;
+  }
+
   /** Multiplies the weight by exp({@code logFactor}). */
   void reweigh(double logFactor) {
-    logWeight += logFactor;
+    logEarlierLegs += logFactor;
   }
 
   /** The logarithm of the likelihood ratio of all that the path has shown so far. */
   double logWeight() {
     logUnseen = 0;
     simulation.forEachUnseen(this);
-    double total = logWeight + logUnseen;
+    double leg = logWeight + logUnseen;
+    double total =
+        logEarlierLegs + (hedged ? -LogSum.of(Math.log(HEDGE), Math.log1p(-HEDGE) - leg) : leg);
     if (!(total < Double.POSITIVE_INFINITY)) {
       throw new ModelException(
           "the likelihood ratio is "
@@ -87,7 +122,7 @@ final class Steersman implements Steerable.Steering, Steerable.UnseenDelay {
     if (law == null) {
       return nominal(source).sample(random);
     }
-    double value = law.sampled().sample(random);
+    double value = (plain ? nominal(source) : law.sampled()).sample(random);
     logWeight += law.logRatio(value);
     if (evidence != null) {
       evidence.drawn(source, value, 1);
@@ -104,14 +139,14 @@ final class Steersman implements Steerable.Steering, Steerable.UnseenDelay {
   public double redraw(int source, double value, double elapsed, @Nullable Object note) {
     BiasedLaw law = laws[source];
     latest = law;
-    if (law == note) {
+    if (law == note && !stale) {
       return value;
     }
     logWeight += unsee(source, value, elapsed, note, 1);
     if (law == null) {
       return nominal(source).sampleAbove(elapsed, random);
     }
-    double fresh = law.sampled().sampleAbove(elapsed, random);
+    double fresh = (plain ? nominal(source) : law.sampled()).sampleAbove(elapsed, random);
     logWeight -= unsee(source, fresh, elapsed, law, -1);
     return fresh;
   }

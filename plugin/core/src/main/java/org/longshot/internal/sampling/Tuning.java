@@ -3,6 +3,8 @@ package org.longshot.internal.sampling;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.longshot.InvalidStudyException;
+import org.longshot.ModelException;
 import org.longshot.internal.sim.RandomStream;
 
 /** A point in the families of all the distributions that a pilot may bias. It is immutable. */
@@ -12,14 +14,30 @@ final class Tuning {
   private final List<Family> families;
   private final double[][] point;
 
-  /** No bias. */
-  Tuning(List<Family> families) {
+  private Tuning(List<Family> families) {
     this(families, families.stream().map(f -> new double[f.dimensions()]).toArray(double[][]::new));
   }
 
   private Tuning(List<Family> families, double[][] point) {
     this.families = families;
     this.point = point;
+  }
+
+  /** No bias on the distributions named or, if none is, on all that can be biased. */
+  static Tuning none(Sources sources, List<String> named, boolean freeTables) {
+    List<String> names = named.isEmpty() ? sources.tunable() : named;
+    if (names.isEmpty()) {
+      throw new ModelException("the model has no random distribution of a known law to bias");
+    }
+    for (String name : names) {
+      if (!sources.tunable(name)) {
+        throw new InvalidStudyException(
+            name
+                + " cannot be biased: it is constant, its density is not known, or distributions of different laws share its name");
+      }
+    }
+    return new Tuning(
+        names.stream().distinct().map(name -> new Family(sources, name, freeTables)).toList());
   }
 
   List<Family> families() {

@@ -139,6 +139,7 @@ public final class WeightedMerge implements Merge {
     if (weights.hits() > 0 && tally.blocks() > 1 && Double.isFinite(ratio.logValue())) {
       double timeVariance = events * Math.exp(2 * (ratio.logStandardError() - ratio.logValue()));
       details.put("relative_time_variance", timeVariance);
+      details.put("relative_time_variance_unit", "events");
       double logMoments = Math.log(units) + logSecondMoment - 2 * logNumerator;
       double logCrude = logMoments + Math.log(-Math.expm1(-logMoments) * crudeEventsPerUnit);
       double logReduction = logCrude - Math.log(timeVariance);

@@ -21,8 +21,10 @@ import org.longshot.desmoj.internal.rewrite.Rewriter;
 import org.longshot.desmoj.internal.rewrite.Survey;
 import org.longshot.desmoj.internal.rewrite.TimeSettings;
 import org.longshot.internal.expr.Expression;
+import org.longshot.internal.sampling.PlainQueue;
 import org.longshot.internal.sim.Simulator;
 import org.longshot.internal.sim.Steerable.Source;
+import org.longshot.internal.study.Estimator;
 import org.longshot.internal.study.Measure;
 
 /** A DESMO-J model. Its workers are kept between studies, since each takes a while to warm up. */
@@ -45,6 +47,7 @@ public final class DesmojSimulator implements Simulator, AutoCloseable {
   private volatile @Nullable Census census;
   private volatile @Nullable String reference;
   private volatile boolean copying;
+  private volatile List<Source> sources = List.of();
 
   private DesmojSimulator(
       Host host,
@@ -119,7 +122,8 @@ public final class DesmojSimulator implements Simulator, AutoCloseable {
     try (Worker worker = open()) {
       List<Expression> read = conditions(measure);
       read.forEach(worker::observe);
-      List<String> distributions = worker.sources().stream().map(Source::name).toList();
+      sources = worker.sources();
+      List<String> distributions = sources.stream().map(Source::name).toList();
       for (String name : options.redrawDeclared()) {
         if (!distributions.contains(name)) {
           throw new InvalidStudyException(
@@ -134,6 +138,11 @@ public final class DesmojSimulator implements Simulator, AutoCloseable {
         settleArrivals(worker, seen);
       }
     }
+  }
+
+  @Override
+  public List<Estimator> specialists(Measure measure) {
+    return PlainQueue.specialists(measure, sources);
   }
 
   /**

@@ -84,8 +84,7 @@ final class Scout {
 
   /** Whether blocks like this round would cost enough to justify a pilot of so many events. */
   static boolean worthwhile(Ladder.Round round, double relativeError, double pilotEvents) {
-    double cycles = round.weights().relativeVariance() * Math.pow(2 / relativeError, 2);
-    return cycles * (double) round.events() / round.weights().count() > WORTHWHILE * pilotEvents;
+    return round.dearerThan(WORTHWHILE * pilotEvents, relativeError);
   }
 
   /** From now on, a round that would take the pilots beyond so many events in all is cut short. */

@@ -135,8 +135,9 @@ class SamplingHardCasesTest {
   @ParameterizedTest
   @MethodSource("fitted")
   void anImpossibleEventEndsWithAMessage(Estimator estimator) {
-    Network network = queue(new Exponential(1), new Exponential(2), 10);
-    assertThatThrownBy(() -> run(network, steady("q1 * q1 - q1 * q1 + q1 >= 11"), estimator))
+    // No limit of the network rules the event out, but every path to it ends its trial first.
+    Measure barred = new Measure.Before(formula("q1 >= 9"), formula("q1 == 0 or q1 == 5"));
+    assertThatThrownBy(() -> run(FROM_ONE, barred, estimator))
         .isInstanceOf(ModelException.class)
         .hasMessageContaining("may be impossible");
   }

@@ -3,6 +3,7 @@ package org.longshot.internal.overflow;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.longshot.Bias.Kind.SCALE;
+import static org.longshot.Bias.Kind.SHIFT;
 import static org.longshot.Bias.Kind.TWIST;
 import static org.longshot.internal.overflow.Studies.LIMIT;
 import static org.longshot.internal.overflow.Studies.assertRight;
@@ -40,10 +41,14 @@ import org.longshot.internal.network.Network;
 import org.longshot.internal.network.Node;
 import org.longshot.internal.sampling.SamplingOptions;
 import org.longshot.internal.sampling.SourceBias;
+import org.longshot.internal.sampling.SteeredSampling;
 import org.longshot.internal.sampling.Strategy;
 import org.longshot.internal.sampling.Throttle;
+import org.longshot.internal.sim.Simulation;
+import org.longshot.internal.study.Cancellation;
 import org.longshot.internal.study.Estimator;
 import org.longshot.internal.study.Measure;
+import org.longshot.internal.study.Study;
 
 /** The estimator for any steerable simulation, here on the kernel, against exact values. */
 class SteeredSamplingTest {
@@ -118,10 +123,84 @@ class SteeredSamplingTest {
     List<SourceBias> hurried =
         List.of(bias("q1.arrivals", SCALE, "2"), bias("q1.service", SCALE, "0.5"));
     List<SourceBias> unhurried = List.of(bias("q1.arrivals", SCALE, "1"));
-    Result fast = run(finite, loss, steered(options.withThrottle(new Throttle(20, hurried))));
-    Result slow = run(finite, loss, steered(options.withThrottle(new Throttle(20, unhurried))));
+    Result fast = run(finite, loss, steered(options.withThrottle(new Throttle(1, hurried))));
+    Result slow = run(finite, loss, steered(options.withThrottle(new Throttle(1, unhurried))));
     assertRight(fast, BirthDeath.queue(1, 2, 1, 20).tailAtArrivals(20));
     assertThat(eventsPerCycle(fast)).isLessThan(0.95 * eventsPerCycle(slow));
+  }
+
+  @Test
+  void aReturnThatAllButRulesOutLaterLossesKeepsTheAnswer() {
+    Network finite = queue(new Exponential(1), new Exponential(2), 10);
+    Throttle hasty = new Throttle(1, List.of(bias("q1.arrivals", SCALE, "10000")));
+    Estimator estimator = steered(SamplingOptions.explicit(SWAPPED).withThrottle(hasty));
+    assertRight(
+        run(finite, new Measure.AtArrivals(formula("q1 >= 10")), estimator),
+        BirthDeath.queue(1, 2, 1, 10).tailAtArrivals(10));
+  }
+
+  @Test
+  void aBiasThatAllButRulesOutLeavingTheEventKeepsTheAnswer() {
+    List<SourceBias> swapped =
+        List.of(bias("q1.arrivals", SCALE, "1e-6"), bias("q1.service", SCALE, "1e6"));
+    SamplingOptions options =
+        SamplingOptions.explicit(swapped).withThrottle(new Throttle(5, List.of()));
+    assertRight(run(queue(1e-6, 1), steady("q1 >= 5"), steered(options)), 1e-30);
+  }
+
+  @Test
+  void aReturnThatLeadsAwayEndsAndKeepsTheAnswer() {
+    Estimator astray =
+        steered(SamplingOptions.explicit(SWAPPED).withThrottle(new Throttle(1, SWAPPED)));
+    assertRight(run(MM1, new Measure.SteadyState(HIGH), astray), EXACT.tail(12));
+  }
+
+  @Test
+  void theSearchFindsABiasThatSpeedsTheReturn() {
+    Network network = queue(1, 1.6);
+    SamplingOptions options =
+        SamplingOptions.of(Strategy.SEARCH).withThrottle(new Throttle(1, List.of()));
+    Result searched = run(network, steady("q1 >= 40"), steered(options));
+    assertRight(searched, Math.pow(1.6, -40));
+    assertThat(searched.details().get("throttle_biases").toString()).contains("q1.");
+  }
+
+  @Test
+  void aShiftedGapStaysUnbiased() {
+    Network network = queue(Gamma.erlang(4, 2), new Exponential(1), Node.UNLIMITED);
+    Estimator shifted =
+        explicit(bias("q1.arrivals", SHIFT, "-0.4"), bias("q1.service", SCALE, "2"));
+    // GI/M/1: arrivals find the tail sigma^n, where sigma = E[exp(-(1 - sigma) gap)].
+    double sigma = 0;
+    for (int i = 0; i < 200; i++) {
+      sigma = Math.pow(1 + (1 - sigma) / 2, -4);
+    }
+    assertRight(
+        run(network, new Measure.AtArrivals(formula("q1 >= 8")), shifted), Math.pow(sigma, 8));
+  }
+
+  @Test
+  void aBlockDiscardsTheCyclesInWhichAnotherQueueStillDrains() {
+    assertThat(warmUpBehindAQueueOf(0)).isLessThan(100);
+    // The first queue takes 1,000 units of time to drain, and a cycle of the second under 2.
+    assertThat(warmUpBehindAQueueOf(1000)).isGreaterThan(500);
+  }
+
+  @Test
+  void aFixedBiasForAQueueBehindAnotherIsWarnedOf() {
+    Estimator estimator =
+        explicit(bias("q1.arrivals", SCALE, "0.5"), bias("q2.service", SCALE, "2"));
+    assertThat(run(Studies.tandem(1, 3, 2), steady("q2 >= 9"), estimator, blocks(2)).warnings())
+        .anyMatch(warning -> warning.contains("several quantities (q2, q1)"));
+  }
+
+  @Test
+  void likeQueuesAreFoundInASumThatTheEventDoesNotName() {
+    SamplingOptions options = SamplingOptions.explicit(SWAPPED).withImportance(formula("q1 + q2"));
+    assertThat(
+            run(Studies.parallel(2, 1, 1), steady("q1 >= 9"), steered(options), blocks(2))
+                .warnings())
+        .anyMatch(warning -> warning.contains("several quantities (q1, q2)"));
   }
 
   @Test
@@ -205,6 +284,18 @@ class SteeredSamplingTest {
         .hasMessageContaining("layers has no meaning");
     assertThatThrownBy(() -> run(MM1, overflow(MM1, 9), steered("swap")))
         .hasMessageContaining("described as a network");
+  }
+
+  private static int warmUpBehindAQueueOf(int initial) {
+    List<Node> nodes = Studies.tandem(1, 2, 5).nodes();
+    Network network = Network.of(nodes.get(0).withInitial(initial), nodes.get(1));
+    SamplingOptions options =
+        SamplingOptions.explicit(List.of(bias("q2.service", SCALE, "2")))
+            .withRegeneration(formula("q2 == 0"));
+    Study study = Studies.study(network, steady("q2 >= 3"), steered(options), blocks(1), 1, 1);
+    try (Simulation simulation = study.simulator().open()) {
+      return SteeredSampling.plan(study, options, simulation, new Cancellation()).warmUp();
+    }
   }
 
   private static Estimator explicit(SourceBias... biases) {
