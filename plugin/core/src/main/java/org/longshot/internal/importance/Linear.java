@@ -55,6 +55,20 @@ public final class Linear {
     return new Linear(fewer);
   }
 
+  /** Of the terms that are plain names, those whose weights are the largest in size. */
+  public List<String> heaviestNames() {
+    Map<String, Double> sizes = new LinkedHashMap<>();
+    weights.forEach(
+        (term, weight) -> {
+          if (term instanceof Expression.Name name) {
+            sizes.put(name.name(), Math.abs(weight));
+          }
+        });
+    double largest = sizes.values().stream().reduce(0.0, Math::max);
+    sizes.values().removeIf(size -> size < largest);
+    return List.copyOf(sizes.keySet());
+  }
+
   /** The sum as a formula, with weights of three digits. */
   public Expression expression() {
     return rounded(DIGITS);

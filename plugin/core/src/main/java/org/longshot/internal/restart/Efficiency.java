@@ -98,7 +98,9 @@ record Efficiency(
     double excess = variance / unavoidable / 2;
     double worst = Math.max(Math.max(excess, overhead), Math.max(retrials, thresholds));
     if (worst < NOTABLE) {
-      return "No factor is large; tuning has little left to gain.";
+      return variance < NOTABLE
+          ? "No factor is large; tuning has little left to gain."
+          : "Tuning has little left to gain: even the best importance function would leave much of this f_V.";
     }
     if (worst == excess) {
       return "f_V costs most: states on one threshold differ in their chance of reaching the event."

@@ -57,6 +57,11 @@ public final class Series {
     return finite && Arrays.stream(samples, 0, size).anyMatch(value -> value != samples[0]);
   }
 
+  /** Whether another series has the same samples. */
+  public boolean sameAs(Series other) {
+    return Arrays.equals(samples, 0, size, other.samples, 0, other.size);
+  }
+
   /** The standard deviation. */
   public double deviation() {
     return Math.sqrt(StatUtils.variance(samples, 0, size));

@@ -65,6 +65,25 @@ class LearningTest {
     assertThat(result.warnings()).anyMatch(w -> w.matches(".*misses much.*Try b \\+ .* \\* a,.*"));
   }
 
+  /** On a short ladder a customer of the first queue, who stays longer, seems worth more. */
+  @Test
+  void theTermsOfASumKeepTheirWeightsUnderEveryName() {
+    Chain aliased =
+        Chain.of("a", "b", "first")
+            .arrival(x -> 1, x -> x[2] = ++x[0])
+            .move(
+                x -> x[0] > 0 ? 12 : 0,
+                x -> {
+                  x[2] = --x[0];
+                  x[1]++;
+                })
+            .move(x -> x[1] > 0 ? 12 : 0, x -> x[1]--)
+            .slow();
+    StudyResult result = run(aliased, steady("a + b >= 10"), UNAIDED);
+    assertThat(result.details()).containsEntry("importance", "a + b");
+    assertAgrees(result, (1 + 10 * 11 / 12.0) * Math.pow(12, -10));
+  }
+
   @Test
   void anEventThatNeedsTwoQueuesIsReachedWithoutAHint() {
     assertAgrees(run(TANDEM, steady("a >= 8 and b >= 8"), UNAIDED), Math.pow(6, -8));
