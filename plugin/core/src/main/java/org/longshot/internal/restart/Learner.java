@@ -1,11 +1,9 @@
 package org.longshot.internal.restart;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.longshot.internal.expr.Expression;
 import org.longshot.internal.expr.Expression.Binary;
@@ -227,28 +225,15 @@ final class Learner {
     return sum.expression();
   }
 
-  /** The quantities that move both ways, counts first, but for the anchors under any name. */
+  /** The quantities that move both ways, counts first, but for the anchors. */
   private List<Expression> candidates() {
-    List<Series> anchors =
-        anchors().stream().map(survey.quantities()::get).filter(Objects::nonNull).toList();
+    Anchors anchors = new Anchors(distance, survey);
     return survey.quantities().entrySet().stream()
         .filter(entry -> survey.steady(entry.getKey()))
-        .filter(entry -> anchors.stream().noneMatch(entry.getValue()::sameAs))
+        .filter(entry -> !anchors.include(entry.getValue()))
         .sorted(Comparator.comparing(entry -> !entry.getValue().whole()))
         .<Expression>map(entry -> new Expression.Name(entry.getKey()))
         .toList();
-  }
-
-  /**
-   * The quantities that keep their weights: the event's own, or those that weigh most in its sum. A
-   * short ladder often favours one of these a little. But then the ways to the event by the others
-   * arrive at too low an importance, seldom and with great weights, which no fit sees.
-   */
-  private Collection<String> anchors() {
-    if (!survey.distanceVaries()) {
-      return List.of();
-    }
-    return distance.names().size() == 1 ? distance.names() : Linear.of(distance).heaviestNames();
   }
 
   private Expression firstGuess() {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -75,7 +76,12 @@ final class Survey {
     for (String name : event.names()) {
       initial.put(name, simulation.observe(new Expression.Name(name)).getAsDouble());
     }
-    for (String name : simulation.quantities()) {
+    Set<String> names = new LinkedHashSet<>(simulation.quantities());
+    if (!towards.equals(event)) {
+      // The event may call a quantity by another name than the one under which it is listed.
+      names.addAll(event.names());
+    }
+    for (String name : names) {
       boolean inEvent = towards.equals(event) || event.names().contains(name);
       DoubleSupplier value = simulation.observe(new Expression.Name(name));
       quantities.put(name, watch(name, inEvent ? Role.IN_EVENT : Role.OTHER, value));

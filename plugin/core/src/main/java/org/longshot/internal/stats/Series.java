@@ -57,9 +57,9 @@ public final class Series {
     return finite && Arrays.stream(samples, 0, size).anyMatch(value -> value != samples[0]);
   }
 
-  /** Whether another series has the same samples. */
-  public boolean sameAs(Series other) {
-    return Arrays.equals(samples, 0, size, other.samples, 0, other.size);
+  /** A copy of the samples. */
+  public double[] samples() {
+    return Arrays.copyOf(samples, size);
   }
 
   /** The standard deviation. */

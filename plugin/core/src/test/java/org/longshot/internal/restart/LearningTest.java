@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.longshot.internal.importance.Distance;
 import org.longshot.internal.study.Chain;
 import org.longshot.internal.study.Estimator;
@@ -66,21 +67,32 @@ class LearningTest {
   }
 
   /** On a short ladder a customer of the first queue, who stays longer, seems worth more. */
-  @Test
-  void theTermsOfASumKeepTheirWeightsUnderEveryName() {
+  @ParameterizedTest
+  @ValueSource(strings = {"a + b", "total"})
+  void theTermsOfASumKeepTheirWeightsUnderEveryName(String sum) {
     Chain aliased =
-        Chain.of("a", "b", "first")
-            .arrival(x -> 1, x -> x[2] = ++x[0])
+        Chain.of("a", "b", "first", "total")
+            .arrival(
+                x -> 1,
+                x -> {
+                  x[2] = ++x[0];
+                  x[3]++;
+                })
             .move(
                 x -> x[0] > 0 ? 12 : 0,
                 x -> {
                   x[2] = --x[0];
                   x[1]++;
                 })
-            .move(x -> x[1] > 0 ? 12 : 0, x -> x[1]--)
+            .move(
+                x -> x[1] > 0 ? 12 : 0,
+                x -> {
+                  x[1]--;
+                  x[3]--;
+                })
             .slow();
-    StudyResult result = run(aliased, steady("a + b >= 10"), UNAIDED);
-    assertThat(result.details()).containsEntry("importance", "a + b");
+    StudyResult result = run(aliased, steady(sum + " >= 10"), UNAIDED);
+    assertThat(result.details()).containsEntry("importance", sum);
     assertAgrees(result, (1 + 10 * 11 / 12.0) * Math.pow(12, -10));
   }
 
