@@ -30,6 +30,7 @@ class ArchitectureTest {
           "plugin/desmoj",
           "plugin/examples",
           "plugin/cli",
+          "plugin/spark",
           "validation-features");
 
   private static final JavaClasses CLASSES =
@@ -61,7 +62,8 @@ class ArchitectureTest {
     "kernel, core, org.apache.commons",
     "desmoj, core standin, org.apache.commons org.objectweb.asm desmoj. sun.misc",
     "examples, standin, ''",
-    "cli, core kernel desmoj analytic-reference, org.apache.commons.math3 picocli org.yaml com.fasterxml.jackson"
+    "cli, core kernel desmoj analytic-reference, org.apache.commons.math3 picocli org.yaml com.fasterxml.jackson",
+    "spark, core desmoj cli, org.apache.spark scala."
   })
   void aModuleUsesOnlyWhatLiesBelowIt(String module, String modules, String libraries) {
     List<String> below = List.of((module + " " + modules).strip().split(" "));
