@@ -97,6 +97,11 @@ public final class DesmojSimulator implements Simulator, AutoCloseable {
         model.classes());
   }
 
+  /** Whether a frame of a stack belongs to a running model, or to the DESMO-J below it. */
+  public static boolean inModel(StackTraceElement frame) {
+    return WorkerLoader.NAME.equals(frame.getClassLoaderName());
+  }
+
   @Override
   public String host() {
     return host.name();

@@ -13,6 +13,8 @@ import org.longshot.desmoj.internal.rewrite.Rewriter;
  * field with each other or with the caller.
  */
 final class WorkerLoader extends ClassLoader {
+  static final String NAME = "longshot-worker";
+
   private static final String RUNTIME = "org/longshot/desmoj/internal/runtime/";
   private static final ClassLoader PLUGIN = WorkerLoader.class.getClassLoader();
   private static final ClassPool PLUGIN_FILES = new ClassPool(PLUGIN, PLUGIN);
@@ -21,7 +23,7 @@ final class WorkerLoader extends ClassLoader {
   private final Rewriter rewriter;
 
   WorkerLoader(ClassPool pool, Rewriter rewriter) {
-    super("longshot-worker", ClassLoader.getPlatformClassLoader());
+    super(NAME, ClassLoader.getPlatformClassLoader());
     this.pool = pool;
     this.rewriter = rewriter;
   }

@@ -159,7 +159,9 @@ final class RunCommand implements Callable<Integer> {
       StudyResult result;
       try (ProgressLine progress =
           new ProgressLine(session.err(), session.terminal(), label, stopping)) {
-        runner.onProgress(progress);
+        runner.onProgress(
+            progress.andThen(
+                new Overrun(Thread.currentThread(), stopping.maxTime(), this::abandon)));
         result = run.get();
       } catch (InvalidStudyException e) {
         throw new InvalidStudyException(source.name() + ": " + label + e.getMessage());
@@ -167,6 +169,12 @@ final class RunCommand implements Callable<Integer> {
       result.warnings().forEach(warning -> session.warn(label + warning));
       return new Outcome(value, study, result, runner.history());
     }
+  }
+
+  /** Ends the process, since nothing else can stop the thread that runs the model. */
+  private void abandon(String message) {
+    session.err().printf("%nerror: %s%n(seed %d)%n", message, arguments.seed);
+    Runtime.getRuntime().halt(ExitCode.MODEL_FAILED);
   }
 
   /** A model can already fail in the trial run that checks it. */

@@ -47,6 +47,10 @@ class KilledCommandTest {
 
   /** Starts the command, after {@code setting} in its shell. */
   private Process start(String setting, String... options) throws IOException {
+    return start(STUDY, setting, options);
+  }
+
+  private Process start(Path study, String setting, String... options) throws IOException {
     List<String> words = new ArrayList<>(List.of("sh", "-c", setting + "; exec \"$@\"", "sh"));
     Stream.of(
             Path.of(System.getProperty("java.home"), "bin", "java"),
@@ -56,7 +60,7 @@ class KilledCommandTest {
             System.getProperty("java.class.path"),
             Main.class.getName(),
             "run",
-            STUDY,
+            study,
             "--threads=1",
             "--json=-",
             "--relative-error=" + OUT_OF_REACH,
@@ -100,6 +104,24 @@ class KilledCommandTest {
     try (Stream<Path> files = Files.list(folder)) {
       return files.filter(file -> !file.equals(checkpoint())).count();
     }
+  }
+
+  @Test
+  @Tag("slow")
+  void anEventThatNeverEndsIsShownOnceTheTimeBudgetIsOver() throws Exception {
+    Path study = folder.resolve("treadmill.yaml");
+    Files.writeString(
+        study,
+        """
+        model: {desmoj: {class: shop.Treadmill, classpath: ['%s']}}
+        measure: {kind: steady-state, event: height >= 20}
+        method: restart
+        """
+            .formatted(Path.of("target/test-classes").toAbsolutePath()));
+    Ran ran = end(start(study, "true", "--max-time=30s"));
+    assertThat(ran.code()).isEqualTo(ExitCode.MODEL_FAILED);
+    assertThat(ran.err()).contains("does not end", "Treadmill$Step.eventRoutine", "(seed 1)");
+    assertThat(ran.out()).isEmpty();
   }
 
   @Test
