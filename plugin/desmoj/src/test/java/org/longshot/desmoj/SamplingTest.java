@@ -15,6 +15,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.longshot.Bias;
 import org.longshot.InvalidStudyException;
 import org.longshot.Result;
+import org.longshot.analytic.BirthDeath;
 import org.longshot.analytic.MM1N;
 import org.longshot.analytic.MarkovChain;
 import org.longshot.desmoj.internal.DesmojSimulator;
@@ -24,12 +25,14 @@ import org.longshot.examples.HelpDesk;
 import org.longshot.examples.PacketBuffer;
 import org.longshot.examples.SemiMarkovMultiplexer;
 import org.longshot.examples.Tandem;
+import org.longshot.examples.Workshop;
 import org.longshot.internal.auto.AutoEstimator;
 import org.longshot.internal.expr.Expression;
 import org.longshot.internal.restart.RestartOptions;
 import org.longshot.internal.sampling.ImportanceSampling;
 import org.longshot.internal.sampling.SamplingOptions;
 import org.longshot.internal.sampling.SourceBias;
+import org.longshot.internal.sampling.Strategy;
 import org.longshot.internal.study.Estimator;
 import org.longshot.internal.study.Measure;
 import org.longshot.internal.study.Stopping;
@@ -78,6 +81,19 @@ class SamplingTest {
     try (DesmojSimulator model = Hosts.load(Hosts.BEST, HelpDesk.class, 0.4, 1)) {
       model.check(steadyState("calls >= 20"));
       assertThat(model.specialists(steadyState("calls >= 20"))).isEmpty();
+    }
+  }
+
+  @Tag("slow")
+  @ParameterizedTest
+  @MethodSource(Hosts.ALL)
+  void machineRepairGetsABiasThatReadsTheState(Host host) {
+    try (DesmojSimulator model = Hosts.load(host, Workshop.class, 12, 0.02, 1, 2)) {
+      Result result =
+          run(model, "broken >= 10", new ImportanceSampling(SamplingOptions.of(Strategy.AUTO)));
+      assertAgrees(result, BirthDeath.machineRepair(12, 0.02, 1, 2).tail(10));
+      assertThat(result.details().get("biases").toString()).contains("a formula of broken");
+      assertThat(result.warnings()).isEmpty();
     }
   }
 

@@ -2,37 +2,55 @@ package org.longshot.internal.sampling;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.IntSupplier;
 import org.apache.commons.math3.optim.MaxEval;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
 import org.apache.commons.math3.optim.univariate.BrentOptimizer;
 import org.apache.commons.math3.optim.univariate.SearchInterval;
 import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
+import org.jspecify.annotations.Nullable;
 import org.longshot.internal.expr.Expression;
 
 /**
  * Fits one bias to each named distribution by cross-entropy: the next bias maximises Σ W(i) ln
  * g(path i) over the paths that hit (de Boer, Kroese, Mannor and Rubinstein, "A tutorial on the
  * cross-entropy method"). A delay that was pending at the hit counts as censored.
+ *
+ * <p>With several {@link Zones}, each is fitted to what the paths showed while they were in it, and
+ * a few imaginary draws pull it towards the fit of all zones together.
  */
 final class CrossEntropy implements Ladder.Learner, Steersman.Evidence {
   private static final double LONGEST_STEP = 3;
   private static final double LEAST_EFFECTIVE = 15;
   private static final int SWEEPS = 4;
 
+  private static final double DRAWS_OF_ALL_ZONES = 5;
+
   private final Pilot pilot;
+  private final Zones zones;
+  private final IntSupplier locator;
+  private final List<Family> families;
   private final int[] familyOf;
   private final List<Path> paths = new ArrayList<>();
-  private Tuning best;
-  private Tuning tried;
+
+  /** By zone, and last for all zones together. */
+  private List<Tuning> best;
+
+  private List<Tuning> tried;
   private boolean jolted;
   private Ladder.Round latest = new Ladder.Round(new Weights(), 0, 0);
-  private List<Observations> path;
+  private @Nullable Observations[] path;
+  private int zone;
 
-  CrossEntropy(Pilot pilot, Tuning start) {
+  CrossEntropy(Pilot pilot, Tuning start, Zones zones) {
     this.pilot = pilot;
-    best = start;
-    tried = start;
+    this.zones = zones;
+    locator = zones.locator(pilot.simulation());
+    families = start.families();
+    best = Collections.nCopies(zones.count() + 1, start);
+    tried = best;
     path = blank();
     familyOf = new int[pilot.sources().size()];
     for (int family = 0; family < start.families().size(); family++) {
@@ -43,7 +61,7 @@ final class CrossEntropy implements Ladder.Learner, Steersman.Evidence {
   }
 
   List<SourceBias> biases() {
-    return best.biases();
+    return joined(best);
   }
 
   Ladder.Round latest() {
@@ -52,12 +70,15 @@ final class CrossEntropy implements Ladder.Learner, Steersman.Evidence {
 
   @Override
   public Ladder.Round run(Expression stage, Ladder.Quota quota) {
-    tried = jolted ? best.jolted(pilot.random()) : best;
+    tried =
+        jolted
+            ? Collections.nCopies(best.size(), best.get(zones.count()).jolted(pilot.random()))
+            : best;
     jolted = false;
     paths.clear();
     latest =
         pilot.aim(
-            tried.biases(),
+            joined(tried),
             stage,
             quota,
             this,
@@ -73,15 +94,23 @@ final class CrossEntropy implements Ladder.Learner, Steersman.Evidence {
   @Override
   public void learn() {
     double[] weights = weights();
-    List<Observations> pooled = blank();
-    best = tried;
-    for (int family = 0; family < pooled.size(); family++) {
-      Observations seen = pooled.get(family);
-      for (int i = 0; i < weights.length; i++) {
-        seen.addAll(paths.get(i).observations.get(family), weights[i]);
+    int all = zones.count();
+    Tuning[] next = tried.toArray(Tuning[]::new);
+    for (int index = 0; index < families.size(); index++) {
+      Family family = families.get(index);
+      double[] from = next[all].coordinates(index);
+      Observations pooled = gathered(index, 0, all, weights);
+      pooled.temper(family.at(from), 1);
+      double[] common = fit(family, pooled, from);
+      next[all] = next[all].with(index, common);
+      for (int each = 0; each < all; each++) {
+        Observations seen = gathered(index, each, each + 1, weights);
+        boolean own = all > 1 && !seen.isEmpty();
+        seen.temper(family.at(common), DRAWS_OF_ALL_ZONES);
+        next[each] = next[each].with(index, own ? fit(family, seen, common) : common);
       }
-      best = best.with(family, fit(best.families().get(family), seen, tried.coordinates(family)));
     }
+    best = List.of(next);
   }
 
   @Override
@@ -91,17 +120,65 @@ final class CrossEntropy implements Ladder.Learner, Steersman.Evidence {
 
   @Override
   public boolean carriesFar(Ladder.Round round) {
-    return round.even();
+    return zones.count() == 1 && round.even();
   }
 
   @Override
   public void drawn(int source, double value, int count) {
-    path.get(familyOf[source]).drawn(value, count);
+    seen(source, zone).drawn(value, count);
   }
 
   @Override
   public void outlasted(int source, double elapsed, int count) {
-    path.get(familyOf[source]).outlasted(elapsed, count);
+    seen(source, zone).outlasted(elapsed, count);
+  }
+
+  /** When the zone changes, the rest of each pending delay becomes the new zone's to explain. */
+  @Override
+  public void moved() {
+    int left = zone;
+    zone = locator.getAsInt();
+    if (zone != left) {
+      pilot
+          .simulation()
+          .forEachUnseen(
+              (source, value, elapsed, note) -> {
+                if (note != null) {
+                  seen(source, left).drawn(value, -1);
+                  seen(source, left).outlasted(elapsed, 1);
+                  seen(source, zone).drawn(value, 1);
+                  seen(source, zone).outlasted(elapsed, -1);
+                }
+              });
+    }
+  }
+
+  private List<SourceBias> joined(List<Tuning> byZone) {
+    return zones.join(byZone.subList(0, zones.count()).stream().map(Tuning::biases).toList());
+  }
+
+  private Observations seen(int source, int where) {
+    int index = where * families.size() + familyOf[source];
+    Observations seen = path[index];
+    if (seen == null) {
+      seen = new Observations(families.get(familyOf[source]));
+      path[index] = seen;
+    }
+    return seen;
+  }
+
+  /** What all paths showed of a family in the zones from {@code from} up to before {@code to}. */
+  private Observations gathered(int family, int from, int to, double[] weights) {
+    Observations all = new Observations(families.get(family));
+    for (int i = 0; i < weights.length; i++) {
+      for (int each = from; each < to; each++) {
+        Observations seen = paths.get(i).observations[each * families.size() + family];
+        if (seen != null) {
+          all.addAll(seen, weights[i]);
+        }
+      }
+    }
+    return all;
   }
 
   /**
@@ -124,7 +201,6 @@ final class CrossEntropy implements Ladder.Learner, Steersman.Evidence {
   }
 
   private static double[] fit(Family family, Observations seen, double[] from) {
-    seen.temper(family.at(from));
     double[] t = from.clone();
     for (int step = 0; step < (t.length == 1 ? 1 : SWEEPS * t.length); step++) {
       int axis = step % t.length;
@@ -149,9 +225,9 @@ final class CrossEntropy implements Ladder.Learner, Steersman.Evidence {
     return t;
   }
 
-  private List<Observations> blank() {
-    return best.families().stream().map(Observations::new).toList();
+  private @Nullable Observations[] blank() {
+    return new Observations[zones.count() * families.size()];
   }
 
-  private record Path(double logWeight, List<Observations> observations) {}
+  private record Path(double logWeight, @Nullable Observations[] observations) {}
 }

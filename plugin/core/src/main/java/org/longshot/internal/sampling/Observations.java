@@ -2,7 +2,9 @@ package org.longshot.internal.sampling;
 
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import org.longshot.internal.law.Discrete;
+import org.longshot.internal.law.Exponential;
 
 /** What paths have shown of one distribution: enough to give their likelihood under any bias. */
 final class Observations {
@@ -33,7 +35,16 @@ final class Observations {
   }
 
   void outlasted(double elapsed, double count) {
-    outlasted.merge(elapsed, count, Double::sum);
+    if (family.law() instanceof Exponential) {
+      // Its survival ratio is the density ratio without the constant factor.
+      statistics += count * elapsed;
+    } else {
+      outlasted.merge(elapsed, count, Observations::sumOrNothing);
+    }
+  }
+
+  boolean isEmpty() {
+    return draws == 0 && statistics == 0 && values.isEmpty() && outlasted.isEmpty();
   }
 
   void addAll(Observations other, double weight) {
@@ -43,19 +54,19 @@ final class Observations {
     statistics += weight * other.statistics;
   }
 
-  /** Adds one imaginary draw, so that an outcome that no hit showed is not ruled out. */
-  void temper(BiasedLaw present) {
+  /** Adds so many imaginary draws, so that an outcome that no hit showed is not ruled out. */
+  void temper(BiasedLaw present, double count) {
     if (present.sampled() instanceof Discrete table) {
       double[] all = table.values();
       for (double value : all) {
         if (Double.isFinite(table.logDensity(value))) {
-          drawn(value, 1.0 / all.length);
+          drawn(value, count / all.length);
         }
       }
     } else if (!family.law().discrete()) {
-      drawn(present.sampled().mean(), 1);
+      drawn(present.sampled().mean(), count);
     } else if (Double.isFinite(family.law().logDensity(Math.ceil(present.sampled().mean())))) {
-      drawn(Math.ceil(present.sampled().mean()), 1);
+      drawn(Math.ceil(present.sampled().mean()), count);
     }
   }
 
@@ -72,5 +83,9 @@ final class Observations {
       sum -= entry.getValue() * law.logSurvivalRatio(entry.getKey());
     }
     return sum;
+  }
+
+  private static @Nullable Double sumOrNothing(Double a, Double b) {
+    return a + b == 0 ? null : a + b;
   }
 }

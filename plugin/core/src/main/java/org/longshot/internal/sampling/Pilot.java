@@ -5,6 +5,7 @@ import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import org.longshot.internal.expr.Expression;
 import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.sim.Steerable;
 
 /** Runs the rounds of a steered simulation's pilots. */
 final class Pilot {
@@ -28,6 +29,10 @@ final class Pilot {
 
   Sources sources() {
     return sources;
+  }
+
+  Steerable simulation() {
+    return probe.simulation();
   }
 
   RandomStream random() {

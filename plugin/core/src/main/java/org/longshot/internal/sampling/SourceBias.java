@@ -5,12 +5,15 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.longshot.Bias;
 import org.longshot.InvalidStudyException;
 import org.longshot.internal.expr.Expression;
 
 /** The bias of one named distribution, as plain data. Its parameters may read the state. */
 public record SourceBias(String source, Bias.Kind kind, List<Expression> parameters) {
+  private static final int LONGEST_SHOWN = 200;
+
   /** Checks the number of parameters. */
   public SourceBias {
     parameters = List.copyOf(parameters);
@@ -40,13 +43,22 @@ public record SourceBias(String source, Bias.Kind kind, List<Expression> paramet
   }
 
   boolean readsState() {
-    return parameters.stream().anyMatch(parameter -> !parameter.names().isEmpty());
+    return names().findAny().isPresent();
   }
 
-  /** The kind and its parameters, as in a study file. */
+  /** The quantities that the parameters read. */
+  Stream<String> names() {
+    return parameters.stream().flatMap(parameter -> parameter.names().stream()).distinct();
+  }
+
+  /** The kind and its parameters, as in a study file; a very long formula is only outlined. */
   String describe() {
     Object value = kind == Bias.Kind.PROBABILITIES ? parameters : parameters.get(0);
-    return kind.name().toLowerCase(Locale.ROOT) + ": " + value;
+    String text = value.toString();
+    if (text.length() > LONGEST_SHOWN && readsState()) {
+      text = "a formula of " + String.join(", ", names().toList());
+    }
+    return kind.name().toLowerCase(Locale.ROOT) + ": " + text;
   }
 
   /** A parameter of a {@link Bias} that is a plain number. */

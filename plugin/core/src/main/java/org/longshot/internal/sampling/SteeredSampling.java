@@ -14,15 +14,9 @@ import org.longshot.internal.study.Study;
 
 /** The pilots of importance sampling for any simulation whose distributions can be steered. */
 public final class SteeredSampling {
-  private static final int FIT_HITS = 100;
   private static final int SEARCH_HITS = 50;
   private static final int LEAST_BLOCK = 10;
   private static final int MOST_BRANCHES_OF_A_TRIAL = 200;
-  private static final int MOST_POLISHES = 6;
-  private static final int POLISHES_IF_UNEVEN = 2;
-
-  /** Pilots go on only while the blocks would cost so many times what the latest round did. */
-  private static final double WORTHWHILE = 20;
 
   private final Study study;
   private final SamplingOptions options;
@@ -56,11 +50,9 @@ public final class SteeredSampling {
   public static SteeredPlan plan(
       Study study, SamplingOptions options, Simulation simulation, Cancellation cancellation) {
     Strategy strategy = options.strategy();
-    if (strategy == Strategy.SWAP || strategy == Strategy.STATE_DEPENDENT) {
+    if (strategy == Strategy.SWAP) {
       throw new InvalidStudyException(
-          "bias "
-              + strategy.key()
-              + " needs a model that is described as a network; use auto, or give each distribution its bias");
+          "bias swap needs a model that is described as a network; use auto, or give each distribution its bias");
     }
     if (!options.layers().isEmpty()) {
       throw new InvalidStudyException(
@@ -71,7 +63,7 @@ public final class SteeredSampling {
 
   /** Runs the pilots, and refuses any model that is no {@link PlainQueue}. */
   static SteeredPlan screened(Study study, Simulation simulation, Cancellation cancellation) {
-    SamplingOptions options = SamplingOptions.of(Strategy.AUTO);
+    SamplingOptions options = SamplingOptions.of(Strategy.CROSS_ENTROPY);
     return new SteeredSampling(study, options, steerable(simulation), cancellation, true).plan();
   }
 
@@ -109,14 +101,17 @@ public final class SteeredSampling {
     Ways<List<SourceBias>> ways;
     if (strategy == Strategy.EXPLICIT) {
       ways = new Ways<>(List.of(options.biases()), List.of());
-      doubt(options.biases(), survey);
+      if (options.biases().stream().noneMatch(SourceBias::readsState)) {
+        doubt(options.biases(), survey);
+      }
     } else {
       ways = Ways.find(measure, way -> tuned(strategy, way, unbiased, survey), List.of());
     }
     Pilot pilot = new Pilot(probe, sources, unbiased, survey.cycleEvents(), random);
-    Throttling throttling =
-        new Throttling(study, options, pilot, unbiased.withBiases(ways.biases()));
-    throttling.improve();
+    Throttling throttling = new Throttling(study, pilot, unbiased.withBiases(ways.biases()));
+    if (options.throttle() == null) {
+      throttling.improve();
+    }
     warnings.addAll(ways.warnings());
     if (!survey.memory().unsettled().isEmpty()) {
       warnings.add(
@@ -141,16 +136,18 @@ public final class SteeredSampling {
     return throttle;
   }
 
-  /** Warns if biases that read no state must lead several quantities to the event. */
+  /** Warns of biases that must lead several quantities to the event. */
   private void doubt(List<SourceBias> biases, Survey survey) {
-    if (!biases.isEmpty()
-        && biases.stream().noneMatch(SourceBias::readsState)
-        && !survey.influences().isEmpty()) {
+    if (!biases.isEmpty() && !survey.influences().isEmpty()) {
+      boolean fixed = biases.stream().noneMatch(SourceBias::readsState);
       warnings.add(
           "The way to the event depends on several quantities ("
               + String.join(", ", survey.influences())
-              + ") and the bias on none. Such a bias can neglect paths that matter without its weights"
-              + " showing it, so compare the result with RESTART.");
+              + (fixed
+                  ? ") and the bias on none."
+                  : "), and the bias fits only the paths that pilots saw.")
+              + " Such a bias can neglect paths that matter without its weights showing it, so"
+              + " compare the result with RESTART.");
     }
   }
 
@@ -178,29 +175,18 @@ public final class SteeredSampling {
 
   private List<SourceBias> fitted(Pilot pilot, Approach approach, Survey survey) {
     Tuning none = Tuning.none(sources, options.distributions(), true);
-    CrossEntropy learner = new CrossEntropy(pilot, none);
-    int hits = Math.max(FIT_HITS, 10 * none.families().size());
-    if (!new Ladder(learner, approach, survey.origin(), hits, patience()).climb()) {
-      return List.of();
-    }
-    for (int i = 0; i < MOST_POLISHES && needsPolish(learner.latest(), i); i++) {
-      long wanted = (long) hits << i;
-      Ladder.Round round =
-          learner.run(approach.event(), new Ladder.Quota(wanted, 20 * wanted, patience() / 2));
-      if (round.weights().hits() >= hits) {
-        learner.learn();
-      }
-    }
+    Fitting fitting =
+        new Fitting(pilot, none, approach, survey, patience(), study.stopping().relativeError());
+    Fitting.Fit fit =
+        switch (options.strategy()) {
+          case AUTO -> fitting.best();
+          case STATE_DEPENDENT -> fitting.zoned();
+          default -> fitting.fixed();
+        };
     if (onTrial) {
-      PlainQueue.requireEvenWeights(learner.latest());
+      PlainQueue.requireEvenWeights(fit.latest());
     }
-    return learner.biases();
-  }
-
-  private boolean needsPolish(Ladder.Round latest, int done) {
-    boolean dear =
-        latest.dearerThan(WORTHWHILE * latest.events(), study.stopping().relativeError());
-    return (done < POLISHES_IF_UNEVEN && !latest.even()) || (dear && !onTrial);
+    return fit.biases();
   }
 
   /** The events that a pilot may spend without getting nearer to the event. */

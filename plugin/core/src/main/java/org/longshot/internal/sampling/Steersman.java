@@ -71,6 +71,9 @@ final class Steersman implements Steerable.Steering, Steerable.UnseenDelay {
 
   /** Goes on under these laws; if they are new, they also decide the rest of pending delays. */
   void follow(@Nullable BiasedLaw[] next) {
+    if (evidence != null) {
+      evidence.moved();
+    }
     if (next != laws) {
       laws = next;
       simulation.redraw();
@@ -181,5 +184,8 @@ final class Steersman implements Steerable.Steering, Steerable.UnseenDelay {
     void drawn(int source, double value, int count);
 
     void outlasted(int source, double elapsed, int count);
+
+    /** Hears that the path is in a new state, before any delay is redrawn for it. */
+    void moved();
   }
 }

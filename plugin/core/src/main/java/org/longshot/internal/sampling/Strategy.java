@@ -9,7 +9,9 @@ public enum Strategy {
   AUTO,
   /** The arrival rate changes places with the bottleneck's service rate. */
   SWAP,
-  /** The heuristic for queues in tandem or in parallel. */
+  /**
+   * The heuristic for queues in tandem or in parallel, and elsewhere a fit that reads the state.
+   */
   STATE_DEPENDENT,
   /** Pilots fit the bias to the paths that reach the event. */
   CROSS_ENTROPY,

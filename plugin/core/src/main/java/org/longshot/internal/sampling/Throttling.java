@@ -5,32 +5,31 @@ import org.longshot.internal.study.Effort;
 import org.longshot.internal.study.Study;
 
 /**
- * Rehearses a course, and chooses what the user has left open of its throttle: when the bias ends,
- * and the bias that speeds the return. Both are judged by events times variance, the paper's
+ * Rehearses a course, and chooses when its bias ends by events times variance, the paper's
  * time-reliability product. Every throttle is unbiased, so a poor choice only costs time.
+ *
+ * <p>No return bias is tried. One is sound only with its hedge, which then carries the later
+ * rewards alone; Russian roulette does as much without running the other paths home.
  */
 final class Throttling {
   private static final int REHEARSAL_HITS = 100;
-  private static final List<Integer> AFTERS = List.of(5, 20);
+  private static final int FIRST_AFTER = 5;
+  private static final int GROWTH = 4;
+  private static final int LAST_AFTER = 320;
 
-  /** A pilot runs only if the blocks would cost so many times what it does. */
+  /** A rehearsal runs only if the blocks would cost so many times what it does. */
   private static final double WORTHWHILE = 5;
 
-  /** About how many rehearsals a search takes for each distribution. */
-  private static final double SEARCH_REHEARSALS = 10;
-
   private final Study study;
-  private final SamplingOptions options;
   private final Pilot pilot;
   private Course course;
   private Ladder.Round rehearsal;
 
-  Throttling(Study study, SamplingOptions options, Pilot pilot, Course course) {
+  Throttling(Study study, Pilot pilot, Course course) {
     this.study = study;
-    this.options = options;
     this.pilot = pilot;
     this.course = course;
-    rehearsal = rehearse(course.throttle());
+    rehearsal = rehearse(course);
   }
 
   Course course() {
@@ -42,58 +41,38 @@ final class Throttling {
     return rehearsal;
   }
 
-  /** Tries other throttles, as far as the study is long enough to gain by them. */
+  /** Ends the bias ever later, while that helps and the study is long enough to gain by it. */
   void improve() {
-    if (!Measures.longRun(study.measure()) || course.biases().stream().allMatch(List::isEmpty)) {
-      return;
-    }
-    int dimensions = pilot.sources().tunable().size();
-    if (course.throttle().biases().isEmpty()
-        && dimensions > 0
-        && rehearsal.weights().hits() > 0
-        && (options.strategy() == Strategy.SEARCH || affords(SEARCH_REHEARSALS * dimensions))) {
-      searchReturn(course.throttle().after());
-    }
-    for (int after : AFTERS) {
-      if (options.throttle() == null && affords(1)) {
-        offer(new Throttle(after, List.of()));
-      }
+    boolean promising =
+        Measures.longRun(study.measure()) && !course.biases().stream().allMatch(List::isEmpty);
+    for (int after = FIRST_AFTER;
+        promising && after <= LAST_AFTER && affordable();
+        after *= GROWTH) {
+      // At a high load the weight takes more than the first few losses to shrink.
+      promising = offer(new Throttle(after, List.of())) || after == FIRST_AFTER;
     }
   }
 
-  private void searchReturn(int after) {
-    Tuning none = Tuning.none(pilot.sources(), options.distributions(), false);
-    Tuning found =
-        new PatternSearch(round -> Math.log(round.workVariance()))
-            .from(
-                none,
-                point -> rehearse(new Throttle(after, point == none ? List.of() : point.biases())));
-    if (found != none) {
-      offer(new Throttle(after, found.biases()));
-    }
-  }
-
-  /** Takes a throttle if a fresh rehearsal shows it to be better. */
-  private void offer(Throttle throttle) {
-    Ladder.Round round = rehearse(throttle);
-    // A throttle that leaves most of the reward to its hedge can look steady in a short run, but
-    // low.
+  /** Takes a throttle if a rehearsal shows it to be better. */
+  private boolean offer(Throttle throttle) {
+    Course other = course.withThrottle(throttle);
+    Ladder.Round round = rehearse(other);
+    // One that leaves most of the reward to its hedge can look steady in a short run, but low.
     boolean agrees = round.weights().logMean() > rehearsal.weights().logMean() - Math.log(2);
-    if (agrees && round.workVariance() < rehearsal.workVariance()) {
-      course = course.withThrottle(throttle);
+    boolean better = agrees && round.workVariance() < rehearsal.workVariance();
+    if (better) {
+      course = other;
       rehearsal = round;
     }
+    return better;
   }
 
-  private boolean affords(double rehearsals) {
-    return rehearsal.dearerThan(
-        WORTHWHILE * rehearsals * rehearsal.events(), study.stopping().relativeError());
+  private boolean affordable() {
+    return rehearsal.dearerThan(WORTHWHILE * rehearsal.events(), study.stopping().relativeError());
   }
 
-  private Ladder.Round rehearse(Throttle throttle) {
+  private Ladder.Round rehearse(Course tried) {
     long events = Effort.of(study.simulator()).patience() / 100;
-    return pilot.rehearse(
-        course.withThrottle(throttle),
-        new Ladder.Quota(REHEARSAL_HITS, 20 * REHEARSAL_HITS, events));
+    return pilot.rehearse(tried, new Ladder.Quota(REHEARSAL_HITS, 20 * REHEARSAL_HITS, events));
   }
 }

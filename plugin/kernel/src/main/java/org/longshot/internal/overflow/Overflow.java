@@ -49,8 +49,8 @@ public final class Overflow implements Estimator {
       Network network, Measure measure, SamplingOptions options) {
     boolean own =
         switch (options.strategy()) {
-          case SWAP, STATE_DEPENDENT -> true;
-          case AUTO, CROSS_ENTROPY -> jumps(network, measure, options);
+          case SWAP -> true;
+          case AUTO, CROSS_ENTROPY, STATE_DEPENDENT -> jumps(network, measure, options);
           case SEARCH, EXPLICIT -> false;
         };
     return own ? Optional.of(new Overflow(network, options, false)) : Optional.empty();
@@ -96,11 +96,6 @@ public final class Overflow implements Estimator {
       return jumps
           ? swapped(study, swap, cancellation)
           : twisted(study, swap, simulation, cancellation);
-    }
-    if (!jumps) {
-      throw new InvalidStudyException(
-          "bias state-dependent needs a network of exponential times and a measure without a time,"
-              + " and takes no throttle or regeneration; use bias auto");
     }
     if (onTrial) {
       return screened(study, cancellation);

@@ -19,6 +19,7 @@ import static org.longshot.internal.overflow.Studies.steered;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -156,13 +157,23 @@ class SteeredSamplingTest {
   }
 
   @Test
-  void theSearchFindsABiasThatSpeedsTheReturn() {
+  void thePilotsThrottleBeatsAReturnBias() {
     Network network = queue(1, 1.6);
-    SamplingOptions options =
-        SamplingOptions.of(Strategy.SEARCH).withThrottle(new Throttle(1, List.of()));
-    Result searched = run(network, steady("q1 >= 40"), steered(options));
-    assertRight(searched, Math.pow(1.6, -40));
-    assertThat(searched.details().get("throttle_biases").toString()).contains("q1.");
+    List<SourceBias> swapped =
+        List.of(bias("q1.arrivals", SCALE, "1 / 1.6"), bias("q1.service", SCALE, "1.6"));
+    List<SourceBias> hurried =
+        List.of(bias("q1.arrivals", SCALE, "1.65"), bias("q1.service", SCALE, "1 / 1.65"));
+    SamplingOptions options = SamplingOptions.explicit(swapped);
+    Result chosen = run(network, steady("q1 >= 40"), steered(options));
+    Result given =
+        run(
+            network,
+            steady("q1 >= 40"),
+            steered(options.withThrottle(new Throttle(5, hurried))),
+            blocks(100));
+    assertRight(chosen, Math.pow(1.6, -40));
+    assertThat((Double) chosen.details().get("relative_time_variance"))
+        .isLessThan((Double) given.details().get("relative_time_variance") / 2);
   }
 
   @Test
@@ -201,6 +212,24 @@ class SteeredSamplingTest {
             run(Studies.parallel(2, 1, 1), steady("q1 >= 9"), steered(options), blocks(2))
                 .warnings())
         .anyMatch(warning -> warning.contains("several quantities (q1, q2)"));
+  }
+
+  @Tag("slow")
+  @Test
+  void aBiasThatReadsTheStateIsFittedToASumOfQueues() {
+    Network network = Studies.parallel(0.4, 0.1, 0.1);
+    Result result = run(network, overflow(network, 25), steered("auto"), blocks(50));
+    assertThat(miss(result, 6.483702e-14)).isLessThan(LIMIT);
+    assertThat(result.converged()).isTrue();
+    assertThat(result.warnings()).singleElement().asString().contains("paths that pilots saw");
+  }
+
+  @Test
+  void aBiasThatReadsTheStateIsFittedToServicesWithMemory() {
+    Network network = queue(new Exponential(0.5), Gamma.erlang(3, 1), Node.UNLIMITED);
+    Result result = run(network, steady("q1 >= 10"), bias("state-dependent"));
+    assertRight(result, MG1.of(0.5, Distribution.erlang(3, 1)).tail(10));
+    assertThat(result.details().get("biases").toString()).contains("a formula of q1");
   }
 
   @Test
