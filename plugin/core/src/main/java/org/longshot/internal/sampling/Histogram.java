@@ -3,6 +3,7 @@ package org.longshot.internal.sampling;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
+import org.longshot.InvalidStudyException;
 import org.longshot.internal.law.Law;
 import org.longshot.internal.law.PiecewiseLinear;
 import org.longshot.internal.sim.RandomStream;
@@ -19,6 +20,9 @@ final class Histogram implements Law {
 
   private static final double COARSE_BELOW = 1e-12;
   private static final double LOGIT_STEP = 0.02;
+
+  /** The mass between an end and the next double is never drawn, so every weight lacks it. */
+  private static final double MOST_UNRESOLVED = 1e-7;
 
   private final double[] knots;
   private final double[] logDensities;
@@ -45,8 +49,14 @@ final class Histogram implements Law {
   /** Knots over all values of a continuous law, so close that its density is flat between them. */
   static double[] knots(Law law) {
     double low = end(law, -1);
+    double high = end(law, 1);
+    double atLow = -Math.expm1(law.logSurvival(Math.nextUp(low)));
+    if (atLow + Math.exp(law.logSurvival(Math.nextDown(high))) > MOST_UNRESOLVED) {
+      throw new InvalidStudyException(
+          law + " cannot be twisted, as too much of its mass lies within rounding of its ends");
+    }
     DoubleStream.Builder knots = DoubleStream.builder().add(low);
-    refine(law, low, end(law, 1), knots);
+    refine(law, low, high, knots);
     if (law instanceof PiecewiseLinear table) {
       Arrays.stream(table.values()).forEach(knots);
     }

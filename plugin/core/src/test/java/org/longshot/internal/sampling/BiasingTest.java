@@ -142,6 +142,7 @@ class BiasingTest {
         refusal("removes a possible outcome", TABLE, PROBABILITIES, 1, 0, 0),
         refusal("adds an impossible outcome", TABLE, PROBABILITIES, 0.3, 0.3),
         refusal("sum to 1", TABLE, PROBABILITIES, 0.3, 0.3, 0),
+        refusal("within rounding", new Beta(2, 0.1), TWIST, 1),
         refusal("no table", new Exponential(2), PROBABILITIES, 0.5),
         refusal("constant", new Deterministic(1), SCALE, 2));
   }
