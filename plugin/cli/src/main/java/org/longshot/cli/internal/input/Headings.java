@@ -26,7 +26,7 @@ final class Headings {
       Pattern.compile(
           "(?i)n[/.]?a\\.?|null|none|nil|missing|err(?:or)?|undefined|unknown|timeout|\\?++|"
               + SPREADSHEET_ERROR);
-  private static final Pattern BEGINS_AS_NUMBER = Pattern.compile("[-+−<>~≈]?\\s*+[.,]?\\d.*");
+  private static final Pattern BEGINS_AS_NUMBER = Pattern.compile("(?U)[-+−<>~≈]?\\s*+[.,]?\\d.*");
   private static final Pattern ENDS_AS_NUMBER = Pattern.compile(".*\\d[.,]\\d++");
 
   private Headings() {}

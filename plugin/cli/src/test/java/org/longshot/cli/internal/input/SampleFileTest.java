@@ -83,6 +83,7 @@ class SampleFileTest {
         "wait/NA/1/2 @ line 2: \"NA\" is not a finite number",
         "wait/min/about 0.5/1/2 @ line 3: \"about 0.5\" is not",
         "1.5x/1/2 @ line 1: \"1.5x\" is not",
+        "wait/０．５/1/2 @ line 2: \"０．５\" is not",
         "wait/#VALUE!/1/2 @ line 2: \"#VALUE!\" is not",
         "1/2/#NUM!/3 @ line 3: \"#NUM!\" is not",
         "1/2/\"\"/3 @ line 3: \"\" is not",
