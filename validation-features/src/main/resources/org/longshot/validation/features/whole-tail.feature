@@ -99,3 +99,68 @@ Feature: The whole tail by LRE and RESTART/LRE
     And "measure" is set to "{kind: at-arrivals, event: cells >= 37, arrivals: Arrival}"
     When it is estimated by restart-lre
     Then it agrees with 1.566690e-9
+
+  @slow
+  Scenario Outline: The restart rule is unbiased for <case>
+    Given the model
+      """yaml
+      network:
+        queue: {arrivals: {exponential: {rate: 0.5}}, service: <service>}
+      """
+    And the measure is the fraction of <share> "queue >= <level>"
+    When it is estimated by restart-lre with "stages: 3, reschedule: <redraw>" to 1 %
+    Then it agrees with the exact value at a precision of 1 %
+
+    Examples:
+      | case                          | service                          | share              | level | redraw |
+      | constant service              | {deterministic: {value: 1}}      | arrivals that find | 7     | true   |
+      | lognormal service             | {lognormal: {mean: 1, sd: 1}}    | time with          | 12    | true   |
+      | a service that is not redrawn | {uniform: {low: 0.2, high: 1.8}} | time with          | 8     | false  |
+
+  @slow
+  Scenario: The restart rule is unbiased for correlated arrivals
+    Given the model
+      """yaml
+      network:
+        cells:
+          arrivals:
+            semi-markov:
+              gaps: [{geometric: {probability: 0.1}}, {geometric: {probability: 0.7}}]
+              transitions: [[53/60, 7/60], [17/60, 43/60]]
+          service: {deterministic: {value: 3}}
+          capacity: 10
+      """
+    And the measure is the fraction of arrivals that find "cells >= 10"
+    When it is estimated by restart-lre with "stages: 3" to 1 %
+    Then it agrees with the exact value at a precision of 1 %
+
+  @desmoj @slow
+  Scenario: The restart rule is unbiased for constant service in a DESMO-J model
+    Given the model
+      """yaml
+      network:
+        cells: {arrivals: {exponential: {rate: 0.5}}, service: {deterministic: {value: 1}}, capacity: 5}
+      """
+    And the measure is the fraction of time with "cells >= 5"
+    But it is simulated by the DESMO-J model "org.longshot.examples.PoissonMultiplexer" with the arguments "0.5, 1, 5"
+    When it is estimated by restart-lre with "stages: 2" to 1 %
+    Then it agrees with the exact value at a precision of 1 %
+
+  @desmoj @slow
+  Scenario: The restart rule is unbiased for correlated arrivals that cannot be drawn anew
+    Given the model
+      """yaml
+      network:
+        cells:
+          arrivals:
+            semi-markov:
+              gaps: [{geometric: {probability: 0.1}}, {geometric: {probability: 0.7}}]
+              transitions: [[53/60, 7/60], [17/60, 43/60]]
+          service: {deterministic: {value: 3}}
+          capacity: 8
+      """
+    And the measure is the fraction of arrivals that find "cells >= 8"
+    But it is simulated by the DESMO-J model "org.longshot.examples.SemiMarkovMultiplexer" with the arguments "0.9, 0.3, 0.6, 0.4, 3, 8"
+    And "measure" is set to "{kind: at-arrivals, event: cells >= 8, arrivals: Arrival}"
+    When it is estimated by restart-lre with "stages: 2" to 1 %
+    Then it agrees with the exact value at a precision of 1 %
