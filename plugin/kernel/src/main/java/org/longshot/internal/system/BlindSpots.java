@@ -40,7 +40,7 @@ final class BlindSpots {
     Gate distance = readings.weighted(horizon).to(measure.event());
     Costs costs = Costs.weighted(layout, horizon);
     long atStart = distance.value();
-    for (Type type : readings.equal().involved(measure.event())) {
+    for (Type type : layout.types) {
       long[] spent = costs.spent(type, 1);
       boolean matters = false;
       for (int group = 0; group < type.groups() && !matters; group++) {
@@ -85,8 +85,12 @@ final class BlindSpots {
 
   private void findRareSpread(Type type, Mode mode) {
     for (int i = 0; i < mode.targets().length; i++) {
-      if (mode.probability() * mode.chances()[i] < RARE
-          && relevant.contains(layout.types[mode.targets()[i]])) {
+      Type target = layout.types[mode.targets()[i]];
+      double chance = mode.probability() * mode.chances()[i];
+      // A common cause is a short cut even if it is no part of the event, and always spreads.
+      boolean rareCause =
+          mode.targets().length > 1 && chance * failureRate(type) < RARE * failureRate(target);
+      if ((chance < RARE || rareCause) && relevant.contains(target)) {
         add("the propagated failures", type, "are rare, and a short cut to the event");
       }
     }

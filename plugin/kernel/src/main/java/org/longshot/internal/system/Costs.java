@@ -1,5 +1,6 @@
 package org.longshot.internal.system;
 
+import java.util.List;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.longshot.internal.cutset.Gates;
@@ -15,12 +16,89 @@ interface Costs {
   /** Entry j is the total cost of the first j failures among so many groups of a type. */
   long[] spent(Type type, int groups);
 
+  /** Whether the failures of a type cost less while it is dormant. */
+  default boolean cheaperDormant(Type type) {
+    return false;
+  }
+
+  /** The costs while these suppliers are out of service. */
+  default Costs without(Suppliers out) {
+    return this;
+  }
+
+  /** The holdups that make failures of these types cheaper. */
+  default List<Holdup> holdups(Counts counts, List<Type> types) {
+    return List.of();
+  }
+
+  /** The costs during a holdup. */
+  default Costs during(Holdup holdup) {
+    return this;
+  }
+
+  /** The costs that the rates give, as far as a horizon leaves room for them. */
+  static Costs weighted(Layout layout, double horizon) {
+    return new Weighted(
+        layout, horizon, propagated(layout, horizon), new Suppliers(layout, List.of()), 0);
+  }
+
   /**
    * A failure counts −ln of the factor by which it makes the state rarer. After j failures that
    * factor is (the failure rate of those left) · (mean repair time) / (repairs going on), as in a
-   * birth-death chain. Rates and repair times are those that a horizon leaves room for.
+   * birth-death chain.
+   *
+   * @param waiting how long all repairers are held up, or 0
    */
-  static Costs weighted(Layout layout, double horizon) {
+  record Weighted(Layout layout, double horizon, double[] propagated, Suppliers out, double waiting)
+      implements Costs {
+    @Override
+    public long[] spent(Type type, int groups) {
+      boolean dormant = out.idles(type) && cheaperDormant(type);
+      double running =
+          rate(dormant ? type.spec().dormantLifetime() : type.spec().lifetime(), horizon);
+      double spare = rate(type.spec().spareLifetime(), horizon);
+      double outside = propagated[type.number()] * groups / type.groups();
+      double window = window(type, horizon);
+      // All failures but the first must also come before the outage ends.
+      double later = window;
+      for (Type supplier : dormant ? out.members() : List.<Type>of()) {
+        later = Math.min(later, window(supplier, horizon));
+      }
+      int size = groups * type.size();
+      long[] spent = new long[size + 1];
+      for (int j = 0; j < size; j++) {
+        int active = Math.min(groups * type.active(), size - j);
+        double rate = active * running + (size - j - active) * spare + outside;
+        int repairs = Math.min(j + 1, layout.system.repairers());
+        double factor = Math.max(rate * (j == 0 ? window : later) / repairs, rate * waiting);
+        spent[j + 1] = spent[j] + Gates.cost(factor);
+      }
+      return spent;
+    }
+
+    @Override
+    public boolean cheaperDormant(Type type) {
+      return rate(type.spec().dormantLifetime(), horizon) > rate(type.spec().lifetime(), horizon);
+    }
+
+    @Override
+    public Costs without(Suppliers suppliers) {
+      return new Weighted(layout, horizon, propagated, suppliers, waiting);
+    }
+
+    @Override
+    public List<Holdup> holdups(Counts counts, List<Type> types) {
+      return Holdup.of(layout, counts, types, horizon);
+    }
+
+    @Override
+    public Costs during(Holdup holdup) {
+      return new Weighted(layout, horizon, propagated, out, holdup.length());
+    }
+  }
+
+  /** For each type, the rate at which the failures of others take one of its components along. */
+  static double[] propagated(Layout layout, double horizon) {
     double[] propagated = new double[layout.types.length];
     for (Type source : layout.types) {
       double failures = source.active() * source.groups() * rate(source.spec().lifetime(), horizon);
@@ -30,21 +108,7 @@ interface Costs {
         }
       }
     }
-    return (type, groups) -> {
-      double running = rate(type.spec().lifetime(), horizon);
-      double spare = rate(type.spec().spareLifetime(), horizon);
-      double outside = propagated[type.number()] * groups / type.groups();
-      double window = window(type, horizon);
-      int size = groups * type.size();
-      long[] spent = new long[size + 1];
-      for (int j = 0; j < size; j++) {
-        int active = Math.min(groups * type.active(), size - j);
-        double rate = active * running + (size - j - active) * spare + outside;
-        int repairs = Math.min(j + 1, layout.system.repairers());
-        spent[j + 1] = spent[j] + Gates.cost(rate * window / repairs);
-      }
-      return spent;
-    };
+    return propagated;
   }
 
   /** The failure rate times the time for which a failure lasts. */

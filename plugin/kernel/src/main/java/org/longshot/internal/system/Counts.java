@@ -5,7 +5,9 @@ import org.longshot.internal.cutset.Gate;
 import org.longshot.internal.cutset.Gates;
 import org.longshot.internal.system.Layout.Type;
 
-/** How many components have failed: in all, by type and by group. It owns the state's memory. */
+/**
+ * How many components have failed: in all, and by type, group and mode. It owns the state's memory.
+ */
 final class Counts {
   final Memory memory;
 
@@ -13,9 +15,18 @@ final class Counts {
   private final int all;
   private final Gate[] sources;
 
+  /** For each type with several modes, the address of the count of its first. */
+  private final int[] firstModes;
+
   Counts(Layout layout) {
     firstGroup = layout.types.length;
-    all = firstGroup + layout.groups;
+    firstModes = new int[layout.types.length];
+    int next = firstGroup + layout.groups;
+    for (Type type : layout.types) {
+      firstModes[type.number()] = next;
+      next += type.modes().length > 1 ? type.modes().length : 0;
+    }
+    all = next;
     Gate[] gates = new Gate[all];
     sources = gates;
     Memory words = new Memory(all, address -> gates[address].invalidate());
@@ -46,6 +57,18 @@ final class Counts {
 
   Gate gate(Type type, int group) {
     return sources[address(type, group)];
+  }
+
+  Gate modeGate(Type type, int mode) {
+    return type.modes().length > 1 ? sources[firstModes[type.number()] + mode] : gate(type);
+  }
+
+  /** Counts by mode what {@link #add} counts by group. */
+  void addToMode(Type type, int mode, int amount) {
+    if (type.modes().length > 1) {
+      memory.add(firstModes[type.number()] + mode, amount);
+      modeGate(type, mode).invalidate();
+    }
   }
 
   void add(Type type, int group, int amount) {

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +36,8 @@ final class Distances {
   /** Weights that are not whole are rounded to this share of the largest number. */
   private static final double RESOLUTION = 1e-9;
 
+  private static final Expression DOWN = new Expression.Name(Readings.DOWN);
+
   private final Layout layout;
   private final Counts counts;
   private final Costs costs;
@@ -58,8 +61,54 @@ final class Distances {
     return down;
   }
 
+  /** The least distance to a condition, directly or through a holdup. */
   Gate to(Expression condition) {
-    return to(condition, true);
+    List<Gate> ways = new ArrayList<>(List.of(unhindered(condition)));
+    for (Holdup holdup : holdups(condition)) {
+      Distances held = new Distances(layout, counts, costs.during(holdup), readers);
+      ways.add(Gates.all(List.of(holdup.distance(), held.unhindered(condition))));
+    }
+    return Gates.any(ways);
+  }
+
+  List<Holdup> holdups(Expression condition) {
+    return costs.holdups(counts, involved(counted(condition)));
+  }
+
+  /** Components that fail sooner while dormant may get there through an outage of a supplier. */
+  private Gate unhindered(Expression condition) {
+    if (condition.equals(DOWN)) {
+      return toDown();
+    }
+    return through(
+        hastening(condition),
+        out ->
+            (out.members().isEmpty()
+                    ? this
+                    : new Distances(layout, counts, costs.without(out), readers))
+                .to(condition, true));
+  }
+
+  /** Whether an outage of a supplier or a holdup hastens the way to a condition. */
+  boolean hastened(Expression condition) {
+    return Suppliers.sets(layout, hastening(condition)).size() > 1 || !holdups(condition).isEmpty();
+  }
+
+  /** The distance to the outage of a supplier that makes this type dormant. */
+  Gate toDormancy(Type type) {
+    return Gates.any(supplies(type));
+  }
+
+  private Predicate<Suppliers> hastening(Expression condition) {
+    List<Type> types = involved(counted(condition)).stream().filter(costs::cheaperDormant).toList();
+    return out -> types.stream().anyMatch(out::idles);
+  }
+
+  /** The condition that the name {@code down} stands for, if any, and otherwise this one. */
+  private Expression counted(Expression condition) {
+    return condition.equals(DOWN) && layout.system.down() instanceof Structure.Condition given
+        ? given.condition()
+        : condition;
   }
 
   private Gate build(@Nullable Structure structure) {
@@ -69,15 +118,16 @@ final class Distances {
           layout.type(name, "down");
         }
       }
-      return to(condition.condition());
+      return unhindered(condition.condition());
     }
     if (structure instanceof Structure.KOutOfN vote) {
       return vote(vote);
     }
     if (structure instanceof Structure.Consecutive line) {
       Type type = layout.type(line.of(), "down");
-      List<Gate> places = IntStream.range(0, type.groups()).mapToObj(g -> outage(type, g)).toList();
-      return Gates.consecutive(places, line.k(), line.circular());
+      List<Type> places = Collections.nCopies(type.groups(), type);
+      return sharing(
+          places, out -> Gates.consecutive(outages(places, out), line.k(), line.circular()));
     }
     if (structure instanceof Structure.Graph graph) {
       return graph(graph);
@@ -93,8 +143,9 @@ final class Distances {
 
   private Gate cutSet(List<String> names) {
     require(!names.isEmpty(), "down: a cut set is empty");
-    return Gates.all(
-        names.stream().distinct().map(n -> outage(layout.type(n, "down: a cut set"), 0)).toList());
+    List<Type> types =
+        names.stream().distinct().map(name -> layout.type(name, "down: a cut set")).toList();
+    return sharing(types, out -> Gates.all(types.stream().map(t -> outage(t, 0, out)).toList()));
   }
 
   private Gate graph(Structure.Graph graph) {
@@ -102,18 +153,44 @@ final class Distances {
         !graph.source().equals(graph.target()),
         "the system can never fail: both terminals are " + graph.source());
     Map<String, Integer> nodes = new HashMap<>(Map.of(graph.source(), 0, graph.target(), 1));
-    int[] used = new int[layout.types.length];
-    List<Gate> links = new ArrayList<>();
+    List<Type> types = new ArrayList<>();
     int[][] ends = new int[graph.links().size()][];
     for (Structure.Link link : graph.links()) {
       nodes.putIfAbsent(link.from(), nodes.size());
       nodes.putIfAbsent(link.to(), nodes.size());
-      ends[links.size()] =
+      ends[types.size()] =
           new int[] {nodes.getOrDefault(link.from(), 0), nodes.getOrDefault(link.to(), 0)};
-      Type type = layout.type(link.type(), "down: a link");
-      links.add(outage(type, used[type.number()]++));
+      types.add(layout.type(link.type(), "down: a link"));
     }
-    return new MinCut(links, ends, 0, 1);
+    return sharing(types, out -> new MinCut(outages(types, out), ends, 0, 1));
+  }
+
+  /** The distance of a structure whose parts may share suppliers, which then count only once. */
+  private Gate sharing(List<Type> parts, Function<Suppliers, Gate> structure) {
+    return through(out -> parts.stream().filter(out::stops).count() > 1, structure);
+  }
+
+  /** The least, over sets of suppliers, of the distance to their outage and that from there. */
+  private Gate through(Predicate<Suppliers> matters, Function<Suppliers, Gate> rest) {
+    List<Gate> ways = new ArrayList<>();
+    for (Suppliers out : Suppliers.sets(layout, matters)) {
+      List<Gate> steps = new ArrayList<>(List.of(rest.apply(out)));
+      out.members().forEach(supplier -> steps.add(outage(supplier, 0)));
+      ways.add(Gates.all(steps));
+    }
+    return Gates.any(ways);
+  }
+
+  /** The outages of groups, where each mention of a type stands for its next group. */
+  private List<Gate> outages(List<Type> types, Suppliers out) {
+    int[] used = new int[layout.types.length];
+    List<Gate> gates = new ArrayList<>();
+    types.forEach(type -> gates.add(outage(type, used[type.number()]++, out)));
+    return gates;
+  }
+
+  private Gate outage(Type type, int group, Suppliers out) {
+    return out.stops(type) ? Gates.of(List.of(), () -> 0) : outage(type, group);
   }
 
   /** The distance to a group's going out of service, by its own failures or its suppliers'. */
@@ -145,7 +222,8 @@ final class Distances {
     voters.forEach(type -> addWithSuppliers(type, closure));
     List<Type> involved = List.copyOf(closure);
     long[][] spent = spent(involved);
-    if (involved.size() > voters.size() && Table.fits(spent)) {
+    boolean dependent = voters.stream().anyMatch(type -> type.suppliers().length > 0);
+    if (dependent && Table.fits(spent)) {
       return new Table(
           gates(involved),
           spent,
@@ -153,18 +231,28 @@ final class Distances {
               voters.stream().mapToInt(t -> lost(t, u -> state[involved.indexOf(u)])).sum()
                   >= fatal);
     }
+    return through(
+        out -> voters.stream().anyMatch(out::idles), out -> votesLost(voters, fatal, out));
+  }
+
+  private Gate votesLost(List<Type> all, int fatal, Suppliers out) {
+    List<Type> voters = all.stream().filter(type -> !out.idles(type)).toList();
+    int idle = all.stream().filter(out::idles).mapToInt(Type::total).sum();
     List<Gate> lost = new ArrayList<>();
     for (Type type : voters) {
       Gate own = counts.gate(type);
-      Gate supply = type.suppliers().length == 0 ? null : Gates.any(supplies(type));
+      int least = out.stops(type) ? type.fatal() : 0;
+      Gate failed = least == 0 ? own : Gates.of(List.of(own), () -> Math.max(least, own.value()));
+      Gate supply = type.suppliers().length == 0 ? null : toDormancy(type);
       lost.add(
           supply == null
-              ? own
+              ? failed
               : Gates.of(
-                  List.of(own, supply), () -> supply.value() == 0 ? type.total() : own.value()));
+                  List.of(failed, supply),
+                  () -> supply.value() == 0 ? type.total() : failed.value()));
     }
     long[] ones = voters.stream().mapToLong(type -> 1).toArray();
-    return new Threshold(lost, ones, fatal, spent(voters));
+    return new Threshold(lost, ones, fatal - idle, spent(voters));
   }
 
   private void addWithSuppliers(Type type, Set<Type> found) {

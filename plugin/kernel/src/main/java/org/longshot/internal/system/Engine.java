@@ -214,7 +214,7 @@ final class Engine {
     counts.add(type, group, 1);
     int mode = type.modes().length == 1 ? 0 : chooseMode(type.modes());
     memory.set(field(component, MODE), mode);
-    countLasting(component, 1);
+    countMode(component, 1);
     if (type.modes()[mode].repair() == Layout.NO_HAZARD) {
       clocks.stop(component);
     } else if (shared) {
@@ -232,7 +232,7 @@ final class Engine {
     Type type = layout.typeOf[component];
     int group = (component - type.first()) / type.size();
     memory.set(field(component, STATUS), WORKING);
-    countLasting(component, -1);
+    countMode(component, -1);
     if (shared) {
       double others = memory.real(pace) - 1 / mode(component).duration();
       memory.setReal(pace, memory.add(busy, -1) == 0 ? 0 : others);
@@ -254,7 +254,8 @@ final class Engine {
     affectOthers(component, type);
   }
 
-  private void countLasting(int component, int change) {
+  private void countMode(int component, int change) {
+    counts.addToMode(layout.typeOf[component], memory.get(field(component, MODE)), change);
     if (mode(component).duration() * layout.failureRate > LASTING) {
       memory.add(lasting, change);
     }

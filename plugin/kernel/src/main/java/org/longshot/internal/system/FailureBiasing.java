@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.longshot.InvalidStudyException;
+import org.longshot.internal.cutset.Gates;
 import org.longshot.internal.sampling.ImportanceSampling;
 import org.longshot.internal.sim.RandomStream;
 import org.longshot.internal.sim.Simulation;
@@ -46,6 +47,9 @@ public record FailureBiasing() implements Estimator {
    */
   private static final double MOST_CROWDED = 6;
 
+  /** RESTART needs too many retrials for failures with less than this chance. */
+  private static final double RARE_STEP = 1e-3;
+
   private static final double MOST_LOAD = 0.7;
   private static final int WARM_UP_LIVES = 10;
   private static final double NOTICEABLE = 1e-4;
@@ -79,8 +83,16 @@ public record FailureBiasing() implements Estimator {
     }
     return obstacle(layout, measure).isEmpty()
         && (needed
+            || tooRareForRetrials(layout, measure)
             || (failed * Candidates.count(layout) <= MOST_CROWDED
                 && repairing <= MOST_LOAD * layout.system.repairers()));
+  }
+
+  /** Whether the failures on the way to the event are rare, however common the others are. */
+  private static boolean tooRareForRetrials(Layout layout, Measure measure) {
+    Readings readings = new Readings(layout);
+    long cost = readings.weighted(SystemSimulator.horizon(measure)).to(measure.event()).value();
+    return cost > readings.equal().to(measure.event()).value() * Gates.cost(RARE_STEP);
   }
 
   private static Optional<String> obstacle(Layout layout, Measure measure) {

@@ -137,28 +137,31 @@ final class Hazard {
         .solve(10_000, x -> Math.max(-1, law.logSurvival(x) - target), low, high);
   }
 
-  /** Draws the ages found in the long run, whose density is P(X &gt; age) / E[X]. */
+  /** Draws the ages found in the long run, whose density is as the chance to reach them. */
   static final class Equilibrium {
     private static final double GROWTH = 1.25;
     private static final double NEGLIGIBLE = 1e-14;
 
     private final Law law;
+    private final double struck;
     private final double[] edges;
     private final double[] masses;
 
-    Equilibrium(Law law) {
+    /** For a life that other causes also end, at the constant rate {@code struck}. */
+    Equilibrium(Law law, double struck) {
       this.law = law;
-      double mean = law.mean();
+      this.struck = struck;
+      double mean = Math.min(law.mean(), 1 / struck);
       DoubleStream.Builder grid = DoubleStream.builder().add(0);
       double edge = NARROWEST * mean;
-      while (edge < mean || edge * Math.exp(law.logSurvival(edge)) > NEGLIGIBLE * mean) {
+      while (edge < mean || edge * Math.exp(logReach(edge)) > NEGLIGIBLE * mean) {
         grid.add(edge);
         edge *= GROWTH;
       }
       edges = grid.add(edge).build().toArray();
       masses = new double[edges.length];
       for (int i = 1; i < edges.length; i++) {
-        double height = Math.exp(law.logSurvival(edges[i - 1]));
+        double height = Math.exp(logReach(edges[i - 1]));
         masses[i] = masses[i - 1] + height * (edges[i] - edges[i - 1]);
       }
     }
@@ -169,10 +172,14 @@ final class Hazard {
         int found = Arrays.binarySearch(masses, random.nextDouble() * masses[masses.length - 1]);
         int cell = Math.min(masses.length - 2, found < 0 ? -found - 2 : found);
         double age = edges[cell] + random.nextDouble() * (edges[cell + 1] - edges[cell]);
-        if (random.nextExponential() > law.logSurvival(edges[cell]) - law.logSurvival(age)) {
+        if (random.nextExponential() > logReach(edges[cell]) - logReach(age)) {
           return age;
         }
       }
+    }
+
+    private double logReach(double age) {
+      return law.logSurvival(age) - struck * age;
     }
   }
 

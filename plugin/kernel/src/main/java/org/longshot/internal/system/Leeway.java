@@ -14,8 +14,6 @@ import org.longshot.internal.system.Layout.Type;
  * drawn long, and a path counts for more the more time it has. Neither can bias the estimate.
  */
 final class Leeway {
-  private static final double SLOW = 2;
-
   private final Engine engine;
   private final Clocks clocks;
   private final int repairers;
@@ -25,6 +23,9 @@ final class Leeway {
   private final double logRarity;
   private final double horizon;
   private final double typicalRepair;
+
+  /** Whether the importance function sees slow repairs that occupy all repairers. */
+  private final boolean holdupsCounted;
 
   /** Staying in the event takes time as one more failure does. */
   private final int stay;
@@ -49,15 +50,8 @@ final class Leeway {
     Readings atStart = new Readings(layout);
     failures = (int) atStart.equal().to(measure.event()).value();
     logRarity = atStart.weighted(horizon).to(measure.event()).value() / Gates.PER_NAT;
-    double rate = 0;
-    double logRepairs = 0;
-    for (Type type : atStart.equal().involved(measure.event())) {
-      for (Mode mode : type.modes()) {
-        rate += type.failureRate() * mode.probability();
-        logRepairs += type.failureRate() * mode.probability() * Math.log(mode.duration());
-      }
-    }
-    typicalRepair = Math.exp(logRepairs / rate);
+    typicalRepair = Holdup.typicalRepair(atStart.equal().involved(measure.event()));
+    holdupsCounted = !atStart.weighted(horizon).holdups(measure.event()).isEmpty();
     stay = measure instanceof Measure.SteadyState || measure instanceof Measure.At ? 1 : 0;
     double shortestLife = Double.POSITIVE_INFINITY;
     double likeliest = 0;
@@ -100,7 +94,7 @@ final class Leeway {
   /** ln of how much likelier the repairs in progress make the event than typical new ones. */
   double logFactor() {
     double slowness = engine.heldUp() / typicalRepair;
-    if (!(slowness > SLOW)) {
+    if (holdupsCounted || !(slowness > Holdup.SLOW)) {
       return logTimeLeft();
     }
     // Slow repairs hold up all others, but cannot make the event more than certain.

@@ -124,6 +124,6 @@ final class Readings {
         importance.group(1) == null
             ? equal
             : weighted(by == null ? Double.POSITIVE_INFINITY : Double.parseDouble(by));
-    return of == null ? distances.toDown() : distances.to(Expression.parse(of));
+    return distances.to(Expression.parse(of == null ? DOWN : of));
   }
 }

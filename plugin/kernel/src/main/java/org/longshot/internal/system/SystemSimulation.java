@@ -25,6 +25,12 @@ final class SystemSimulation implements Simulation {
   private @Nullable DoubleSupplier watched;
   private boolean found;
 
+  /** Runs without a failure count as events where they are the rule, so that budgets run out. */
+  private long emptyRuns;
+
+  private double latestHorizon = Double.NaN;
+  private double expectedFailures;
+
   SystemSimulation(Layout layout) {
     this.layout = layout;
     engine = new Engine(layout);
@@ -32,11 +38,12 @@ final class SystemSimulation implements Simulation {
     clocks = engine.clocks;
     readings = new Readings(layout, engine.counts);
     time = memory.allocate(1);
-    ages = new Hazard.Equilibrium[layout.hazards.length];
+    ages = new Hazard.Equilibrium[layout.types.length];
+    double[] propagated = Costs.propagated(layout, Double.POSITIVE_INFINITY);
     for (Type type : layout.types) {
-      int life = type.lives()[Layout.RUNNING];
-      if (ages[life] == null && forgetsItsStart(type)) {
-        ages[life] = new Hazard.Equilibrium(type.spec().lifetime());
+      if (forgetsItsStart(type)) {
+        double struck = propagated[type.number()] / (ageing(type) * type.groups());
+        ages[type.number()] = new Hazard.Equilibrium(type.spec().lifetime(), struck);
       }
     }
   }
@@ -62,10 +69,10 @@ final class SystemSimulation implements Simulation {
   public void startTypical(RandomStream random) {
     engine.renew(random);
     for (Type type : layout.types) {
-      Hazard.Equilibrium age = ages[type.lives()[Layout.RUNNING]];
-      if (age != null && forgetsItsStart(type)) {
+      Hazard.Equilibrium age = ages[type.number()];
+      if (age != null) {
         for (int i = 0; i < type.total(); i++) {
-          if (i % type.size() < type.active() || type.ageOf()[Layout.SPARE] == Layout.RUNNING) {
+          if (i % type.size() < ageing(type)) {
             engine.setAge(type.first() + i, age.sample(random));
           }
         }
@@ -84,6 +91,7 @@ final class SystemSimulation implements Simulation {
         if (step < Double.POSITIVE_INFINITY) {
           clocks.waitUntil(limit);
         }
+        emptyRuns += time() == 0 && mostlyEmpty(horizon) ? 1 : 0;
         return false;
       }
       if (engine.take(step)) {
@@ -106,7 +114,7 @@ final class SystemSimulation implements Simulation {
 
   @Override
   public long events() {
-    return engine.events();
+    return engine.events() + emptyRuns;
   }
 
   @Override
@@ -177,6 +185,23 @@ final class SystemSimulation implements Simulation {
       drifts |= mode.probability() > 0 && repair != null && !repair.discrete();
     }
     return drifts;
+  }
+
+  private boolean mostlyEmpty(double horizon) {
+    if (horizon != latestHorizon) {
+      latestHorizon = horizon;
+      expectedFailures = 0;
+      for (Type type : layout.types) {
+        expectedFailures -=
+            type.active() * type.groups() * type.spec().lifetime().logSurvival(horizon);
+      }
+    }
+    return expectedFailures < 1;
+  }
+
+  /** How many components of a group live by the law of a running one. */
+  private static int ageing(Type type) {
+    return type.ageOf()[Layout.SPARE] == Layout.RUNNING ? type.size() : type.active();
   }
 
   private record Words(long[] words) implements State {}

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.concurrent.CopyOnWriteArraySet;
 import org.longshot.InvalidStudyException;
 import org.longshot.internal.cutset.Gate;
+import org.longshot.internal.cutset.Gates;
 import org.longshot.internal.expr.Expression;
 import org.longshot.internal.sampling.SamplingOptions;
 import org.longshot.internal.sampling.SamplingSpecialist;
@@ -28,6 +29,9 @@ public final class SystemSimulator implements Simulator, SamplingSpecialist {
 
   /** A life of this many times the system's typical life outlasts a warm-up. */
   private static final double SLOW = 3;
+
+  /** A share of lives that is too small to change the ages of the long run. */
+  private static final double NOTICEABLE = 0.02;
 
   final Layout layout;
 
@@ -97,6 +101,14 @@ public final class SystemSimulator implements Simulator, SamplingSpecialist {
   private void warnOfYoungStarts() {
     for (Type type : layout.types) {
       boolean slow = type.spec().lifetime().mean() * layout.failureRate > SLOW * layout.components;
+      if (slow && endsEarly(type)) {
+        warnings.add(
+            "Stress or dormancy ends many lives of component "
+                + type.spec().name()
+                + " early, which the ages at the start of a run leave out, and it lives so much"
+                + " longer than the others that a warm-up may not renew it. A long-run estimate"
+                + " may be biased.");
+      }
       for (int role : new int[] {Layout.SPARE, Layout.DORMANT}) {
         if (slow
             && type.ageOf()[role] == role
@@ -112,6 +124,21 @@ public final class SystemSimulator implements Simulator, SamplingSpecialist {
     }
   }
 
+  /** Whether stress or dormancy noticeably changes the ages that a type has in the long run. */
+  private boolean endsEarly(Type type) {
+    if (layout.hazards[type.lives()[Layout.RUNNING]].memoryless()) {
+      return false;
+    }
+    double forever = Double.POSITIVE_INFINITY;
+    double share = type.stressed() ? Costs.unavailability(type, forever) * layout.stress[1] : 0;
+    if (type.suppliers().length > 0 && type.ageOf()[Layout.DORMANT] != Layout.RUNNING) {
+      long distance = new Readings(layout).weighted(forever).toDormancy(type).value();
+      double rate = Costs.rate(type.spec().dormantLifetime(), forever);
+      share += Math.exp(-distance / Gates.PER_NAT) * rate * type.spec().lifetime().mean();
+    }
+    return share > NOTICEABLE;
+  }
+
   @Override
   public List<String> warnings() {
     return List.copyOf(warnings);
@@ -121,10 +148,13 @@ public final class SystemSimulator implements Simulator, SamplingSpecialist {
   @Override
   public Optional<Expression> suggestedImportance(Measure measure) {
     double horizon = horizon(measure);
-    List<Type> involved = new Readings(layout).equal().involved(measure.event());
+    Readings readings = new Readings(layout);
+    List<Type> involved = readings.equal().involved(measure.event());
     DoubleSummaryStatistics spread =
         involved.stream().mapToDouble(t -> Costs.unavailability(t, horizon)).summaryStatistics();
-    boolean unbalanced = spread.getMax() > BALANCED * spread.getMin();
+    boolean unbalanced =
+        spread.getMax() > BALANCED * spread.getMin()
+            || readings.weighted(horizon).hastened(measure.event());
     return Optional.of(Readings.importance(measure.event(), unbalanced, horizon));
   }
 
