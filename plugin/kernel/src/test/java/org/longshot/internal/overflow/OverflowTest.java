@@ -164,7 +164,8 @@ class OverflowTest {
   void biasesThatDoNotApplyAreRefused() {
     Network fixed = Studies.queue(new Exponential(1), new Deterministic(0.5), 30);
     Network heavy = Studies.queue(new Exponential(1), Lognormal.ofMean(0.5, 1), 30);
-    assertThatThrownBy(() -> run(fixed, steady("q1 >= 20"), bias("state-dependent")))
+    SamplingOptions layered = SamplingOptions.of(Strategy.STATE_DEPENDENT).withLayers(List.of(3));
+    assertThatThrownBy(() -> run(fixed, steady("q1 >= 20"), new ImportanceSampling(layered)))
         .isInstanceOf(InvalidStudyException.class)
         .hasMessageContaining("exponential times");
     assertThatThrownBy(() -> run(heavy, steady("q1 >= 20"), bias("swap")))
