@@ -18,7 +18,6 @@ import org.jspecify.annotations.Nullable;
 import org.longshot.InvalidStudyException;
 import org.longshot.internal.cutset.Gate;
 import org.longshot.internal.cutset.Gates;
-import org.longshot.internal.cutset.MinCut;
 import org.longshot.internal.cutset.Table;
 import org.longshot.internal.cutset.Threshold;
 import org.longshot.internal.expr.Expression;
@@ -45,6 +44,7 @@ final class Distances {
   private final Map<Integer, Gate> outages = new HashMap<>();
   private final Map<Integer, long[]> groupCosts = new HashMap<>();
   private @Nullable Gate down;
+  private boolean incomplete;
 
   Distances(
       Layout layout, Counts counts, Costs costs, Function<Expression, DoubleSupplier> readers) {
@@ -69,6 +69,11 @@ final class Distances {
       ways.add(Gates.all(List.of(holdup.distance(), held.unhindered(condition))));
     }
     return Gates.any(ways);
+  }
+
+  /** Whether a distance that was built leaves out some combinations of suppliers. */
+  boolean incomplete() {
+    return incomplete;
   }
 
   List<Holdup> holdups(Expression condition) {
@@ -149,31 +154,27 @@ final class Distances {
   }
 
   private Gate graph(Structure.Graph graph) {
-    require(
-        !graph.source().equals(graph.target()),
-        "the system can never fail: both terminals are " + graph.source());
-    Map<String, Integer> nodes = new HashMap<>(Map.of(graph.source(), 0, graph.target(), 1));
-    List<Type> types = new ArrayList<>();
-    int[][] ends = new int[graph.links().size()][];
-    for (Structure.Link link : graph.links()) {
-      nodes.putIfAbsent(link.from(), nodes.size());
-      nodes.putIfAbsent(link.to(), nodes.size());
-      ends[types.size()] =
-          new int[] {nodes.getOrDefault(link.from(), 0), nodes.getOrDefault(link.to(), 0)};
-      types.add(layout.type(link.type(), "down: a link"));
-    }
-    return sharing(types, out -> new MinCut(outages(types, out), ends, 0, 1));
+    Topology topology = new Topology(layout, graph);
+    return through(
+        shared(topology.types).and(single -> !topology.isNode(single)),
+        out -> topology.cut(outages(topology.types, out), type -> outage(type, 0, out)));
+  }
+
+  private static Predicate<Suppliers> shared(List<Type> parts) {
+    return out -> parts.stream().filter(out::stops).count() > 1;
   }
 
   /** The distance of a structure whose parts may share suppliers, which then count only once. */
   private Gate sharing(List<Type> parts, Function<Suppliers, Gate> structure) {
-    return through(out -> parts.stream().filter(out::stops).count() > 1, structure);
+    return through(shared(parts), structure);
   }
 
   /** The least, over sets of suppliers, of the distance to their outage and that from there. */
   private Gate through(Predicate<Suppliers> matters, Function<Suppliers, Gate> rest) {
     List<Gate> ways = new ArrayList<>();
-    for (Suppliers out : Suppliers.sets(layout, matters)) {
+    List<Suppliers> sets = Suppliers.sets(layout, matters);
+    incomplete |= !Suppliers.complete(sets);
+    for (Suppliers out : sets) {
       List<Gate> steps = new ArrayList<>(List.of(rest.apply(out)));
       out.members().forEach(supplier -> steps.add(outage(supplier, 0)));
       ways.add(Gates.all(steps));

@@ -67,8 +67,7 @@ final class Leeway {
     for (Type type : layout.types) {
       for (Mode mode : type.modes()) {
         Hazard repair = mode.repair() == Layout.NO_HAZARD ? null : layout.hazards[mode.repair()];
-        // A repair that is seen to last cannot be given the length 0.
-        if (repair != null && !repair.memoryless() && repair.law().logSurvival(0) == 0) {
+        if (repair != null && !repair.memoryless()) {
           stretches[mode.repair()] = new Stretch(repair.law(), power(most, 1), most, longest);
         }
       }

@@ -14,7 +14,8 @@ import org.longshot.internal.stats.LogSum;
  *
  * <p>The tilted law mixes the tails f(D | D &gt; t) over a grid of t. As D^j = ∫ 1[t &lt; D]
  * d(t^j), weights P(D &gt; t) · d(t^j) make its density proportional to D^j · f(D). A share of the
- * plain law bounds the likelihood ratio.
+ * plain law bounds the likelihood ratio. Only repairs that are seen to last are drawn anew, so all
+ * of this is given D &gt; 0.
  */
 final class Stretch {
   private static final double PLAIN = 0.3;
@@ -22,6 +23,7 @@ final class Stretch {
   private static final double LEAST_LOG_SURVIVAL = -600;
 
   private final Law law;
+  private final double logLasts;
   private final double[] bounds;
   private final double[] logSurvivals;
 
@@ -37,13 +39,14 @@ final class Stretch {
   /** Tilts by D^{@code power}, and knows the moments up to {@code most}, with D cut at a length. */
   Stretch(Law law, double power, int most, double longest) {
     this.law = law;
+    logLasts = law.logSurvival(0);
     bounds =
         DoubleStream.iterate(
                 Math.min(law.mean(), longest) / 4,
                 t -> t > 0 && t < longest && law.logSurvival(t) > LEAST_LOG_SURVIVAL,
                 t -> t * GROWTH)
             .toArray();
-    logSurvivals = Arrays.stream(bounds).map(law::logSurvival).toArray();
+    logSurvivals = Arrays.stream(bounds).map(t -> law.logSurvival(t) - logLasts).toArray();
     logTypical = IntStream.rangeClosed(1, most).mapToDouble(j -> logMoment(j) / j).toArray();
     double logTotal = logMoment(power);
     chances = new double[bounds.length + 1];
@@ -59,7 +62,10 @@ final class Stretch {
 
   double sample(RandomStream random) {
     int tail = below(chances, random.nextDouble() * chances[bounds.length]);
-    return tail == 0 ? law.sample(random) : law.sampleAbove(bounds[tail - 1], random);
+    if (tail > 0) {
+      return law.sampleAbove(bounds[tail - 1], random);
+    }
+    return logLasts == 0 ? law.sample(random) : law.sampleAbove(0, random);
   }
 
   /** The logarithm of the real density over the tilted one. */

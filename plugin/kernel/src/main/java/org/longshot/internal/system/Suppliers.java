@@ -53,6 +53,11 @@ final class Suppliers {
     return sets;
   }
 
+  /** Whether {@link #sets} had room for every combination. */
+  static boolean complete(List<Suppliers> sets) {
+    return sets.size() == 1L << sets.stream().filter(set -> set.members.size() == 1).count();
+  }
+
   List<Type> members() {
     return members;
   }

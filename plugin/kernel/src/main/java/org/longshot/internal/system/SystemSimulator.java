@@ -47,6 +47,7 @@ public final class SystemSimulator implements Simulator, SamplingSpecialist {
   public SystemSimulator(RepairableSystem system) {
     layout = new Layout(system);
     details.put("components", layout.components);
+    system.components().forEach(this::warnOfUnusedLives);
     if (system.down() != null) {
       long smallest = new Readings(layout).equal().toDown().value();
       require(
@@ -92,8 +93,27 @@ public final class SystemSimulator implements Simulator, SamplingSpecialist {
               + measure.kind()
               + " value worth estimating; give it a repair, or ask for within or at");
     }
+    Distances weighted = readings.weighted(horizon(measure));
+    weighted.to(measure.event());
+    if (weighted.incomplete()) {
+      warnings.add(
+          "The event can come about through more than four shared suppliers, and the importance"
+              + " functions follow only some of their combinations. If outages of several at once"
+              + " matter, the true value may lie far outside the interval.");
+    }
     if (longRun(measure)) {
       warnOfYoungStarts();
+    }
+  }
+
+  private void warnOfUnusedLives(ComponentType type) {
+    String who = "Component " + type.name();
+    if (type.spareLifetime() != null && type.active() == type.count()) {
+      warnings.add(
+          who + " has no spares, so its spare-lifetime is unused; set active below count.");
+    }
+    if (type.dormantLifetime() != null && type.dependsOn().isEmpty()) {
+      warnings.add(who + " is never dormant, so its dormant-lifetime is unused; set depends-on.");
     }
   }
 

@@ -168,6 +168,14 @@ class GeneralLawsTest {
   }
 
   @Test
+  void longRepairsAreFoundWhereOthersTakeNoTime() {
+    Law repair = new Discrete(new double[] {0, 1, 50}, new double[] {0.5, 0.49, 0.01});
+    assertAgrees(
+        run(disks(3, mean(1e4), repair, 3), threeFailed(), new FailureBiasing(), 0.1, 12),
+        Math.pow(0.99 / (1e4 + 0.99), 3));
+  }
+
+  @Test
   void aRepairKeepsItsDigitsAfterALifeOf1e16() {
     RepairableSystem system = disks(3, Weibull.ofMean(2, 1e16), REPAIR, 3);
     assertAgrees(run(system, threeFailed(), new FailureBiasing(), 0.05, 8), 1e-48);

@@ -114,6 +114,16 @@ class HardCasesTest {
   }
 
   @Test
+  void aLifetimeThatNeverAppliesBringsAWarning() {
+    RepairableSystem system =
+        RepairableSystem.of(A.withSpares(2, mean(5)), B.withDependence(mean(5)));
+    assertThat(check(system, A_FAILED).warnings())
+        .satisfiesExactly(
+            first -> assertThat(first).contains("a has no spares"),
+            second -> assertThat(second).contains("b is never dormant"));
+  }
+
+  @Test
   void anEventThatHoldsAtTheStartHasProbabilityOne() {
     Result result = run(BOTH, new Measure.Within(when("a <= 1"), 5), new FailureBiasing(), 0.1, 1);
     assertThat(result.estimate()).isCloseTo(1, within(1e-12));

@@ -1,6 +1,7 @@
 package org.longshot.internal.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.longshot.internal.system.Systems.DOWN;
 import static org.longshot.internal.system.Systems.assertAgrees;
 import static org.longshot.internal.system.Systems.disks;
@@ -8,6 +9,7 @@ import static org.longshot.internal.system.Systems.mean;
 import static org.longshot.internal.system.Systems.run;
 import static org.longshot.internal.system.Systems.when;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.DoubleSupplier;
@@ -78,6 +80,76 @@ class IndirectWaysTest {
     assertAgrees(
         run(system, new Measure.SteadyState(DOWN), RESTART, 0.1, 1),
         Math.pow(301, -4) + Math.pow(101, -6));
+  }
+
+  /** Four columns of three nodes, each joined to the whole next column by links that last. */
+  private static RepairableSystem columns(double life) {
+    List<ComponentType> types = new ArrayList<>();
+    List<Structure.Link> links = new ArrayList<>();
+    List<String> previous = List.of("s");
+    for (int column = 0; column <= 4; column++) {
+      List<String> nodes =
+          column == 4 ? List.of("t") : List.of("a" + column, "b" + column, "c" + column);
+      for (String to : nodes) {
+        types.add(part(to, 1, column == 4 ? 1e30 : life, 1));
+        for (String from : previous) {
+          String[] ends = column == 0 ? new String[] {to} : new String[] {from, to};
+          types.add(part(from + to, 1, 1e30, 1).withDependence(null, ends));
+          links.add(new Structure.Link(from, to, from + to));
+        }
+      }
+      previous = nodes;
+    }
+    return RepairableSystem.of(types.toArray(ComponentType[]::new))
+        .withDown(new Structure.Graph("s", "t", links));
+  }
+
+  /** The terminal t is a cut set of one, which only the weighted function sees past. */
+  @Test
+  void aCutMayTakeNodesInsteadOfLinks() {
+    SystemSimulator simulator = new SystemSimulator(columns(2));
+    simulator.check(new Measure.SteadyState(DOWN));
+    assertThat(simulator.warnings()).isEmpty();
+    try (Simulation simulation = simulator.open()) {
+      DoubleSupplier most =
+          simulation.observe(
+              when("max(max(a0 + b0 + c0, a1 + b1 + c1), max(a2 + b2 + c2, a3 + b3 + c3))"));
+      DoubleSupplier importance = simulation.observe(when("weighted_cut_sets"));
+      DoubleSupplier down = simulation.observe(DOWN);
+      simulation.start(RandomStream.of(1, "test", 0));
+      for (int i = 0; i < 1000; i++) {
+        simulation.advance(Double.POSITIVE_INFINITY);
+        assertThat(importance.getAsDouble())
+            .isCloseTo(most.getAsDouble() * Math.log(2), within(0.05));
+        assertThat(down.getAsDouble()).isEqualTo(most.getAsDouble() == 3 ? 1 : 0);
+      }
+    }
+  }
+
+  @Test
+  @Tag("slow")
+  void restartFindsEveryColumnOfNodes() {
+    assertAgrees(
+        run(columns(300), new Measure.SteadyState(DOWN), RESTART, 0.1, 1), 4 * Math.pow(301, -3));
+  }
+
+  @Test
+  void moreSharedSuppliersThanCanBeCombinedBringAWarning() {
+    for (int count : new int[] {4, 5}) {
+      List<ComponentType> types = new ArrayList<>();
+      for (int i = 0; i < count; i++) {
+        types.add(part("feed" + i, 1, 100, 1));
+      }
+      String[] feeds = types.stream().map(ComponentType::name).toArray(String[]::new);
+      types.add(part("a", 1, 100, 1).withDependence(null, feeds));
+      types.add(part("b", 1, 100, 1).withDependence(null, feeds));
+      SystemSimulator simulator =
+          new SystemSimulator(
+              RepairableSystem.of(types.toArray(ComponentType[]::new))
+                  .withDown(new Structure.CutSets(List.of(List.of("a", "b")))));
+      simulator.check(new Measure.SteadyState(DOWN));
+      assertThat(simulator.warnings()).hasSize(count - 4);
+    }
   }
 
   static Stream<Estimator> methods() {
