@@ -2,6 +2,7 @@ package org.longshot.internal.restart;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -65,6 +66,13 @@ final class Learner {
    * @param yield the independent hits for each step, allowing for the square of the depth
    */
   private record Attempt(LadderPilot pilot, Fit fit, double yield) {
+    /** Turns slopes of the logarithm of the chance into weights, by the slope along the ladder. */
+    Map<Expression, Double> changes() {
+      Map<Expression, Double> changes = new LinkedHashMap<>(fit.slopes());
+      changes.replaceAll((quantity, slope) -> slope / pilot.slope());
+      return changes;
+    }
+
     boolean supported() {
       return fit.batches() >= ENOUGH_BATCHES / 3;
     }
@@ -80,7 +88,10 @@ final class Learner {
 
   /** Learns a function from nothing but the event, on ladders no deeper than {@code maxDepth}. */
   LadderPilot learn(double maxDepth) {
-    return refine(pilots.ladder(firstGuess()), maxDepth);
+    LadderPilot first = pilots.ladder(firstGuess());
+    LadderPilot learned = refine(first, maxDepth);
+    boolean lost = learned != first && !leadsOn(learned, maxDepth);
+    return lost && leadsOn(first, maxDepth) ? first : learned;
   }
 
   /** Corrects a model's formula where the pilots clearly show it to be wrong. */
@@ -99,7 +110,7 @@ final class Learner {
     // The best weights for a short ladder are not those for a long one, so only the whole counts.
     Attempt whole = pilot.outcome() == Outcome.COMPLETE ? brief : attempt(pilot, Double.MAX_VALUE);
     if (whole != null && whole.supported()) {
-      return descend(whole, Double.MAX_VALUE, 1);
+      return descend(whole, Double.MAX_VALUE, 1, new Damping());
     }
     LadderPilot learned =
         brief.supported()
@@ -116,7 +127,7 @@ final class Learner {
     }
     Attempt attempt = attempt(pilot, FIRST_DEPTH);
     return attempt != null && attempt.fit.spread() > MISJUDGED
-        ? corrected(pilot, attempt.fit, CAUTIOUS_GAIN)
+        ? corrected(pilot, attempt.changes(), CAUTIOUS_GAIN, new Damping())
         : null;
   }
 
@@ -131,6 +142,11 @@ final class Learner {
         .orElseThrow();
   }
 
+  private static boolean leadsOn(LadderPilot pilot, double depth) {
+    Outcome outcome = pilot.grow(depth);
+    return outcome == Outcome.COMPLETE || outcome == Outcome.DEEP_ENOUGH;
+  }
+
   private static double way(Expression margin, Survey survey) {
     double way = -survey.initially(margin);
     return way > 0 && Double.isFinite(way) ? way : 1;
@@ -138,6 +154,7 @@ final class Learner {
 
   private LadderPilot refine(LadderPilot first, double maxDepth) {
     LadderPilot pilot = first;
+    Damping damping = new Damping();
     double depth = survey.distanceVaries() ? FIRST_DEPTH : maxDepth;
     for (; !quantities.isEmpty() && depth <= maxDepth; depth *= 2) {
       Attempt attempt = attempt(pilot, depth);
@@ -145,7 +162,7 @@ final class Learner {
         break;
       }
       boolean last = pilot.outcome() != Outcome.DEEP_ENOUGH;
-      pilot = descend(attempt, depth, SETBACK);
+      pilot = descend(attempt, depth, SETBACK, damping);
       if (last || (pilot == first && depth > FIRST_DEPTH && margins.size() == 1)) {
         break;
       }
@@ -159,19 +176,22 @@ final class Learner {
    *
    * @param tolerance the share of the yield so far that a correction must keep
    */
-  private LadderPilot descend(Attempt start, double depth, double tolerance) {
+  private LadderPilot descend(Attempt start, double depth, double tolerance, Damping damping) {
     Attempt best = start;
     double gain = Math.min(1, Math.sqrt(FIRST_DEPTH / Math.max(1, best.pilot.depth() - 2)));
     for (int fits = 1; fits < MAX_FITS_AT_A_DEPTH && best.fit.spread() > 0; fits++) {
       if (best.pilot.outcome() == Outcome.COMPLETE && best.yield >= GOOD_YIELD) {
         break;
       }
-      LadderPilot next = pilots.ladder(corrected(best.pilot, best.fit, gain));
+      Map<Expression, Double> changes = best.changes();
+      LadderPilot next = pilots.ladder(corrected(best.pilot, changes, gain, damping));
       if (gain * gain * best.fit.spread() < SLIGHT) {
+        damping.made(changes);
         return best.pilot.outcome() == Outcome.DEEP_ENOUGH ? next : best.pilot;
       }
       Attempt tried = attempt(next, depth);
       if (tried != null && tried.yield >= tolerance * best.yield) {
+        damping.made(changes);
         best = tried;
       } else {
         gain /= 2;
@@ -216,11 +236,11 @@ final class Learner {
     return new Attempt(pilot, fit, fit.batches() * pilot.depth() * pilot.depth() / steps);
   }
 
-  /** Turns slopes of the logarithm of the chance into weights, by the slope along the ladder. */
-  private static Expression corrected(LadderPilot pilot, Fit fit, double gain) {
+  private static Expression corrected(
+      LadderPilot pilot, Map<Expression, Double> changes, double gain, Damping damping) {
     Linear sum = Linear.of(pilot.importance());
-    for (Map.Entry<Expression, Double> entry : fit.slopes().entrySet()) {
-      sum = sum.plus(gain * entry.getValue() / pilot.slope(), entry.getKey());
+    for (Map.Entry<Expression, Double> entry : changes.entrySet()) {
+      sum = sum.plus(gain * damping.damped(entry.getKey(), entry.getValue()), entry.getKey());
     }
     return sum.expression();
   }

@@ -8,16 +8,21 @@ import static org.longshot.internal.study.Studies.of;
 import static org.longshot.internal.study.Studies.run;
 import static org.longshot.internal.study.Studies.steady;
 
+import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.longshot.internal.expr.Expression;
 import org.longshot.internal.importance.Distance;
 import org.longshot.internal.study.Chain;
 import org.longshot.internal.study.Estimator;
 import org.longshot.internal.study.Measure;
+import org.longshot.internal.study.Stopping;
+import org.longshot.internal.study.Study;
 import org.longshot.internal.study.StudyResult;
+import org.longshot.internal.study.StudyRunner;
 
 @Timeout(120)
 class LearningTest {
@@ -94,6 +99,34 @@ class LearningTest {
     StudyResult result = run(aliased, steady(sum + " >= 10"), UNAIDED);
     assertThat(result.details()).containsEntry("importance", sum);
     assertAgrees(result, (1 + 10 * 11 / 12.0) * Math.pow(12, -10));
+  }
+
+  /** Undamped, the weight of the first phase can swing ever wider, and end below 0. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4})
+  void theWeightOfAServicePhaseDoesNotSwingOut(int seed) {
+    Chain phased =
+        Chain.of("a", "phaseA", "b", "phaseB")
+            .arrival(x -> 1, x -> x[0]++)
+            .move(x -> x[0] > 0 ? 6 : 0, x -> x[2] += endPhase(x, 0))
+            .move(x -> x[2] > 0 ? 9 : 0, x -> endPhase(x, 2))
+            .slow();
+    Stopping brief = blocks(1);
+    StudyResult result =
+        new StudyRunner(new Study(phased, steady("b >= 10"), UNAIDED, brief, seed, 1)).run();
+    Expression learned = of((String) result.details().get("importance"));
+    ToDoubleFunction<String> weight =
+        name -> learned.bind(each -> () -> each.equals(name) ? 1 : 0).getAsDouble();
+    assertThat(weight.applyAsDouble("a")).isBetween(0.2, 0.8);
+    assertThat(weight.applyAsDouble("phaseA")).isBetween(0.0, 0.6);
+  }
+
+  /** Ends one of the three phases of the queue at a place, and returns how many customers leave. */
+  private static int endPhase(int[] state, int queue) {
+    int leaving = ++state[queue + 1] / 3;
+    state[queue + 1] %= 3;
+    state[queue] -= leaving;
+    return leaving;
   }
 
   @Test
