@@ -22,6 +22,11 @@ public interface Law {
   /** Whether the law has only single values of positive probability. */
   boolean discrete();
 
+  /** Whether its tail falls more slowly than any exponential one. */
+  default boolean heavyTailed() {
+    return false;
+  }
+
   /** E[X]. */
   double mean();
 

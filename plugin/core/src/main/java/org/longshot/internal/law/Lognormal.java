@@ -51,6 +51,11 @@ public record Lognormal(double mu, double sigma) implements Law {
   }
 
   @Override
+  public boolean heavyTailed() {
+    return true;
+  }
+
+  @Override
   public double mean() {
     return Math.exp(mu + sigma * sigma / 2);
   }

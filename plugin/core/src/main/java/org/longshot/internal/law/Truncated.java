@@ -48,6 +48,11 @@ public record Truncated(Law law) implements Law {
   }
 
   @Override
+  public boolean heavyTailed() {
+    return law.heavyTailed();
+  }
+
+  @Override
   public double mean() {
     return logKept() > -1e-16 ? law.mean() : moment(1);
   }

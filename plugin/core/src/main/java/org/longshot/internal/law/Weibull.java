@@ -47,6 +47,11 @@ public record Weibull(double shape, double scale) implements Law {
   }
 
   @Override
+  public boolean heavyTailed() {
+    return shape < 1;
+  }
+
+  @Override
   public double mean() {
     return scale * moment(1, shape);
   }

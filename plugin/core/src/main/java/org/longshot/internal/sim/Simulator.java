@@ -40,6 +40,13 @@ public interface Simulator {
     return List.of();
   }
 
+  /**
+   * After {@link #check}, the distributions of which one huge sample may be the way to an event.
+   */
+  default List<String> heavyTails() {
+    return List.of();
+  }
+
   /** Methods that suit this model and measure, for {@code auto} to try beside RESTART. */
   default List<Estimator> specialists(Measure measure) {
     return List.of();

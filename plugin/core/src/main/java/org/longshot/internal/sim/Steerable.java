@@ -23,7 +23,15 @@ public interface Steerable extends Simulation {
    *
    * @param law the law of its samples, or null if that is not known
    */
-  record Source(String name, @Nullable Law law) {}
+  record Source(String name, @Nullable Law law) {
+    /** The names of those whose laws are known to have heavy tails. */
+    public static List<String> heavyTailed(List<Source> sources) {
+      return sources.stream()
+          .filter(source -> source.law != null && source.law.heavyTailed())
+          .map(Source::name)
+          .toList();
+    }
+  }
 
   /** Makes the draws of a simulation. */
   interface Steering {

@@ -47,6 +47,7 @@ public final class DesmojSimulator implements Simulator, AutoCloseable {
   private volatile @Nullable Census census;
   private volatile @Nullable String reference;
   private volatile boolean copying;
+  private volatile List<String> heavyTails = List.of();
   private volatile List<Source> sources = List.of();
 
   private DesmojSimulator(
@@ -135,6 +136,7 @@ public final class DesmojSimulator implements Simulator, AutoCloseable {
               "The model has no distribution called '" + name + "'. It has: " + distributions);
         }
       }
+      heavyTails = Source.heavyTailed(worker.sources());
       Census seen = census;
       if (seen == null) {
         seen = prove(worker, read, PROOF_INSTANTS, PROOF_ROUNDS);
@@ -157,6 +159,11 @@ public final class DesmojSimulator implements Simulator, AutoCloseable {
   public Duration warmUp() {
     Duration left = WARM_UP.minusNanos(System.nanoTime() - created);
     return left.isNegative() || !idle.isEmpty() ? Duration.ZERO : left;
+  }
+
+  @Override
+  public List<String> heavyTails() {
+    return heavyTails;
   }
 
   @Override

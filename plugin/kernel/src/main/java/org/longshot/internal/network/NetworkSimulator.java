@@ -17,6 +17,7 @@ import org.longshot.internal.sampling.SamplingSpecialist;
 import org.longshot.internal.sim.RandomStream;
 import org.longshot.internal.sim.Simulation;
 import org.longshot.internal.sim.Simulator;
+import org.longshot.internal.sim.Steerable.Source;
 import org.longshot.internal.study.Estimator;
 import org.longshot.internal.study.Measure;
 
@@ -108,6 +109,11 @@ public final class NetworkSimulator implements Simulator, SamplingSpecialist {
         .<Expression>map(Name::new)
         .reduce((a, b) -> new Binary(Operator.PLUS, a, b))
         .map(population -> new Binary(Operator.EQUAL, population, new Constant(0)));
+  }
+
+  @Override
+  public List<String> heavyTails() {
+    return Source.heavyTailed(wiring.sources);
   }
 
   @Override
