@@ -12,6 +12,7 @@ import org.longshot.analytic.MG1;
 import org.longshot.analytic.MM1N;
 import org.longshot.desmoj.internal.DesmojSimulator;
 import org.longshot.desmoj.internal.Host;
+import org.longshot.desmoj.models.Garage;
 import org.longshot.examples.BarberShop;
 import org.longshot.examples.HelpDesk;
 import org.longshot.examples.PacketBuffer;
@@ -54,6 +55,17 @@ class ExactValuesTest {
   @MethodSource(Hosts.ALL)
   void aModelDrivenByMathRandomAgrees(Host host) {
     assertAgrees(Hosts.load(host, HelpDesk.class, 0.4, 1), "calls >= 23", Math.pow(0.4, 23));
+  }
+
+  @ParameterizedTest
+  @MethodSource(Hosts.ALL)
+  void theAgeOfAHeavyTailedServiceLeadsTheWay(Host host) {
+    try (DesmojSimulator model = Hosts.load(host, Garage.class)) {
+      Result result =
+          new StudyRunner(Studies.restart(model, steadyState("cars >= 30"), 0.25)).run();
+      Studies.assertAgrees(result, MG1.of(0.2, Distribution.weibull(0.5, 1)).tail(30));
+      assertThat((String) result.details().get("importance")).contains("tail_hazard");
+    }
   }
 
   private static void assertAgrees(DesmojSimulator model, String event, double exact) {

@@ -48,7 +48,7 @@ public record Guide(Expression importance, double scale, double offset) {
     }
     Ladder ladder =
         new RestartEstimator(RestartOptions.DEFAULT.withReschedule(reschedule))
-            .plan(longRun, simulation, cancellation)
+            .planOnQuantities(longRun, simulation, cancellation)
             .ladder();
     if (ladder.size() == 0) {
       return null;

@@ -2,12 +2,14 @@ package org.longshot.internal.restart;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.longshot.internal.expr.Expression;
 import org.longshot.internal.expr.Expression.Binary;
 import org.longshot.internal.expr.Operator;
 import org.longshot.internal.importance.Distance;
 import org.longshot.internal.importance.Linear;
+import org.longshot.internal.importance.TailHazard;
 
 /**
  * The importance function of a study with its finished ladder; {@link Review} explains the rest.
@@ -40,6 +42,31 @@ record Choice(LadderPilot pilot, String origin, @Nullable Expression better) {
     boolean kept = pilot.importance().equals(formula.orElse(distance));
     String origin = formula.isPresent() ? "formula" : "event";
     return new Choice(pilot.finish(), kept ? origin : "learned", null);
+  }
+
+  /**
+   * Lets the importance also rise with the {@link TailHazard}, on a scale on which that way up is
+   * nowhere more common than the ladder's own.
+   */
+  Choice withTailHazard(Pilots pilots) {
+    if (pilot.census().top() < 2 || pilot.outcome() == LadderPilot.Outcome.ASTRAY) {
+      return this;
+    }
+    double[] thresholds = pilot.thresholds();
+    double[] logRates = pilot.census().logCrossingRates();
+    double offset =
+        IntStream.range(0, thresholds.length)
+            .mapToDouble(i -> thresholds[i] + logRates[i + 1] / pilot.slope())
+            .min()
+            .orElseThrow();
+    Expression byAge =
+        Linear.of(new Expression.Constant(offset))
+            .plus(1 / pilot.slope(), new Expression.Name(TailHazard.NAME))
+            .expression();
+    LadderPilot both = pilots.ladder(greatest(List.of(pilot.importance(), byAge))).finish();
+    return both.outcome() == LadderPilot.Outcome.COMPLETE
+        ? new Choice(both, "learned", null)
+        : this;
   }
 
   /**

@@ -5,6 +5,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.longshot.ModelException;
 import org.longshot.internal.expr.Expression;
+import org.longshot.internal.importance.TailHazard;
 import org.longshot.internal.sim.Simulation;
 
 /** Reads a formula. If that throws or gives NaN, the error shows the model's state. */
@@ -18,7 +19,7 @@ public final class Gauge {
   private Gauge(String role, Expression expression, Simulation simulation) {
     this.subject = role + " " + expression;
     this.simulation = simulation;
-    this.value = simulation.observe(expression);
+    this.value = TailHazard.observe(expression, simulation);
   }
 
   /** The gauge of an importance function. */

@@ -5,6 +5,7 @@ import java.util.function.DoubleSupplier;
 import org.longshot.internal.expr.Expression;
 import org.longshot.internal.importance.Contrast;
 import org.longshot.internal.importance.Fit;
+import org.longshot.internal.importance.TailHazard;
 import org.longshot.internal.sim.Simulation;
 
 /** Credits each hit to the states in which its trial and that trial's ancestors were split. */
@@ -33,7 +34,10 @@ final class Lineage implements Probe {
       Expression distance,
       double goal) {
     this.watched = watched;
-    this.quantities = watched.stream().map(simulation::observe).toArray(DoubleSupplier[]::new);
+    this.quantities =
+        watched.stream()
+            .map(formula -> TailHazard.observe(formula, simulation))
+            .toArray(DoubleSupplier[]::new);
     this.thresholds = thresholds;
     this.distance = simulation.observe(distance);
     this.goal = goal;

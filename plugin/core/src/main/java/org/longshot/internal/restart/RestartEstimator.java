@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.longshot.InvalidStudyException;
 import org.longshot.ThresholdListener;
 import org.longshot.internal.expr.Expression;
+import org.longshot.internal.importance.TailHazard;
 import org.longshot.internal.sim.RandomStream;
 import org.longshot.internal.sim.Simulation;
 import org.longshot.internal.study.Cancellation;
@@ -19,6 +20,9 @@ import org.longshot.internal.study.Study;
 public record RestartEstimator(RestartOptions options) implements Estimator, Listening {
   /** The method's name in study files. */
   public static final String METHOD = "restart";
+
+  /** Each distribution with a heavy tail opens one more way up, whether or not it is of use. */
+  private static final int MOST_HEAVY_TAILS = 8;
 
   /** Checks that there are as many retrial counts as thresholds. */
   public RestartEstimator {
@@ -45,6 +49,24 @@ public record RestartEstimator(RestartOptions options) implements Estimator, Lis
 
   @Override
   public RestartPlan plan(Study study, Simulation simulation, Cancellation cancellation) {
+    boolean free = options.importance() == null && options.thresholds().isEmpty();
+    int heavy = study.simulator().heavyTails().size();
+    boolean ages =
+        free
+            && heavy > 0
+            && heavy <= MOST_HEAVY_TAILS
+            && !simulation.quantities().contains(TailHazard.NAME);
+    return plan(study, simulation, cancellation, ages);
+  }
+
+  /** A plan whose importance function reads only the model's own quantities. */
+  public RestartPlan planOnQuantities(
+      Study study, Simulation simulation, Cancellation cancellation) {
+    return plan(study, simulation, cancellation, false);
+  }
+
+  private RestartPlan plan(
+      Study study, Simulation simulation, Cancellation cancellation, boolean ages) {
     Optional<Expression> formula =
         options.importance() == null && options.thresholds().isEmpty()
             ? study
@@ -55,7 +77,9 @@ public record RestartEstimator(RestartOptions options) implements Estimator, Lis
     Setting setting = Setting.of(study, simulation, cancellation);
     RandomStream random = RandomStream.of(study.seed(), "pilot", 0);
     Survey survey = new Survey(setting, options.importance(), random);
-    Choice choice = Choice.make(new Pilots(setting, survey, random, options), formula);
+    Pilots pilots = new Pilots(setting, survey, random, options);
+    Choice plain = Choice.make(pilots, formula);
+    Choice choice = ages ? plain.withTailHazard(pilots) : plain;
     LadderPilot pilot = choice.pilot();
     List<String> warnings = new ArrayList<>(survey.warnings());
     warnings.addAll(findings(pilot));
@@ -80,6 +104,13 @@ public record RestartEstimator(RestartOptions options) implements Estimator, Lis
 
     if (ladder.size() > 0) {
       warnings.addAll(study.simulator().blindSpots(study.measure()));
+      List<String> heavy = study.simulator().heavyTails();
+      if (!heavy.isEmpty() && !pilot.importance().names().contains(TailHazard.NAME)) {
+        warnings.add(
+            "One very long time from "
+                + String.join(" or ", heavy.subList(0, Math.min(heavy.size(), MOST_HEAVY_TAILS)))
+                + " may be the likeliest way to the event. The importance function does not follow that way, so the estimate may be too low.");
+      }
     }
 
     long limit = (long) Math.min(1e15, setting.effort().patience() / 10.0 + 1000 * tuning.work());

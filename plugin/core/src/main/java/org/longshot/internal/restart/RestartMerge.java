@@ -44,7 +44,6 @@ final class RestartMerge implements Merge {
   private final RestartPlan plan;
   private final Measure measure;
   private final double copyCost;
-  private final List<String> heavyTails;
   private final RatioTally all;
   private final RatioTally early = RatioTally.ofRate();
   private final RatioTally late = RatioTally.ofRate();
@@ -55,7 +54,6 @@ final class RestartMerge implements Merge {
     this.plan = plan;
     this.measure = study.measure();
     this.copyCost = study.simulator().copyCost();
-    this.heavyTails = study.simulator().heavyTails();
     this.census = new Census(plan.ladder().size());
     Arrays.fill(counts, 0, EVENTS, Double.NEGATIVE_INFINITY);
     this.all =
@@ -116,7 +114,7 @@ final class RestartMerge implements Merge {
       warnings.add(Path.exhaustionWarning((long) counts[EXHAUSTED]));
     }
     if (poor()) {
-      warnings.add(plan.review().doubt(plan.ladder().importance()) + heavyTailAdvice());
+      warnings.add(plan.review().doubt(plan.ladder().importance()));
     }
     if (trends()) {
       warnings.add(
@@ -181,17 +179,6 @@ final class RestartMerge implements Merge {
     return joined.array();
   }
 
-  private String heavyTailAdvice() {
-    return heavyTails.isEmpty()
-        ? ""
-        : " One very long time from "
-            + String.join(" or ", heavyTails)
-            + " may be the likeliest way to the event, and no count shows it early."
-            + (Path.longRun(measure) && !(measure instanceof Measure.MeanTimeBetween)
-                ? " Compare with restart-lre, which favours such paths."
-                : "");
-  }
-
   private boolean wary() {
     return plan.review().better() != null || counts[HALTED] > 0 || poor();
   }
@@ -201,10 +188,7 @@ final class RestartMerge implements Merge {
     boolean suspected = plan.review().better() != null;
     return plan.ladder().size() > 0
         && efficiency()
-            .map(
-                account ->
-                    account.poor(suspected || !heavyTails.isEmpty())
-                        || (suspected && !all.mayReach(1)))
+            .map(account -> account.poor(suspected) || (suspected && !all.mayReach(1)))
             .orElse(suspected);
   }
 

@@ -1,8 +1,10 @@
 package org.longshot.cli.internal.study;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.longshot.cli.internal.input.Entry;
 import org.longshot.internal.expr.Expression;
+import org.longshot.internal.importance.TailHazard;
 import org.longshot.internal.sim.Simulator;
 
 /**
@@ -13,9 +15,23 @@ import org.longshot.internal.sim.Simulator;
 record Model(Simulator simulator, List<String> names) {
   /** A formula over this model. */
   Expression formula(Entry entry) {
-    Expression formula = entry.formula(names);
-    if (!names.isEmpty()) {
-      formula.names().forEach(name -> entry.resolve("name", name, names));
+    return formula(entry, names);
+  }
+
+  /** The same for an importance function of splitting, which may also name the tail hazard. */
+  Expression importance(Entry entry) {
+    boolean more = !names.isEmpty() && !simulator.heavyTails().isEmpty();
+    return formula(
+        entry,
+        more
+            ? Stream.concat(names.stream(), Stream.of(TailHazard.NAME)).distinct().toList()
+            : names);
+  }
+
+  private static Expression formula(Entry entry, List<String> known) {
+    Expression formula = entry.formula(known);
+    if (!known.isEmpty()) {
+      formula.names().forEach(name -> entry.resolve("name", name, known));
     }
     return formula;
   }

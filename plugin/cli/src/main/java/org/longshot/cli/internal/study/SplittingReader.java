@@ -33,7 +33,7 @@ final class SplittingReader {
 
   private static RestartOptions options(Fields fields, Model model) {
     RestartOptions options = RestartOptions.DEFAULT;
-    options = fields.apply(options, "importance", (o, e) -> o.withImportance(model.formula(e)));
+    options = fields.apply(options, "importance", (o, e) -> o.withImportance(model.importance(e)));
     options = fields.apply(options, "thresholds", (o, e) -> o.withThresholds(e.numberList()));
     options = fields.apply(options, "retrials", (o, e) -> o.withRetrials(e.numberList()));
     options = fields.apply(options, "reschedule", (o, e) -> o.withReschedule(reschedule(e, model)));

@@ -67,6 +67,20 @@ class RunCommandTest {
   }
 
   @Test
+  void aLearnedFunctionWithTheTailHazardCanBePastedIntoTheStudy() throws IOException {
+    String heavy = "--set=model.network.queue.service={lognormal: {mean: 0.5, sd: 0.25}}";
+    JsonNode learned = longshot("run", study, heavy, "--json", "-").json();
+    String function = learned.at("/details/importance").asText();
+    String method = "--set=method={kind: restart, importance: '" + function + "'}";
+    JsonNode pasted = longshot("run", study, heavy, method, "--json", "-").json();
+    assertThat(pasted.at("/details/importance").asText())
+        .contains("tail_hazard")
+        .isEqualTo(function);
+    assertThat(pasted.get("warnings")).isEmpty();
+    assertThat(longshot("run", study, method).err()).contains("tail_hazard");
+  }
+
+  @Test
   void theSeedFixesTheResultAndTheThreadsDoNot() throws IOException {
     JsonNode one = longshot("run", study, "--threads", 1, "--json", "-").json();
     JsonNode three = longshot("run", study, "--threads", 3, "--json", "-").json();
