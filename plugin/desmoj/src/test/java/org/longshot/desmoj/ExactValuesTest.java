@@ -60,11 +60,22 @@ class ExactValuesTest {
   @ParameterizedTest
   @MethodSource(Hosts.ALL)
   void theAgeOfAHeavyTailedServiceLeadsTheWay(Host host) {
-    try (DesmojSimulator model = Hosts.load(host, Garage.class)) {
+    try (DesmojSimulator model = Hosts.load(host, Garage.class, false)) {
       Result result =
           new StudyRunner(Studies.restart(model, steadyState("cars >= 30"), 0.25)).run();
       Studies.assertAgrees(result, MG1.of(0.2, Distribution.weibull(0.5, 1)).tail(30));
       assertThat((String) result.details().get("importance")).contains("tail_hazard");
+      assertThat(result.warnings()).isEmpty();
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource(Hosts.ALL)
+  void aHeavyTailThatCannotBeRedrawnEarnsAWarning(Host host) {
+    try (DesmojSimulator model = Hosts.load(host, Garage.class, true)) {
+      Result result = new StudyRunner(Studies.restart(model, steadyState("cars >= 8"), 0.5)).run();
+      assertThat(result.warnings())
+          .anyMatch(warning -> warning.contains("'repair' has a heavy tail"));
     }
   }
 

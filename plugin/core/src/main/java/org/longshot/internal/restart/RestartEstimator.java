@@ -105,11 +105,13 @@ public record RestartEstimator(RestartOptions options) implements Estimator, Lis
     if (ladder.size() > 0) {
       warnings.addAll(study.simulator().blindSpots(study.measure()));
       List<String> heavy = study.simulator().heavyTails();
-      if (!heavy.isEmpty() && !pilot.importance().names().contains(TailHazard.NAME)) {
+      boolean followed =
+          options.reschedule() && pilot.importance().names().contains(TailHazard.NAME);
+      if (!heavy.isEmpty() && !followed) {
         warnings.add(
             "One very long time from "
                 + String.join(" or ", heavy.subList(0, Math.min(heavy.size(), MOST_HEAVY_TAILS)))
-                + " may be the likeliest way to the event. The importance function does not follow that way, so the estimate may be too low.");
+                + " may be the likeliest way to the event. Without tail_hazard in the importance function and rescheduling, that way is not followed, and the estimate may be too low.");
       }
     }
 

@@ -162,6 +162,19 @@ public final class DesmojSimulator implements Simulator, AutoCloseable {
   }
 
   @Override
+  public List<String> blindSpots(Measure measure) {
+    Census seen = census;
+    return heavyTails.stream()
+        .filter(name -> seen != null && !seen.delays().containsKey(name))
+        .map(
+            name ->
+                "'"
+                    + name
+                    + "' has a heavy tail and was not seen to give a redrawable delay. If one huge sample of it can lead to the event, the estimate may be too low.")
+        .toList();
+  }
+
+  @Override
   public List<String> heavyTails() {
     return heavyTails;
   }

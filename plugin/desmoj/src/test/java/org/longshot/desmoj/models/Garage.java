@@ -8,13 +8,16 @@ import desmoj.core.simulator.TimeSpan;
 
 /** M/G/1 whose service has a heavy tail: P(service > x) = exp(−√x), with the mean 2. */
 public class Garage extends Model {
+  private final boolean tallied;
+  private double work;
   private int cars;
   private ContDistExponential gap;
   private ContDistWeibull repair;
 
-  /** Creates the model. */
-  public Garage() {
+  /** Creates the model; one that adds up its repair times has seen them before they end. */
+  public Garage(boolean tallied) {
     super(null, "garage", false, false);
+    this.tallied = tallied;
   }
 
   @Override
@@ -48,7 +51,13 @@ public class Garage extends Model {
         schedule(new TimeSpan(gap.sample()));
       }
       if (step > 0 ? cars == 1 : cars > 0) {
-        new Change(-1).schedule(new TimeSpan(repair.sample()));
+        if (tallied) {
+          double time = repair.sample();
+          work += time;
+          new Change(-1).schedule(new TimeSpan(time));
+        } else {
+          new Change(-1).schedule(new TimeSpan(repair.sample()));
+        }
       }
     }
   }
