@@ -44,6 +44,12 @@ final class Aim implements Probe {
     return Math.max(least, reach(atTop));
   }
 
+  /** The logarithm of how much more often the {@link #goal} was reached than the last level. */
+  double shortfall() {
+    return Math.log(
+        weights.tailMap(goal()).values().stream().mapToDouble(sum -> sum[0]).sum() / atTop);
+  }
+
   private double reach(double weight) {
     double sum = 0;
     for (Map.Entry<Double, double[]> entry : weights.descendingMap().entrySet()) {

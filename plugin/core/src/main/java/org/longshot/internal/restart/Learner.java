@@ -28,6 +28,9 @@ final class Learner {
   private static final int MAX_FITS_AT_A_DEPTH = 4;
   private static final int MAX_QUANTITIES = 40;
 
+  /** How often to go back to a short ladder, when a deep one gives too few hits for a fit. */
+  private static final int MAX_RETREATS = 2;
+
   /** A {@link Fit#spread} that is a fault of the function, and not just of a short ladder. */
   private static final double MISJUDGED = 0.5;
 
@@ -42,6 +45,12 @@ final class Learner {
 
   /** Half the yield of a single queue: further fits would cost more than they could save. */
   private static final double GOOD_YIELD = 0.03;
+
+  /** A fit is linear, so a correction with more spread than this is cut down to it. */
+  private static final double TRUSTED_SPREAD = 2;
+
+  /** Up to this {@link Aim#shortfall}, the steps of the event's quantity may be to blame. */
+  private static final double LEAST_ASIDE = 3;
 
   /** The share of a correction to recommend unchecked. */
   private static final double CAUTIOUS_GAIN = 0.7;
@@ -69,8 +78,14 @@ final class Learner {
     /** Turns slopes of the logarithm of the chance into weights, by the slope along the ladder. */
     Map<Expression, Double> changes() {
       Map<Expression, Double> changes = new LinkedHashMap<>(fit.slopes());
-      changes.replaceAll((quantity, slope) -> slope / pilot.slope());
+      double trust = Math.min(1, Math.sqrt(TRUSTED_SPREAD / fit.spread()));
+      changes.replaceAll((quantity, slope) -> trust * slope / pilot.slope());
       return changes;
+    }
+
+    /** Whether the function is so poor that a fit on this ladder cannot tell what is wrong. */
+    boolean blind() {
+      return !supported() && fit.slopes().isEmpty();
     }
 
     boolean supported() {
@@ -155,17 +170,25 @@ final class Learner {
   private LadderPilot refine(LadderPilot first, double maxDepth) {
     LadderPilot pilot = first;
     Damping damping = new Damping();
-    double depth = survey.distanceVaries() ? FIRST_DEPTH : maxDepth;
-    for (; !quantities.isEmpty() && depth <= maxDepth; depth *= 2) {
+    double start = survey.distanceVaries() ? FIRST_DEPTH : maxDepth;
+    int retreats = 0;
+    for (double depth = start; !quantities.isEmpty() && depth <= maxDepth; ) {
       Attempt attempt = attempt(pilot, depth);
       if (attempt == null) {
         break;
+      }
+      if (depth > start && attempt.blind() && retreats++ < MAX_RETREATS) {
+        pilot = pilots.ladder(pilot.importance());
+        damping = new Damping();
+        depth = start;
+        continue;
       }
       boolean last = pilot.outcome() != Outcome.DEEP_ENOUGH;
       pilot = descend(attempt, depth, SETBACK, damping);
       if (last || (pilot == first && depth > FIRST_DEPTH && margins.size() == 1)) {
         break;
       }
+      depth *= 2;
     }
     return pilot;
   }
@@ -217,10 +240,14 @@ final class Learner {
       watched.add(Linear.of(pilot.importance()).plus(-1, distance).exact());
     }
     double goal = Double.NaN;
+    boolean aside = false;
     if (pilot.outcome() != Outcome.COMPLETE) {
       Aim aim = new Aim(setting.simulation().observe(towards), pilot.census().top());
       pilot.run(AIMING_WORK, aim);
       goal = aim.goal();
+      // A ladder that leads past the event is left with an easy goal, and many hits that mean
+      // nothing.
+      aside = aim.shortfall() > Math.max(LEAST_ASIDE, pilot.depth() / 3);
     } else if (margins.size() > 1) {
       // More of what the event has enough of may be worth less.
       margins.forEach(margin -> watched.add(Distance.lacking(margin)));
@@ -233,7 +260,8 @@ final class Learner {
       steps += (double) pilot.run(FITTING_WORK, lineage);
       fit = lineage.fit();
     } while (++runs < MAX_RUNS && fit.batches() < ENOUGH_BATCHES / (fit.spread() > 1 ? 2 : 1));
-    return new Attempt(pilot, fit, fit.batches() * pilot.depth() * pilot.depth() / steps);
+    return new Attempt(
+        pilot, fit, aside ? 0 : fit.batches() * pilot.depth() * pilot.depth() / steps);
   }
 
   private static Expression corrected(

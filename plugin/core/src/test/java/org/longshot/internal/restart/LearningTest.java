@@ -8,7 +8,7 @@ import static org.longshot.internal.study.Studies.of;
 import static org.longshot.internal.study.Studies.run;
 import static org.longshot.internal.study.Studies.steady;
 
-import java.util.function.ToDoubleFunction;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -115,10 +115,37 @@ class LearningTest {
     StudyResult result =
         new StudyRunner(new Study(phased, steady("b >= 10"), UNAIDED, brief, seed, 1)).run();
     Expression learned = of((String) result.details().get("importance"));
-    ToDoubleFunction<String> weight =
-        name -> learned.bind(each -> () -> each.equals(name) ? 1 : 0).getAsDouble();
-    assertThat(weight.applyAsDouble("a")).isBetween(0.2, 0.8);
-    assertThat(weight.applyAsDouble("phaseA")).isBetween(0.0, 0.6);
+
+    assertThat(weight(learned, "a")).isBetween(0.2, 0.8);
+    assertThat(weight(learned, "phaseA")).isBetween(0.0, 0.6);
+  }
+
+  /** Customers circle fast, so all count almost alike; first fits overshoot several times. */
+  @Tag("slow")
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8})
+  void strongFeedbackBehindASlowQueueIsLearned(int seed) {
+    Chain circling =
+        Chain.of("a", "b", "c")
+            .arrival(x -> 1, x -> x[0]++)
+            .move(x -> x[0] > 0 ? 5 : 0, x -> pass(x, 0, 1))
+            .move(x -> 20 * Math.min(x[1], 4), x -> pass(x, 1, 2))
+            .move(x -> x[2] > 0 ? 54 : 0, x -> pass(x, 2, 1))
+            .move(x -> x[2] > 0 ? 6 : 0, x -> x[2]--);
+    StudyResult result =
+        new StudyRunner(new Study(circling, steady("b >= 12"), UNAIDED, blocks(1), seed, 1)).run();
+    Expression learned = of((String) result.details().get("importance"));
+    assertThat(weight(learned, "a")).isBetween(0.5, 1.2);
+    assertThat(weight(learned, "c")).isBetween(0.5, 1.2);
+  }
+
+  private static void pass(int[] state, int from, int to) {
+    state[from]--;
+    state[to]++;
+  }
+
+  private static double weight(Expression sum, String name) {
+    return sum.bind(each -> () -> each.equals(name) ? 1 : 0).getAsDouble();
   }
 
   /** Ends one of the three phases of the queue at a place, and returns how many customers leave. */
