@@ -144,7 +144,7 @@ Feature: Repairable systems
       | the probability of "disk >= 4" at time 3       |
       | the mean time between entries into "disk >= 4" |
 
-  @slow
+  @slow @calibration
   Scenario Outline: The intervals of <method> are honest with <life> lives
     Given the model
       """yaml
