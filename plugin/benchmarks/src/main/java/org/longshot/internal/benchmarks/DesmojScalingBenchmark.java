@@ -6,6 +6,7 @@ import static org.longshot.internal.benchmarks.DesmojModel.ROOM;
 import java.lang.management.ManagementFactory;
 import org.longshot.Result;
 import org.longshot.examples.BarberShop;
+import org.longshot.examples.PacketBuffer;
 import org.longshot.examples.PostOffice;
 import org.longshot.internal.sim.RandomStream;
 import org.longshot.internal.sim.Simulation;
@@ -25,7 +26,8 @@ public final class DesmojScalingBenchmark {
     Bench.run(
         args,
         bench -> {
-          threadsAndHeap(bench);
+          threadsAndHeap(bench, "events", PacketBuffer.class, "packets");
+          threadsAndHeap(bench, "processes", BarberShop.class, "customers");
           history(bench);
         });
   }
@@ -64,9 +66,9 @@ public final class DesmojScalingBenchmark {
     }
   }
 
-  private static void threadsAndHeap(Bench bench) {
-    DesmojModel model =
-        new DesmojModel(bench, BarberShop.class, "customers >= " + ROOM, LOAD, 1, ROOM);
+  private static void threadsAndHeap(Bench bench, String style, Class<?> type, String count) {
+    System.out.println("  M/M/1/21 with " + style);
+    DesmojModel model = new DesmojModel(bench, type, count + " >= " + ROOM, LOAD, 1, ROOM);
     model.restart(0.16, 1, 2);
     double shortRun = liveHeap();
     Result two = model.restart(0.05, 1, 2);

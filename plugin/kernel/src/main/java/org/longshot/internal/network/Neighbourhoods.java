@@ -13,8 +13,11 @@ import java.util.stream.Stream;
  * does not look at the delays, and its cost does not grow with the network.
  */
 final class Neighbourhoods {
-  /** How many nodes a neighbourhood has. */
-  private static final int SIZE = 12;
+  /** Up to so many nodes, the whole network is one neighbourhood. */
+  private static final int SMALL = 12;
+
+  /** How many nodes a neighbourhood has in a bigger one. */
+  private static final int SIZE = 8;
 
   private final int[][] near;
 
@@ -43,7 +46,8 @@ final class Neighbourhoods {
   private static BitSet around(int centre, BitSet[] linked) {
     BitSet found = new BitSet();
     Deque<Integer> open = new ArrayDeque<>(List.of(centre));
-    for (int filler = centre; found.cardinality() < Math.min(SIZE, linked.length); ) {
+    int size = linked.length <= SMALL ? linked.length : SIZE;
+    for (int filler = centre; found.cardinality() < size; ) {
       int node = open.isEmpty() ? ++filler % linked.length : open.remove();
       if (!found.get(node)) {
         found.set(node);

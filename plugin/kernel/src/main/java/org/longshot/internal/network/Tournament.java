@@ -50,6 +50,10 @@ final class Tournament {
       }
       key += lead & lead >> SIGN;
       winner ^= (winner ^ rival) & (int) (lead >> SIGN);
+      if (winner != slot && winners[place / 2] == winner && keys[place / 2] == key) {
+        // The same other slot wins here as before, so nothing changes further up.
+        return;
+      }
       keys[place / 2] = key;
       winners[place / 2] = winner;
     }
