@@ -17,7 +17,7 @@ import org.longshot.cli.internal.study.StudySource;
  */
 public final class CheckpointBenchmark {
   private static final int BLOCKS = 12_000;
-  private static final int PAIRS = 3;
+  private static final int PAIRS = 11;
 
   private CheckpointBenchmark() {}
 
