@@ -49,10 +49,10 @@ final class Biasing {
       return Arrays.stream(rates).min().orElseThrow();
     } else if (base instanceof Geometric geometric) {
       return -Math.log1p(-geometric.probability());
-    } else if (base instanceof Weibull weibull && weibull.shape() <= 1) {
-      return weibull.shape() == 1 ? 1 / weibull.scale() : 0;
+    } else if (base instanceof Weibull weibull && weibull.shape() == 1) {
+      return 1 / weibull.scale();
     }
-    return base instanceof Lognormal ? 0 : Double.POSITIVE_INFINITY;
+    return base.heavyTailed() ? 0 : Double.POSITIVE_INFINITY;
   }
 
   /**

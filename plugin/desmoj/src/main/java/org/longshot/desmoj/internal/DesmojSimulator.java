@@ -47,7 +47,6 @@ public final class DesmojSimulator implements Simulator, AutoCloseable {
   private volatile @Nullable Census census;
   private volatile @Nullable String reference;
   private volatile boolean copying;
-  private volatile List<String> heavyTails = List.of();
   private volatile List<Source> sources = List.of();
 
   private DesmojSimulator(
@@ -136,7 +135,6 @@ public final class DesmojSimulator implements Simulator, AutoCloseable {
               "The model has no distribution called '" + name + "'. It has: " + distributions);
         }
       }
-      heavyTails = Source.heavyTailed(worker.sources());
       Census seen = census;
       if (seen == null) {
         seen = prove(worker, read, PROOF_INSTANTS, PROOF_ROUNDS);
@@ -164,7 +162,7 @@ public final class DesmojSimulator implements Simulator, AutoCloseable {
   @Override
   public List<String> blindSpots(Measure measure) {
     Census seen = census;
-    return heavyTails.stream()
+    return heavyTails().stream()
         .filter(name -> seen != null && !seen.delays().containsKey(name))
         .map(
             name ->
@@ -176,7 +174,7 @@ public final class DesmojSimulator implements Simulator, AutoCloseable {
 
   @Override
   public List<String> heavyTails() {
-    return heavyTails;
+    return Source.heavyTailed(sources);
   }
 
   @Override
