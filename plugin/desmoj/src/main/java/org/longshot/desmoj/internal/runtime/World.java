@@ -18,13 +18,18 @@ import org.longshot.desmoj.internal.Blueprint;
 import org.longshot.desmoj.internal.Census;
 import org.longshot.desmoj.internal.Findings;
 import org.longshot.desmoj.internal.ModelOptions;
+import org.longshot.desmoj.internal.Opaque;
 import org.longshot.desmoj.internal.Worker;
 import org.longshot.desmoj.internal.memory.Layout;
 import org.longshot.internal.expr.Expression;
 import org.longshot.internal.sim.RandomStream;
 
-/** The model of one class loader, behind the simulation interface. */
+/**
+ * The model of one class loader, behind the simulation interface. Whatever an estimator calls at
+ * each step or each run, and touches this worker's static fields, goes through {@link Opaque}.
+ */
 public final class World implements Worker {
+  private final Opaque opaque = new Opaque();
   private final Saves saves = new Saves();
   private final Run run = new Run(saves);
   private final Map<String, ToDoubleFunction<Object>> functions;
@@ -71,7 +76,11 @@ public final class World implements Worker {
     boolean condition =
         expression instanceof Expression.Not
             || expression instanceof Expression.Binary binary && binary.operator().givesCondition();
-    return expression.bind(name -> reader(name, condition));
+    return expression.bind(
+        name -> {
+          DoubleSupplier reader = reader(name, condition);
+          return () -> opaque.get(reader);
+        });
   }
 
   private DoubleSupplier reader(String name, boolean strict) {
@@ -98,30 +107,36 @@ public final class World implements Worker {
 
   @Override
   public void start(RandomStream random) {
-    try {
-      start.start(random);
-    } catch (Throwable e) {
-      throw Run.failure(e);
-    }
+    opaque.run(
+        () -> {
+          try {
+            start.start(random);
+          } catch (Throwable e) {
+            throw Run.failure(e);
+          }
+        });
   }
 
   @Override
   public boolean advance(double horizon) {
-    try {
-      return run.advance(horizon);
-    } catch (Throwable e) {
-      throw Run.failure(e);
-    }
+    return opaque.test(
+        () -> {
+          try {
+            return run.advance(horizon);
+          } catch (Throwable e) {
+            throw Run.failure(e);
+          }
+        });
   }
 
   @Override
   public double time() {
-    return run.time();
+    return opaque.get(run::time);
   }
 
   @Override
   public boolean exhausted() {
-    return Run.next() == null;
+    return opaque.test(() -> Run.next() == null);
   }
 
   @Override
@@ -131,28 +146,37 @@ public final class World implements Worker {
 
   @Override
   public void save() {
-    Draws.dropCachedValues();
-    saves.save();
+    opaque.run(
+        () -> {
+          Draws.dropCachedValues();
+          saves.save();
+        });
   }
 
   @Override
   public void restore() {
-    Draws.dropCachedValues();
-    saves.restore();
+    opaque.run(
+        () -> {
+          Draws.dropCachedValues();
+          saves.restore();
+        });
   }
 
   @Override
   public void discard() {
-    saves.discard();
+    opaque.run(saves::discard);
   }
 
   @Override
   public void redraw() {
-    try {
-      Redraw.pending(Run.scheduler(), Run.ticks(), false);
-    } catch (Throwable e) {
-      throw Run.failure(e);
-    }
+    opaque.run(
+        () -> {
+          try {
+            Redraw.pending(Run.scheduler(), Run.ticks(), false);
+          } catch (Throwable e) {
+            throw Run.failure(e);
+          }
+        });
   }
 
   @Override
@@ -163,8 +187,11 @@ public final class World implements Worker {
 
   @Override
   public void resume(State state) {
-    Draws.dropCachedValues();
-    saves.startFrom((Snapshot) state);
+    opaque.run(
+        () -> {
+          Draws.dropCachedValues();
+          saves.startFrom((Snapshot) state);
+        });
   }
 
   @Override
@@ -217,7 +244,7 @@ public final class World implements Worker {
 
   @Override
   public void forEachUnseen(UnseenDelay visitor) {
-    Redraw.forEachUnseen(Run.ticks(), visitor);
+    opaque.run(() -> Redraw.forEachUnseen(Run.ticks(), visitor));
   }
 
   @Override
