@@ -158,6 +158,8 @@ public final class Hoard extends Ticking {
       bag.clear();
     }
     ((Sack) bag).add(choice);
+    ((Sack) bag).weight += choice;
+    note(((Sack) bag).weight);
     grid[choice][pick(4)]++;
     System.arraycopy(grid[choice], 0, grid[pick(3)], 1, 2);
     flags[choice] ^= true;
@@ -206,6 +208,8 @@ public final class Hoard extends Ticking {
 
   private static final class Sack extends ArrayList<Integer> implements Bag {
     private static final long serialVersionUID = 1L;
+
+    int weight;
   }
 
   /** Is initialised in the middle of a run. */

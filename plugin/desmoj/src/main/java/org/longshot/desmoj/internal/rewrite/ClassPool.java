@@ -214,6 +214,14 @@ public final class ClassPool {
     return outline != null && (outline.access & Opcodes.ACC_INTERFACE) != 0;
   }
 
+  /** Whether a class comes to lie below {@code Tracked}, as all its superclasses are rewritten. */
+  boolean isTracked(String name) {
+    return !isInterface(name)
+        && supertypes(name).stream()
+            .filter(type -> !isInterface(type) && !type.equals(OBJECT))
+            .noneMatch(type -> inJdk(type) || shared(type));
+  }
+
   /** The type that a value has where two paths meet. */
   String commonSupertype(String first, String second) {
     if (is(second, first)) {

@@ -47,16 +47,11 @@ final class ClassShape {
 
   /** Gives a class below {@code Tracked} the method that takes its fields back from a shadow. */
   static void addRevert(ClassPool pool, ClassNode type) {
-    boolean tracked =
-        !pool.isInterface(type.name)
-            && pool.supertypes(type.name).stream()
-                .filter(name -> !pool.isInterface(name) && !name.equals(ClassPool.OBJECT))
-                .noneMatch(name -> pool.inJdk(name) || ClassPool.shared(name));
     List<FieldNode> fields =
         type.fields.stream()
             .filter(field -> (field.access & (Opcodes.ACC_STATIC | Opcodes.ACC_FINAL)) == 0)
             .toList();
-    if (!tracked || fields.isEmpty()) {
+    if (!pool.isTracked(type.name) || fields.isEmpty()) {
       return;
     }
     MethodNode revert =

@@ -54,7 +54,7 @@ final class WriteBarrier {
       } else if (instruction instanceof FieldInsnNode field) {
         // An object cannot be handed to a method before its constructor has chained.
         if (opcode == Opcodes.PUTFIELD && (initialised || !field.owner.equals(owner))) {
-          method.instructions.insertBefore(field, instanceField(field));
+          method.instructions.insertBefore(field, instanceField(pool, field));
         } else if (opcode == Opcodes.PUTSTATIC) {
           int number = classNumbers.applyAsInt(pool.declarerOf(field.owner, field.name));
           method.instructions.insertBefore(field, staticField(field, number));
@@ -74,12 +74,12 @@ final class WriteBarrier {
         Code.load(type, scratch));
   }
 
-  private static InsnList instanceField(FieldInsnNode field) {
+  private static InsnList instanceField(ClassPool pool, FieldInsnNode field) {
     InsnList code =
         isWide(field)
             ? list(op(Opcodes.DUP2_X1), op(Opcodes.POP2), op(Opcodes.DUP_X2))
             : list(op(Opcodes.DUP2), op(Opcodes.POP));
-    code.add(hook("Journal", "write", "(" + ANY + ")V"));
+    code.add(hook("Journal", pool.isTracked(field.owner) ? "write" : "writeAny", "(" + ANY + ")V"));
     return code;
   }
 

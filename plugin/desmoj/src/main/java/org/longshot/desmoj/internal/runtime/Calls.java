@@ -62,7 +62,7 @@ public final class Calls {
     } else if (target instanceof Distribution distribution) {
       Draws.changed(distribution);
     }
-    Journal.write(target);
+    Journal.writeAny(target);
   }
 
   /** Before a call that changes no more than the receiver's own fields or elements. */

@@ -27,12 +27,21 @@ public final class Journal {
 
   private Journal() {}
 
-  /** Called before a field of {@code target} is written. */
+  /**
+   * Called before a field of {@code target} is written, if its class is known to have a stamp. This
+   * is the usual case, and is kept so small that the compiler always inlines it.
+   */
   public static void write(@Nullable Object target) {
-    if (target instanceof Stamped stamped) {
-      if (stamped.longshotStamp < epoch) {
-        record(stamped);
-      }
+    Stamped stamped = (Stamped) target;
+    if (stamped != null && stamped.longshotStamp < epoch) {
+      record(stamped);
+    }
+  }
+
+  /** Called before a field of any object is written. */
+  public static void writeAny(@Nullable Object target) {
+    if (target instanceof Stamped) {
+      write(target);
     } else if (epoch != 0 && target != null && target != latest && target != previous) {
       previous = latest;
       latest = target;
