@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * Values that fields once had, ready to be written back. It serves as the undo log behind a save,
  * and as a full copy of a state.
  */
-public final class Log {
+public sealed class Log extends Padding {
   private static final int WIDTH_BITS = 4;
   private static final int WIDTH_MASK = (1 << WIDTH_BITS) - 1;
   private static final int WHOLE_ARRAY = WIDTH_MASK;
@@ -38,6 +38,11 @@ public final class Log {
   private int end;
   private long arrayElements;
   private int truncations;
+
+  /** A log whose counters share no cache line with another object. */
+  public static Log padded() {
+    return new Padded();
+  }
 
   static long place(long offset, int width) {
     return offset << WIDTH_BITS | width;
@@ -194,6 +199,17 @@ public final class Log {
       objects = Arrays.copyOf(objects, length);
       words = Arrays.copyOf(words, length);
     }
+  }
+
+  /** The padding behind the counters. */
+  private static final class Padded extends Log {
+    long behind1;
+    long behind2;
+    long behind3;
+    long behind4;
+    long behind5;
+    long behind6;
+    long behind7;
   }
 
   /** A place whose value has changed. */

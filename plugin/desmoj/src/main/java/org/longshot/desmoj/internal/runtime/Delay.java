@@ -20,6 +20,9 @@ public final class Delay extends Tracked {
   /** With a mean below this many ticks, two delays end at the same tick too often to ignore. */
   private static final double COARSE = 1e4;
 
+  /** The pending delay that was scheduled last. It is part of the state. */
+  static @Nullable Delay latest;
+
   final EventNote note;
   final Origin origin;
   final long start;
@@ -46,14 +49,12 @@ public final class Delay extends Tracked {
       return false;
     }
     Delay delay = new Delay(note, draw, note.getTime().getTimeInEpsilon() - ticks, ticksPerUnit);
-    Roots roots = Roots.STATE;
-    delay.earlier = roots.latestDelay;
-    if (roots.latestDelay != null) {
-      Journal.write(roots.latestDelay);
-      roots.latestDelay.later = delay;
+    delay.earlier = latest;
+    if (latest != null) {
+      Journal.write(latest);
+      latest.later = delay;
     }
-    Journal.write(roots);
-    roots.latestDelay = delay;
+    latest = delay;
     attach(note, delay);
     Arrivals.delayed(draw.origin());
     RareSteps.delayBegan(draw.origin());
@@ -72,7 +73,7 @@ public final class Delay extends Tracked {
    * the same event or entities, since it is asked for as their first or last.
    */
   public static void seen(@Nullable EventNote note) {
-    for (Delay delay = Roots.STATE.latestDelay; note != null && delay != null; ) {
+    for (Delay delay = latest; note != null && delay != null; ) {
       Delay next = delay.earlier;
       EventNote other = delay.note;
       if (other.getEvent() != null && other.getEvent() == note.getEvent()
@@ -128,8 +129,7 @@ public final class Delay extends Tracked {
       Journal.write(later);
       later.earlier = earlier;
     } else {
-      Journal.write(Roots.STATE);
-      Roots.STATE.latestDelay = earlier;
+      latest = earlier;
     }
     attach(note, null);
   }

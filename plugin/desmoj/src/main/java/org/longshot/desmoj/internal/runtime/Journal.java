@@ -12,7 +12,7 @@ import org.longshot.desmoj.internal.memory.Stamped;
 public final class Journal {
 
   /** The old values, latest last. */
-  static final Log LOG = new Log();
+  static final Log LOG = Log.padded();
 
   /** The epoch of the latest save, or 0 while nothing needs recording. */
   static long epoch;

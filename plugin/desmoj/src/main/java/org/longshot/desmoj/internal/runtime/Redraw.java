@@ -22,9 +22,7 @@ final class Redraw {
   static void pending(Scheduler scheduler, long now, boolean all) {
     Steering steering = Draws.steering;
     int left = all || steering != null ? Integer.MAX_VALUE : MOST;
-    for (Delay delay = Roots.STATE.latestDelay;
-        delay != null && left-- > 0;
-        delay = delay.earlier) {
+    for (Delay delay = Delay.latest; delay != null && left-- > 0; delay = delay.earlier) {
       if (steering != null) {
         if (steerable(delay, now)) {
           int source = delay.origin.number();
@@ -43,7 +41,7 @@ final class Redraw {
   }
 
   static void forEachUnseen(long now, UnseenDelay visitor) {
-    for (Delay delay = Roots.STATE.latestDelay; delay != null; delay = delay.earlier) {
+    for (Delay delay = Delay.latest; delay != null; delay = delay.earlier) {
       if (steerable(delay, now)) {
         visitor.visit(delay.origin.number(), delay.value, delay.elapsed(now), delay.steeringNote);
       }

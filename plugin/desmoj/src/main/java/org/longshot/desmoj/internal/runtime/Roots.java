@@ -25,9 +25,6 @@ public final class Roots extends Tracked {
 
   final List<Distribution> distributions = new ArrayList<>();
 
-  /** The pending delay that was scheduled last. */
-  @Nullable Delay latestDelay;
-
   private Roots() {}
 
   /** Called at the end of a queue's constructor. */
@@ -44,7 +41,6 @@ public final class Roots extends Tracked {
   protected void longshotRevert(Stamped shadow) {
     super.longshotRevert(shadow);
     model = ((Roots) shadow).model;
-    latestDelay = ((Roots) shadow).latestDelay;
   }
 
   static Model model() {
@@ -59,7 +55,7 @@ public final class Roots extends Tracked {
   static Reach reach() {
     Reach reach = new Reach(object -> true).from("model", STATE.model);
     Statics.reachAll(reach);
-    return reach.from("study", STATE);
+    return reach.from("study", STATE).from("study.latestDelay", Delay.latest);
   }
 
   private static <T> void add(List<T> list, T component) {

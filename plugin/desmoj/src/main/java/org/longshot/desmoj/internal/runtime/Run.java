@@ -21,16 +21,13 @@ final class Run {
 
   private static final int LONG_RUN = 30_000;
 
-  private final Saves saves;
+  /** The events fired since the worker was opened. */
+  static long events;
+
   private final List<Watch> watches = new ArrayList<>();
   private DoubleSupplier references = () -> Arrivals.count;
   private double ticksPerUnit = 1;
   private long origin;
-  private long events;
-
-  Run(Saves saves) {
-    this.saves = saves;
-  }
 
   static Scheduler scheduler() {
     return Roots.experiment().getScheduler();
@@ -102,14 +99,6 @@ final class Run {
     return (ticks() - origin) / ticksPerUnit;
   }
 
-  void resetEvents() {
-    events = 0;
-  }
-
-  long events() {
-    return events;
-  }
-
   /** The next note, or null if there is none or the model has stopped its experiment. */
   static @Nullable EventNote next() {
     Experiment experiment = Roots.experiment();
@@ -152,7 +141,7 @@ final class Run {
                 + time()
                 + ". Look for a delay of zero, or one below DESMO-J's epsilon.");
       }
-      saves.bound();
+      Saves.bound();
       if (watches.isEmpty()) {
         fire(scheduler, note);
       } else {

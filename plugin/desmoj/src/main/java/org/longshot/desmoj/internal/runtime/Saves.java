@@ -1,7 +1,5 @@
 package org.longshot.desmoj.internal.runtime;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -17,39 +15,41 @@ final class Saves {
   private static final long SHORTEST_BASE_JOURNAL = 2_000;
   private static final long FIRST_AUDIT = 200;
 
-  private final List<Mark> marks = new ArrayList<>();
-  private long epochs;
-  private long baseWeight;
-  private long saves;
-  private long nextAudit = FIRST_AUDIT;
+  private static @Nullable Mark first;
+  private static @Nullable Mark top;
+  private static long epochs;
+  private static long baseWeight;
+  private static long saves;
+  private static long nextAudit = FIRST_AUDIT;
 
   /** Whether every save is a snapshot: slow, but blind to how a write is made. */
-  boolean copying;
+  static boolean copying;
 
   /** Whether every save is audited. */
-  boolean auditing;
+  static boolean auditing;
+
+  private Saves() {}
 
   /** Returns to a snapshot, and makes it the only saved state. */
-  void startFrom(Snapshot base) {
-    boolean journalled = !marks.isEmpty() && marks.get(0).snapshot == base && !copying;
-    if (journalled && marks.get(0).epoch != 0) {
-      marks.subList(1, marks.size()).clear();
+  static void startFrom(Snapshot base) {
+    if (first != null && first.snapshot == base && first.epoch != 0 && !copying) {
+      top = first;
       restore();
       return;
     }
     base.writeBack();
     baseWeight = base.weight();
-    marks.clear();
+    top = null;
     Journal.LOG.truncate(0);
-    push(base, copying ? 0 : ++epochs);
+    first = push(base, copying ? 0 : ++epochs);
   }
 
   /** The size of the state that the run started from. */
-  long baseWeight() {
+  static long baseWeight() {
     return baseWeight;
   }
 
-  void save() {
+  static void save() {
     if (copying) {
       push(new Snapshot(), 0);
       return;
@@ -63,7 +63,7 @@ final class Saves {
     push(null, ++epochs).audit = audit;
   }
 
-  void restore() {
+  static void restore() {
     Mark mark = top();
     if (mark.epoch == 0) {
       Objects.requireNonNull(mark.snapshot).writeBack();
@@ -78,11 +78,11 @@ final class Saves {
     }
   }
 
-  void discard() {
-    if (marks.size() < 2) {
+  static void discard() {
+    if (top == first) {
       throw new IllegalStateException("no saved state to discard");
     }
-    marks.remove(marks.size() - 1);
+    top = top().below;
     Journal.enter(top().epoch);
     if (Journal.epoch == 0) {
       Journal.LOG.truncate(0);
@@ -90,9 +90,9 @@ final class Saves {
   }
 
   /** Called between events: drops a journal that has grown too long. */
-  void bound() {
+  static void bound() {
     long weight = Journal.LOG.weight();
-    if (marks.size() == 1
+    if (top == first
         ? weight > SHORTEST_BASE_JOURNAL + baseWeight
         : weight > LONGEST_JOURNAL + 8 * baseWeight) {
       dropJournal();
@@ -100,46 +100,52 @@ final class Saves {
   }
 
   /** Makes every saved state a snapshot, so that nothing needs recording until the next save. */
-  void dropJournal() {
+  static void dropJournal() {
     if (top().snapshot == null) {
       Snapshot now = new Snapshot();
-      for (int i = marks.size() - 1; marks.get(i).snapshot == null; i--) {
-        undo(marks.get(i));
-        marks.get(i).snapshot = new Snapshot();
+      for (Mark mark = top; mark != null && mark.snapshot == null; mark = mark.below) {
+        undo(mark);
+        mark.snapshot = new Snapshot();
       }
       now.writeBack();
     }
-    marks.forEach(mark -> mark.epoch = 0);
+    for (Mark mark = top; mark != null; mark = mark.below) {
+      mark.epoch = 0;
+    }
     Journal.LOG.truncate(0);
     Journal.enter(0);
   }
 
-  private Mark push(@Nullable Snapshot snapshot, long epoch) {
-    Mark mark = new Mark(snapshot, epoch);
-    marks.add(mark);
+  private static Mark push(@Nullable Snapshot snapshot, long epoch) {
+    Mark mark = new Mark(top, snapshot, epoch);
+    top = mark;
     Journal.enter(epoch);
     return mark;
   }
 
-  private Mark top() {
-    return marks.get(marks.size() - 1);
+  private static Mark top() {
+    return Objects.requireNonNull(top);
   }
 
   private static void undo(Mark mark) {
     Journal.LOG.writeBack(mark.position);
     Journal.LOG.truncate(mark.position);
     Journal.serial = mark.serial;
+    Delay.latest = mark.latestDelay;
   }
 
   /** A saved state. Its epoch is 0 if only its snapshot can bring it back. */
   private static final class Mark {
     final int position = Journal.LOG.position();
     final int serial = Journal.serial;
+    final @Nullable Delay latestDelay = Delay.latest;
+    final @Nullable Mark below;
     long epoch;
     @Nullable Snapshot snapshot;
     @Nullable Snapshot audit;
 
-    Mark(@Nullable Snapshot snapshot, long epoch) {
+    Mark(@Nullable Mark below, @Nullable Snapshot snapshot, long epoch) {
+      this.below = below;
       this.snapshot = snapshot;
       this.epoch = epoch;
     }

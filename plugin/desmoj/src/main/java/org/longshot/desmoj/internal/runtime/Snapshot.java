@@ -1,5 +1,6 @@
 package org.longshot.desmoj.internal.runtime;
 
+import org.jspecify.annotations.Nullable;
 import org.longshot.desmoj.internal.UntrackedWrite;
 import org.longshot.desmoj.internal.memory.Layout;
 import org.longshot.desmoj.internal.memory.Log;
@@ -12,6 +13,7 @@ final class Snapshot implements Simulation.State {
   private final Log log = new Log();
   private final int classes = Statics.count();
   private final int serial = Journal.serial;
+  private final @Nullable Delay latestDelay = Delay.latest;
 
   Snapshot() {
     Statics.recordAll(log);
@@ -26,6 +28,7 @@ final class Snapshot implements Simulation.State {
     Statics.resetAfter(classes);
     log.writeBack(0);
     Journal.serial = serial;
+    Delay.latest = latestDelay;
   }
 
   /** Refuses the model unless the state is again what it was when this copy was taken. */

@@ -17,15 +17,13 @@ final class Start {
   private static final double NEGLIGIBLE = 1e-5;
 
   private final Blueprint blueprint;
-  private final Saves saves;
   private final Run run;
   private final Snapshot unbuilt;
   private @Nullable Snapshot built;
   private @Nullable Snapshot scheduled;
 
-  Start(Blueprint blueprint, Saves saves, Run run) {
+  Start(Blueprint blueprint, Run run) {
     this.blueprint = blueprint;
-    this.saves = saves;
     this.run = run;
     this.unbuilt = new Snapshot();
   }
@@ -35,7 +33,7 @@ final class Start {
     built = null;
     scheduled = null;
     resetTo(unbuilt, RandomStream.of(0, "build", 0));
-    saves.dropJournal();
+    Saves.dropJournal();
     long draws = Randomness.draws;
     Builder.build(blueprint);
     boolean fixed = Randomness.draws == draws;
@@ -53,7 +51,7 @@ final class Start {
     if (fixed && Journal.serial - objects > MANY_OBJECTS && onlyDelays(Randomness.draws - draws)) {
       scheduled = new Snapshot();
     }
-    saves.startFrom(new Snapshot());
+    Saves.startFrom(new Snapshot());
   }
 
   void start(RandomStream random) throws Throwable {
@@ -76,13 +74,13 @@ final class Start {
     Draws.event++;
     Randomness.use(random);
     Hazards.running = false;
-    saves.startFrom(base);
+    Saves.startFrom(base);
   }
 
   /** Whether every number drawn so far went into a delay that can be drawn anew. */
   private static boolean onlyDelays(long draws) {
     long delays = 0;
-    for (Delay delay = Roots.STATE.latestDelay; delay != null; delay = delay.earlier) {
+    for (Delay delay = Delay.latest; delay != null; delay = delay.earlier) {
       if (delay.onLattice() || delay.law().logSurvival(delay.elapsed(Run.ticks())) < -NEGLIGIBLE) {
         return false;
       }

@@ -11,7 +11,6 @@ import org.longshot.desmoj.internal.memory.Layout;
 import org.longshot.desmoj.internal.memory.Log;
 import org.longshot.desmoj.internal.memory.Reach;
 import org.longshot.desmoj.internal.memory.Slot;
-import org.longshot.desmoj.internal.memory.Stamped;
 
 /**
  * The static fields of rewritten classes. A class may be initialised in the middle of a retrial and
@@ -19,6 +18,7 @@ import org.longshot.desmoj.internal.memory.Stamped;
  * an earlier state gives it the values that it was born with.
  */
 public final class Statics {
+  private static final int MIDDLE = 7;
   private static final List<Holder> HOLDERS = new ArrayList<>();
   private static final Deque<Interrupted> INITIALISING = new ArrayDeque<>();
   private static @Nullable Holder[] byNumber = new Holder[64];
@@ -61,8 +61,9 @@ public final class Statics {
   /** Called before a static field of the class with this number is written. */
   public static void write(int number) {
     Holder holder = number < byNumber.length ? byNumber[number] : null;
-    if (holder != null && holder.longshotStamp < Journal.epoch) {
-      Journal.write(holder);
+    if (holder != null && holder.stamp[MIDDLE] < Journal.epoch) {
+      Journal.LOG.element(holder.stamp, MIDDLE, Long.BYTES);
+      holder.stamp[MIDDLE] = Journal.epoch;
       holder.record(Journal.LOG);
     }
   }
@@ -99,7 +100,10 @@ public final class Statics {
 
   private record Interrupted(Class<?> type, long epoch, int serial) {}
 
-  private static final class Holder extends Stamped {
+  private static final class Holder {
+    /** In its middle, the epoch in which the class was last recorded; the rest is padding. */
+    final long[] stamp = new long[2 * MIDDLE + 1];
+
     final Class<?> type;
     final Layout layout;
     final Log birth = new Log();

@@ -30,8 +30,7 @@ import org.longshot.internal.sim.RandomStream;
  */
 public final class World implements Worker {
   private final Opaque opaque = new Opaque();
-  private final Saves saves = new Saves();
-  private final Run run = new Run(saves);
+  private final Run run = new Run();
   private final Map<String, ToDoubleFunction<Object>> functions;
   private final Start start;
   private @Nullable Quantities quantities;
@@ -51,7 +50,7 @@ public final class World implements Worker {
     }
     functions = blueprint.functions();
     Roots.STATE.functions = List.of(blueprint.captured());
-    start = new Start(blueprint, saves, run);
+    start = new Start(blueprint, run);
   }
 
   @Override
@@ -59,7 +58,7 @@ public final class World implements Worker {
     WallClock.reset(pace);
     try {
       start.prepare();
-      stateSize = (int) Math.min(Integer.MAX_VALUE, saves.baseWeight());
+      stateSize = (int) Math.min(Integer.MAX_VALUE, Saves.baseWeight());
       quantities = new Quantities();
     } catch (Throwable e) {
       throw Run.failure(e);
@@ -141,7 +140,7 @@ public final class World implements Worker {
 
   @Override
   public long events() {
-    return run.events();
+    return Run.events;
   }
 
   @Override
@@ -149,7 +148,7 @@ public final class World implements Worker {
     opaque.run(
         () -> {
           Draws.dropCachedValues();
-          saves.save();
+          Saves.save();
         });
   }
 
@@ -158,13 +157,13 @@ public final class World implements Worker {
     opaque.run(
         () -> {
           Draws.dropCachedValues();
-          saves.restore();
+          Saves.restore();
         });
   }
 
   @Override
   public void discard() {
-    opaque.run(saves::discard);
+    opaque.run(Saves::discard);
   }
 
   @Override
@@ -190,7 +189,7 @@ public final class World implements Worker {
     opaque.run(
         () -> {
           Draws.dropCachedValues();
-          saves.startFrom((Snapshot) state);
+          Saves.startFrom((Snapshot) state);
         });
   }
 
@@ -254,12 +253,12 @@ public final class World implements Worker {
 
   @Override
   public void audit(boolean always) {
-    saves.auditing = always;
+    Saves.auditing = always;
   }
 
   @Override
   public void copyOnSave() {
-    saves.copying = true;
+    Saves.copying = true;
   }
 
   @Override
@@ -304,7 +303,7 @@ public final class World implements Worker {
   @Override
   public void onClose(Runnable handBack) {
     this.handBack = handBack;
-    run.resetEvents();
+    Run.events = 0;
   }
 
   @Override
