@@ -23,10 +23,6 @@ import org.longshot.internal.stats.Series;
  * settles. The run is left where it ends, warmed up for the other pilots.
  */
 final class Survey {
-  /** The longest memory, in samples, that a series of 1,024 can be trusted to show. */
-  private static final double LONGEST_MEMORY = 12;
-
-  private static final double MEMORIES_IN_WARM_UP = 8;
   private static final double LEAST_WARM_UP = 200;
 
   /** A drift must last for this many steps before it is taken for more than a slow start. */
@@ -209,11 +205,10 @@ final class Survey {
       if (!series.varies() || (watch.role != Role.ESSENTIAL && !series.fluctuates())) {
         continue;
       }
-      double samples = series.memory(LONGEST_MEMORY);
-      int approach = series.approach();
-      if (samples <= LONGEST_MEMORY && approach <= Series.CAPACITY / 4) {
+      double samples = series.memory();
+      if (samples <= Series.LONGEST_MEMORY && series.approach() <= Series.CAPACITY / 4) {
         memory = Math.max(memory, samples * stride);
-        warmUp = Math.max(warmUp, Math.max(MEMORIES_IN_WARM_UP * samples, 3.0 * approach) * stride);
+        warmUp = Math.max(warmUp, series.warmUp() * stride);
       } else {
         unsettled.add(watch.name);
         all &= givesUpOn(watch);

@@ -14,12 +14,6 @@ import org.longshot.internal.stats.Series;
  * cycles as these take to forget it.
  */
 final class Leftovers {
-  /** The longest memory, in samples, that a series can be trusted to show. */
-  private static final double LONGEST_MEMORY = 12;
-
-  private static final double MEMORIES_IN_WARM_UP = 8;
-  private static final double APPROACHES_IN_WARM_UP = 3;
-
   /** A leftover lingers if it is remembered for more cycles than this. */
   private static final double BRIEF = 5;
 
@@ -33,8 +27,7 @@ final class Leftovers {
     /** In samples; 0 for counters and running means, which never settle and steer nothing. */
     double memory() {
       boolean state = age ? series.varies() : series.whole() && series.fluctuates();
-      double approach = series.approach() * APPROACHES_IN_WARM_UP / MEMORIES_IN_WARM_UP;
-      return state ? Math.max(series.memory(LONGEST_MEMORY), approach) : 0;
+      return state ? series.warmUp() / Series.MEMORIES_IN_WARM_UP : 0;
     }
   }
 
@@ -85,15 +78,15 @@ final class Leftovers {
     double longest =
         watches.stream()
             .mapToDouble(Watch::memory)
-            .filter(memory -> memory <= LONGEST_MEMORY)
+            .filter(memory -> memory <= Series.LONGEST_MEMORY)
             .max()
             .orElse(0);
-    return (int) (MEMORIES_IN_WARM_UP * longest * stride);
+    return (int) (Series.MEMORIES_IN_WARM_UP * longest * stride);
   }
 
   /** The leftovers whose memory is too long for this run to measure. */
   List<String> unsettled() {
-    return rememberedBeyond(LONGEST_MEMORY);
+    return rememberedBeyond(Series.LONGEST_MEMORY);
   }
 
   /** Whether anything is remembered for many cycles. */

@@ -9,6 +9,13 @@ public final class Series {
   /** How many samples fit. */
   public static final int CAPACITY = 1024;
 
+  /** The longest {@link #memory}, in samples, that a full series can be trusted to show. */
+  public static final double LONGEST_MEMORY = 12;
+
+  /** How many memories a {@link #warmUp} lasts at least. */
+  public static final double MEMORIES_IN_WARM_UP = 8;
+
+  private static final double APPROACHES_IN_WARM_UP = 3;
   private static final int SEGMENTS = 8;
 
   private final double[] samples = new double[CAPACITY];
@@ -91,9 +98,9 @@ public final class Series {
   /**
    * The integrated autocorrelation time 1 + 2Σρ_k of the last three quarters, in samples. The sum
    * ends before the first pair of lags whose sum is not positive (Geyer, "Practical Markov Chain
-   * Monte Carlo"), or once it passes {@code limit}.
+   * Monte Carlo"), or once it passes {@link #LONGEST_MEMORY}.
    */
-  public double memory(double limit) {
+  public double memory() {
     int from = size / 4;
     double mean = StatUtils.mean(samples, from, size - from);
     double variance = covariance(from, mean, 0);
@@ -101,7 +108,7 @@ public final class Series {
       return 0;
     }
     double time = -1;
-    for (int lag = 0; time <= limit && lag < size / 4; lag += 2) {
+    for (int lag = 0; time <= LONGEST_MEMORY && lag < size / 4; lag += 2) {
       double pair = (covariance(from, mean, lag) + covariance(from, mean, lag + 1)) / variance;
       if (pair <= 0) {
         break;
@@ -122,6 +129,11 @@ public final class Series {
       index++;
     }
     return index;
+  }
+
+  /** The samples after which it has forgotten its start. */
+  public double warmUp() {
+    return Math.max(MEMORIES_IN_WARM_UP * memory(), APPROACHES_IN_WARM_UP * approach());
   }
 
   private double covariance(int from, double mean, int lag) {
