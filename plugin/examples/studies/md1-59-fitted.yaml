@@ -5,5 +5,5 @@ model:
     class: org.longshot.examples.PoissonMultiplexer
     classpath: [../target/classes]
     arguments: [0.75, 1, 59]  # arrival rate, service time, room
-measure: {kind: at-arrivals, event: cells >= 59}
+measure: {kind: at-arrivals, event: cells >= 59, arrivals: Arrival}
 method: {kind: importance-sampling, bias: cross-entropy, regeneration: cells == 0}

@@ -90,6 +90,16 @@ class ManualTest {
   }
 
   @TestFactory
+  Stream<DynamicTest> everyExampleStudyRuns() throws IOException {
+    List<Path> studies = Checkout.list(Checkout.ROOT.resolve("plugin/examples/studies"));
+    assertThat(studies).isNotEmpty();
+    return DynamicTest.stream(
+        studies.stream(),
+        study -> study.getFileName().toString(),
+        study -> run(List.of("run", study.toString(), "--max-time", MOMENT)));
+  }
+
+  @TestFactory
   List<DynamicTest> everyShortCommandRuns() throws IOException {
     List<DynamicTest> tests = new ArrayList<>();
     for (ManualPage page : ManualPage.all()) {
