@@ -25,8 +25,9 @@ import org.longshot.internal.expr.Expression;
 import org.longshot.internal.sim.RandomStream;
 
 /**
- * The model of one class loader, behind the simulation interface. Whatever an estimator calls at
- * each step or each run, and touches this worker's static fields, goes through {@link Opaque}.
+ * The model of one class loader, behind the simulation interface. The calls that step, save,
+ * restore or observe the model go through {@link Opaque}; plain accessors such as {@link #events}
+ * do not.
  */
 public final class World implements Worker {
   private final Opaque opaque = new Opaque();
