@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.longshot.InvalidStudyException;
 import org.longshot.analytic.MarkovChain;
 import org.longshot.cli.internal.input.Spelling;
+import org.longshot.cli.internal.study.MeasureReader;
 import org.longshot.internal.expr.Bound;
 import org.longshot.internal.expr.Expression;
 import org.longshot.internal.expr.Operator;
@@ -25,22 +26,12 @@ record Question(Part measure, List<String> names, Map<String, Expression> defini
   /** An event that holds when some counts, joined by one operator, reach a level. */
   record Threshold(int[] counts, int level) {}
 
-  private static final List<String> KINDS =
-      List.of(
-          "steady-state",
-          "at-arrivals",
-          "mean-time-between",
-          "within",
-          "at",
-          "before",
-          "per-cycle");
-
   Question {
     measure.only("kind", "event", "level", "time", "until");
   }
 
   String kind() {
-    return measure.get("kind").keyword(KINDS);
+    return measure.get("kind").keyword(MeasureReader.KINDS);
   }
 
   boolean longRun() {

@@ -10,8 +10,9 @@ import org.longshot.internal.expr.Operator;
 import org.longshot.internal.study.Measure;
 
 /** Reads the {@code measure} entry. Its keys are checked before the model is loaded. */
-final class MeasureReader {
-  private static final List<String> KINDS =
+public final class MeasureReader {
+  /** The values of {@code measure.kind}. */
+  public static final List<String> KINDS =
       List.of(
           "steady-state",
           "at-arrivals",
