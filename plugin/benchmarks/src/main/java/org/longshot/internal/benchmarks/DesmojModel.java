@@ -19,6 +19,7 @@ import org.longshot.internal.restart.RestartEstimator;
 import org.longshot.internal.restart.RestartOptions;
 import org.longshot.internal.sim.RandomStream;
 import org.longshot.internal.sim.Simulation;
+import org.longshot.internal.study.Estimator;
 import org.longshot.internal.study.Measure;
 import org.longshot.internal.study.Stopping;
 import org.longshot.internal.study.Study;
@@ -64,8 +65,11 @@ final class DesmojModel {
 
   /** An untuned RESTART study. */
   Result restart(double relativeError, long seed, int threads) {
+    return study(new RestartEstimator(RestartOptions.DEFAULT), relativeError, seed, threads);
+  }
+
+  Result study(Estimator estimator, double relativeError, long seed, int threads) {
     Stopping stopping = new Stopping(relativeError, null, Long.MAX_VALUE);
-    RestartEstimator estimator = new RestartEstimator(RestartOptions.DEFAULT);
     return new StudyRunner(new Study(simulator, measure, estimator, stopping, seed, threads)).run();
   }
 

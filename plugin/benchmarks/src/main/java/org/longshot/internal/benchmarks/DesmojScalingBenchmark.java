@@ -8,8 +8,14 @@ import org.longshot.Result;
 import org.longshot.examples.BarberShop;
 import org.longshot.examples.PacketBuffer;
 import org.longshot.examples.PostOffice;
+import org.longshot.internal.restart.RestartEstimator;
+import org.longshot.internal.restart.RestartOptions;
+import org.longshot.internal.sampling.ImportanceSampling;
+import org.longshot.internal.sampling.SamplingOptions;
+import org.longshot.internal.sampling.Strategy;
 import org.longshot.internal.sim.RandomStream;
 import org.longshot.internal.sim.Simulation;
+import org.longshot.internal.study.Estimator;
 
 /** How a study of a DESMO-J model scales: with its history, with threads, and in memory. */
 public final class DesmojScalingBenchmark {
@@ -26,9 +32,13 @@ public final class DesmojScalingBenchmark {
     Bench.run(
         args,
         bench -> {
-          threadsAndHeap(bench, "events", PacketBuffer.class, "packets");
-          threadsAndHeap(bench, "processes", BarberShop.class, "customers");
+          Estimator restart = new RestartEstimator(RestartOptions.DEFAULT);
+          threadsAndHeap(bench, PacketBuffer.class, "packets", restart, 0.05);
+          threadsAndHeap(bench, BarberShop.class, "customers", restart, 0.05);
           history(bench);
+          // It needs far fewer events, so it is asked for more precision.
+          Estimator sampling = new ImportanceSampling(SamplingOptions.of(Strategy.AUTO));
+          threadsAndHeap(bench, PacketBuffer.class, "packets", sampling, 0.012);
         });
   }
 
@@ -66,21 +76,22 @@ public final class DesmojScalingBenchmark {
     }
   }
 
-  private static void threadsAndHeap(Bench bench, String style, Class<?> type, String count) {
-    System.out.println("  M/M/1/21 with " + style);
+  private static void threadsAndHeap(
+      Bench bench, Class<?> type, String count, Estimator estimator, double error) {
+    System.out.println("  M/M/1/21 as " + type.getSimpleName() + ", " + estimator.method());
     DesmojModel model = new DesmojModel(bench, type, count + " >= " + ROOM, LOAD, 1, ROOM);
-    model.restart(0.16, 1, 2);
+    model.study(estimator, Math.sqrt(10) * error, 1, 2);
     double shortRun = liveHeap();
-    Result two = model.restart(0.05, 1, 2);
+    Result two = model.study(estimator, error, 1, 2);
     bench.atMost("live heap after a run ten times as long / before", liveHeap() / shortRun, FLAT);
-    Result one = model.restart(0.05, 1, 1);
+    Result one = model.study(estimator, error, 1, 1);
     bench.atMost(
         "difference between one thread and two", Math.abs(one.estimate() - two.estimate()), 0);
     double speed =
         bench.medianRatio(
             "time of one thread / of two",
-            seed -> model.restart(0.05, seed, 1).seconds(),
-            seed -> model.restart(0.05, seed, 2).seconds());
+            seed -> model.study(estimator, error, seed, 1).seconds(),
+            seed -> model.study(estimator, error, seed, 2).seconds());
     bench.atLeast("speed of two threads / one", speed, 1.7);
   }
 
