@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.longshot.ModelException;
 import org.longshot.internal.expr.Expression;
 import org.longshot.internal.study.Estimator;
 import org.longshot.internal.study.Measure;
@@ -20,9 +21,17 @@ public interface Simulator {
    * Refuses, before any run, a measure that this model cannot answer.
    *
    * @throws org.longshot.InvalidStudyException for an unknown name or an unreachable event
-   * @throws org.longshot.ModelException for a model that cannot be accelerated soundly
+   * @throws ModelException for a model that cannot be accelerated soundly
    */
   void check(Measure measure);
+
+  /**
+   * Whether this simulator has changed its reading of the study so as to avoid a failure, so that
+   * the study can begin again. It says so among its warnings.
+   */
+  default boolean adaptsTo(ModelException failure) {
+    return false;
+  }
 
   /** An importance function that the model's structure suggests, if there is one. */
   default Optional<Expression> suggestedImportance(Measure measure) {

@@ -31,16 +31,16 @@ public final class StudyRunner {
   private static final double HOPELESS = 0.5;
 
   private final Study study;
-  private final Cancellation cancellation = new Cancellation();
+  private final Watchdog watchdog;
   private final List<String> warnings = new ArrayList<>();
   private final List<Progress> history = new ArrayList<>();
-  private BlockSource.Factory sources = LocalBlocks::new;
+  private BlockSource.@Nullable Factory elsewhere;
   private Consumer<Progress> progress = unused -> {};
   private @Nullable Consumer<Snapshot> snapshots;
   private long snapshotNanos;
   private @Nullable Snapshot resumed;
-  private volatile boolean interrupted;
 
+  private Cancellation cancellation = new Cancellation();
   private long started;
   private @Nullable Plan plan;
   private @Nullable Merge merge;
@@ -49,9 +49,15 @@ public final class StudyRunner {
   private long blockEvents;
   private boolean converged;
 
-  /** Prepares to run a study. */
+  /** Prepares to run a study, whose time budget counts from now. */
   public StudyRunner(Study study) {
+    this(study, new Watchdog(study.stopping().maxTime()));
+  }
+
+  /** Prepares to run a study on a time budget that has begun, as with the loading of its model. */
+  public StudyRunner(Study study, Watchdog watchdog) {
     this.study = study;
+    this.watchdog = watchdog;
   }
 
   /** Reports twice a second, from a thread of its own. */
@@ -75,7 +81,7 @@ public final class StudyRunner {
 
   /** Takes the blocks from somewhere other than this JVM's threads. */
   public StudyRunner blocksFrom(BlockSource.Factory factory) {
-    sources = factory;
+    elsewhere = factory;
     return this;
   }
 
@@ -90,18 +96,53 @@ public final class StudyRunner {
 
   /** Makes {@link #run} return soon with the result so far. Any thread may call this. */
   public void cancel() {
-    interrupted = true;
-    cancellation.cancel();
+    watchdog.cancel();
   }
 
   /**
-   * Runs the study on the calling thread and its workers. Interrupting that thread cancels it.
+   * Runs the study and waits for it. Interrupting the calling thread cancels it.
    *
-   * @throws ModelException if the model fails; the message names the seed
+   * @throws ModelException if the model fails or is stuck; the message names the seed
    */
   public StudyResult run() {
     started = System.nanoTime();
-    ScheduledExecutorService clock = startClock();
+    ScheduledExecutorService reports = startReports();
+    try {
+      return watchdog.run(this::runOrAdapt);
+    } catch (ModelException e) {
+      ModelException seeded =
+          new ModelException(e.getMessage() + " (seed " + study.seed() + ")", e.getCause());
+      seeded.setStackTrace(e.getStackTrace());
+      throw seeded;
+    } finally {
+      reports.shutdownNow();
+    }
+  }
+
+  private StudyResult runOrAdapt() {
+    try {
+      return attempt();
+    } catch (ModelException e) {
+      // A checkpoint or another process would go on with the study as it was.
+      boolean alone = snapshots == null && resumed == null && elsewhere == null;
+      if (!alone || !study.simulator().adaptsTo(e)) {
+        throw e;
+      }
+    }
+    synchronized (this) {
+      plan = null;
+      merge = null;
+      blocks = 0;
+      pilotEvents = 0;
+      blockEvents = 0;
+      history.clear();
+    }
+    return attempt();
+  }
+
+  private StudyResult attempt() {
+    cancellation = new Cancellation();
+    watchdog.alsoCancel(cancellation);
     try {
       study.simulator().check(study.measure());
       try (Simulation simulation = study.simulator().open()) {
@@ -109,43 +150,36 @@ public final class StudyRunner {
           sample(simulation);
         }
       }
-      return result();
-    } catch (ModelException e) {
-      ModelException seeded =
-          new ModelException(e.getMessage() + " (seed " + study.seed() + ")", e.getCause());
-      seeded.setStackTrace(e.getStackTrace());
-      throw seeded;
-    } finally {
-      clock.shutdownNow();
+    } catch (Cancellation.Cancelled e) {
+      warnOfNoEstimate("while the model was being loaded and checked");
     }
+    return result();
   }
 
   @SuppressWarnings("FutureReturnValueIgnored")
-  private ScheduledExecutorService startClock() {
-    // Two threads, so that a slow progress listener cannot delay the deadline.
-    ScheduledExecutorService clock =
-        Executors.newScheduledThreadPool(
-            2,
+  private ScheduledExecutorService startReports() {
+    ScheduledExecutorService reports =
+        Executors.newSingleThreadScheduledExecutor(
             task -> {
-              Thread thread = new Thread(task, "longshot-clock");
+              Thread thread = new Thread(task, "longshot-progress");
               thread.setDaemon(true);
               return thread;
             });
-    Duration maxTime = study.stopping().maxTime();
-    if (maxTime != null) {
-      clock.schedule(
-          cancellation::cancel, TimeUnit.NANOSECONDS.convert(maxTime), TimeUnit.NANOSECONDS);
-    }
-    Thread caller = Thread.currentThread();
-    Runnable tick =
-        () -> {
-          if (caller.isInterrupted()) {
-            cancel();
-          }
-          progress.accept(progress());
-        };
-    clock.scheduleWithFixedDelay(tick, PROGRESS_MILLIS, PROGRESS_MILLIS, TimeUnit.MILLISECONDS);
-    return clock;
+    reports.scheduleWithFixedDelay(
+        () -> progress.accept(progress()), PROGRESS_MILLIS, PROGRESS_MILLIS, TimeUnit.MILLISECONDS);
+    return reports;
+  }
+
+  private void warnOfNoEstimate(String when) {
+    warnings.add(
+        watchdog.cause()
+            + " "
+            + when
+            + ", so there is no estimate."
+            + watchdog
+                .lastPlace()
+                .map(frame -> " The model was in " + Watchdog.describe(frame) + ".")
+                .orElse(""));
   }
 
   private synchronized Progress progress() {
@@ -166,7 +200,7 @@ public final class StudyRunner {
       made = from != null ? from.plan() : study.estimator().plan(study, simulation, cancellation);
     } catch (Cancellation.Cancelled e) {
       pilotEvents = simulation.events() - before;
-      warnings.add(cause() + " during the pilot runs, so there is no estimate.");
+      warnOfNoEstimate("during the pilot runs");
       return false;
     }
     synchronized (this) {
@@ -190,6 +224,7 @@ public final class StudyRunner {
     if (converged || blocks >= maxBlocks) {
       return;
     }
+    BlockSource.Factory sources = elsewhere == null ? LocalBlocks::new : elsewhere;
     BlockSource source =
         sources.open(study, Objects.requireNonNull(plan), blocks, simulation, cancellation);
     try {
@@ -201,7 +236,7 @@ public final class StudyRunner {
         }
       }
     } catch (Cancellation.Cancelled e) {
-      warnings.add(cause() + "; the unfinished block was left out.");
+      warnings.add(watchdog.cause() + "; the unfinished block was left out.");
     } finally {
       cancellation.cancel();
       source.close();
@@ -295,12 +330,6 @@ public final class StudyRunner {
 
   private String method() {
     return plan == null ? study.estimator().method() : plan.method();
-  }
-
-  private String cause() {
-    return interrupted || Thread.currentThread().isInterrupted()
-        ? "The study was interrupted"
-        : "The time budget ended";
   }
 
   private double seconds() {
