@@ -230,6 +230,32 @@
         <excludedGroups/>
       </properties>
     </profile>
+    <!-- Writes plugin/distribution/target/site/jacoco-aggregate. The agent slows the simulations. -->
+    <profile>
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.14</version>
+            <executions>
+              <execution>
+                <id>measure</id>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>org.longshot.*</include>
+                  </includes>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Adds source and Javadoc jars, and the command-line archive. -->
     <profile>
       <id>release</id>

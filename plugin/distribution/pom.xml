@@ -36,6 +36,12 @@
       <artifactId>archunit</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>com.github.siom79.japicmp</groupId>
+      <artifactId>japicmp</artifactId>
+      <version>0.23.1</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -50,6 +56,52 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>coverage</id>
+      <!-- The report covers direct dependencies only. -->
+      <dependencies>
+        <dependency>
+          <groupId>org.longshot</groupId>
+          <artifactId>longshot-analytic-reference</artifactId>
+        </dependency>
+        <dependency>
+          <groupId>org.longshot</groupId>
+          <artifactId>longshot-core</artifactId>
+        </dependency>
+        <dependency>
+          <groupId>org.longshot</groupId>
+          <artifactId>longshot-kernel</artifactId>
+        </dependency>
+        <dependency>
+          <groupId>org.longshot</groupId>
+          <artifactId>longshot-desmoj</artifactId>
+        </dependency>
+        <dependency>
+          <groupId>org.longshot</groupId>
+          <artifactId>longshot-cli</artifactId>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>report</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>report-aggregate</goal>
+                </goals>
+                <configuration>
+                  <includeCurrentProject>true</includeCurrentProject>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <id>release</id>
       <build>

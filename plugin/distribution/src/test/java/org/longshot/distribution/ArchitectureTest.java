@@ -21,29 +21,15 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The boundaries between the modules, read from their compiled classes. */
 class ArchitectureTest {
-  private static final List<String> MODULES =
-      List.of(
-          "analytic-reference",
-          "plugin/core",
-          "plugin/standin",
-          "plugin/kernel",
-          "plugin/desmoj",
-          "plugin/examples",
-          "plugin/cli",
-          "plugin/spark",
-          "validation-features");
 
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
-          .importPaths(
-              MODULES.stream()
-                  .map(name -> Checkout.ROOT.resolve(name + "/target/classes"))
-                  .toList());
+          .importPaths(Checkout.MODULES.stream().map(Checkout::classes).toList());
 
   private static String moduleOf(JavaClass type) {
     JavaClass element = type.getBaseComponentType();
     String source = element.getSource().map(found -> found.getUri().getPath()).orElse("");
-    return MODULES.stream()
+    return Checkout.MODULES.stream()
         .filter(name -> source != null && source.contains("/" + name + "/target/classes/"))
         .map(name -> name.replace("plugin/", ""))
         .findFirst()

@@ -18,7 +18,27 @@ import java.util.stream.Stream;
 final class Checkout {
   static final Path ROOT = Path.of("../..").toAbsolutePath().normalize();
 
+  /** What is kept of the release, to hold later versions to it. */
+  static final Path RELEASE = ROOT.resolve("plugin/distribution/src/test/release");
+
+  /** The modules that users get. */
+  static final List<String> MODULES =
+      List.of(
+          "analytic-reference",
+          "plugin/core",
+          "plugin/standin",
+          "plugin/kernel",
+          "plugin/desmoj",
+          "plugin/examples",
+          "plugin/cli",
+          "plugin/spark",
+          "validation-features");
+
   private Checkout() {}
+
+  static Path classes(String module) {
+    return ROOT.resolve(module + "/target/classes");
+  }
 
   /** What a process left behind. */
   record Ended(int code, String out, String err) {

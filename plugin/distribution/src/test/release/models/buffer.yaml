@@ -1,0 +1,2 @@
+model:
+  desmoj: {class: org.longshot.examples.PacketBuffer, classpath: [$examples], arguments: [0.4, 1.0, 12]}

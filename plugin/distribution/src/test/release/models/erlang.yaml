@@ -1,0 +1,3 @@
+model:
+  network:
+    q: {arrivals: {exponential: {rate: 1}}, service: {erlang: {phases: 2, mean: 0.5}}, capacity: 10}
