@@ -103,7 +103,10 @@ final class Sequence {
     if (!simulation.advance(horizon)) {
       if (simulation.exhausted()) {
         throw new ModelException(
-            "no steady state: the event list ran empty at time " + simulation.time());
+            "no steady state: "
+                + simulation.stopped().orElse("the event list ran empty")
+                + " at "
+                + simulation.now());
       }
       return false;
     }
@@ -151,7 +154,7 @@ final class Sequence {
 
   private void record(double value) {
     if (!Double.isFinite(value)) {
-      throw new ModelException(event.quantity() + " is " + value + " at time " + simulation.time());
+      throw new ModelException(event.quantity() + " is " + value + " at " + simulation.now());
     }
     if (size == values.length) {
       values = Arrays.copyOf(values, 2 * size);

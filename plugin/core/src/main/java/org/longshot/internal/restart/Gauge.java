@@ -70,8 +70,8 @@ public final class Gauge {
     return new ModelException(
         subject
             + (undefined ? " is NaN" : " threw " + cause)
-            + " at time "
-            + simulation.time()
+            + " at "
+            + simulation.now()
             + " in the state {"
             + state
             + "}",

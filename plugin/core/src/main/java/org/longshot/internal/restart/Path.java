@@ -151,7 +151,7 @@ public final class Path {
   /** Refuses a model whose clock has not moved since the last call, which was on the same trial. */
   public void checkClock(long trialSteps) {
     if (trialSteps > POLL_STEPS && simulation.time() == checkedTime) {
-      throw new ModelException("the clock stands still at time " + checkedTime);
+      throw new ModelException("the clock stands still at " + simulation.now());
     }
     checkedTime = simulation.time();
   }
@@ -206,9 +206,12 @@ public final class Path {
   private boolean end() {
     if (longRun(measure)) {
       throw new ModelException(
-          "no steady state: the event list ran empty at time " + simulation.time());
+          "no steady state: "
+              + simulation.stopped().orElse("the event list ran empty")
+              + " at "
+              + simulation.now());
     }
-    if (simulation.exhausted()) {
+    if (simulation.exhausted() && simulation.stopped().isEmpty()) {
       exhaustions++;
     }
     entered = false;

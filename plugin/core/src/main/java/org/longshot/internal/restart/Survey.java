@@ -175,7 +175,7 @@ final class Survey {
       }
       gap = (simulation.time() - start) / (steps - before);
       if (!(gap > 0)) {
-        throw new ModelException("the clock stands still at time " + start);
+        throw new ModelException("the clock stands still at " + simulation.now());
       }
       if (settled(stride)) {
         return;

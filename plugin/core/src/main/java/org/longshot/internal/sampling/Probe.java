@@ -54,7 +54,7 @@ final class Probe {
     return () -> {
       double truth = value.getAsDouble();
       if (Double.isNaN(truth)) {
-        throw new ModelException(expression + " is not a number at time " + simulation.time());
+        throw new ModelException(expression + " is not a number at " + simulation.now());
       }
       return truth != 0;
     };
@@ -90,7 +90,10 @@ final class Probe {
     if (!simulation.advance(horizon)) {
       if (Measures.longRun(measure)) {
         throw new ModelException(
-            "no event is pending after time " + before + ", so the model has no steady state");
+            "no steady state: "
+                + simulation.stopped().orElse("the event list ran empty")
+                + " at "
+                + simulation.now());
       }
       return false;
     }

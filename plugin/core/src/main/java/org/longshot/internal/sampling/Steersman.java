@@ -111,8 +111,8 @@ final class Steersman implements Steerable.Steering, Steerable.UnseenDelay {
       throw new ModelException(
           "the likelihood ratio is "
               + total
-              + " at time "
-              + simulation.time()
+              + " at "
+              + simulation.now()
               + ": the bias is too strong");
     }
     return total;

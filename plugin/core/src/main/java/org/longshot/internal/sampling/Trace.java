@@ -158,8 +158,8 @@ final class Trace {
               .toList();
       throw new ModelException(
           approach.progress()
-              + " is not a number at time "
-              + probe.simulation().time()
+              + " is not a number at "
+              + probe.simulation().now()
               + ", in the state "
               + state);
     }

@@ -1,6 +1,7 @@
 package org.longshot.internal.sim;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleSupplier;
 import org.longshot.InvalidStudyException;
@@ -47,8 +48,18 @@ public interface Simulation extends AutoCloseable {
   /** The time of the latest instant. */
   double time();
 
+  /** The clock as messages show it, with its unit if the model has one. */
+  default String now() {
+    return "time " + time();
+  }
+
   /** Whether no event is pending, so that the state will never change again. */
   boolean exhausted();
+
+  /** If the model has ended the run itself, how, in words; it is then {@link #exhausted} too. */
+  default Optional<String> stopped() {
+    return Optional.empty();
+  }
 
   /** The events run since this simulation was opened. A restore does not rewind the count. */
   long events();

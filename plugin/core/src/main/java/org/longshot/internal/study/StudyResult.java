@@ -77,13 +77,14 @@ public record StudyResult(
     text.append(
         String.format(
             Locale.ROOT,
-            "%s (95 %% interval %s to %s%s) by %s on %s, seed %d, %,d events, %.1f s",
+            "%s (95 %% interval %s to %s%s) by %s on %s%s, seed %d, %,d events, %.1f s",
             format(interval.logValue()),
             format(interval.logLower()),
             format(interval.logUpper()),
             converged ? "" : "; precision not reached",
             method,
             host,
+            details.get("time_unit") instanceof String unit ? ", times in " + unit : "",
             seed,
             events,
             seconds));
