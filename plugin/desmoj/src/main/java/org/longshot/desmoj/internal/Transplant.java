@@ -1,8 +1,12 @@
 package org.longshot.desmoj.internal;
 
+import java.io.Closeable;
 import java.lang.reflect.Array;
+import java.lang.reflect.Method;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.IdentityHashMap;
@@ -11,6 +15,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.longshot.ModelException;
 import org.longshot.desmoj.internal.memory.Layout;
@@ -22,6 +27,7 @@ import org.longshot.desmoj.internal.rewrite.ClassPool;
 /** Copies a caller's objects into a worker, as objects of the worker's own classes. */
 final class Transplant {
   private static final String LIVE = "desmoj.core.simulator.NamedObject";
+  private static final String FILES = "org.longshot.desmoj.internal.runtime.files.CallersFiles";
 
   private final ClassLoader worker;
   private final Map<Object, Object> copies = new IdentityHashMap<>();
@@ -46,6 +52,13 @@ final class Transplant {
       return twin(constant.getDeclaringClass()).getEnumConstants()[constant.ordinal()];
     }
     Class<?> type = original.getClass();
+    if (original instanceof Closeable || original instanceof ByteBuffer) {
+      Object own = copies.containsKey(original) ? copies.get(original) : reopened(original);
+      if (own != original) {
+        copies.put(original, own);
+        return own;
+      }
+    }
     if (Layout.of(type).nature() != Nature.STATE) {
       return original;
     }
@@ -74,6 +87,16 @@ final class Transplant {
         && !isFrozenTable(original)
         && copies.putIfAbsent(original, existing) == null) {
       fill(original, existing);
+    }
+  }
+
+  /** The worker's twin of a file that the caller has open for writing, or else the original. */
+  private Object reopened(Object original) {
+    try {
+      Method twin = Class.forName(FILES, true, worker).getMethod("twin", Object.class);
+      return Memory.call(twin, original);
+    } catch (Throwable e) {
+      throw Memory.unchecked(e);
     }
   }
 
@@ -148,7 +171,11 @@ final class Transplant {
   private void refill(Map<?, ?> entries, Object target) {
     Map<@Nullable Object, @Nullable Object> kept = new LinkedHashMap<>();
     boolean own = entries == target;
-    entries.forEach((key, value) -> kept.put(own ? key : copy(key), own ? value : copy(value)));
+    for (Map.Entry<?, ?> entry : inOrder(entries, entries.entrySet(), Map.Entry::getKey)) {
+      kept.put(
+          own ? entry.getKey() : copy(entry.getKey()),
+          own ? entry.getValue() : copy(entry.getValue()));
+    }
     Map<@Nullable Object, @Nullable Object> map = (Map<@Nullable Object, @Nullable Object>) target;
     map.clear();
     map.putAll(kept);
@@ -161,7 +188,8 @@ final class Transplant {
       return original instanceof EnumMap ? enumTable(original, "keyType", copy) : copy;
     }
     Set<@Nullable Object> copy = new LinkedHashSet<>();
-    ((Collection<?>) original).forEach(element -> copy.add(copy(element)));
+    inOrder(original, (Collection<?>) original, element -> element)
+        .forEach(element -> copy.add(copy(element)));
     return original instanceof EnumSet ? enumTable(original, "elementType", copy) : copy;
   }
 
@@ -211,6 +239,18 @@ final class Transplant {
     } catch (ClassNotFoundException e) {
       throw new ModelException("The class file of " + name + " is not on the class path", e);
     }
+  }
+
+  /** Sorts what a table holds by its keys' text, if the table's own order differs in each JVM. */
+  private static <E> List<E> inOrder(Object table, Collection<E> contents, Function<E, ?> key) {
+    List<E> list = new ArrayList<>(contents);
+    boolean byEnums =
+        !(table instanceof LinkedHashMap)
+            && list.stream().allMatch(element -> key.apply(element) instanceof Enum);
+    if (byEnums || isFrozenTable(table)) {
+      list.sort(Comparator.comparing(element -> String.valueOf(key.apply(element))));
+    }
+    return list;
   }
 
   private static boolean hashed(Map<?, ?> map) {

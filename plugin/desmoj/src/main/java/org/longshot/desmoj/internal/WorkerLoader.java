@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.Enumeration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.longshot.desmoj.internal.memory.IdentityHash;
 import org.longshot.desmoj.internal.rewrite.ClassPool;
 import org.longshot.desmoj.internal.rewrite.Rewriter;
 
@@ -39,7 +40,7 @@ final class WorkerLoader extends ClassLoader {
     if (bytes == null) {
       throw new ClassNotFoundException(name);
     }
-    return defineClass(name, bytes, 0, bytes.length);
+    return IdentityHash.fix(defineClass(name, bytes, 0, bytes.length));
   }
 
   @Override

@@ -19,7 +19,8 @@ public final class Layout {
         @Override
         protected Layout computeValue(Class<?> type) {
           Nature nature = Nature.of(type);
-          return new Layout(nature, nature == Nature.STATE ? instanceSlots(type) : List.of());
+          List<Slot> slots = nature == Nature.STATE ? instanceSlots(type) : List.of();
+          return new Layout(nature, slots, Nature.hasOpaquePart(type));
         }
       };
 
@@ -31,8 +32,11 @@ public final class Layout {
 
   private final Nature nature;
   private final List<Slot> slots;
+  private final boolean opaque;
+  private final @Nullable Slot birthNumber;
 
-  private Layout(Nature nature, List<Slot> slots) {
+  private Layout(Nature nature, List<Slot> slots, boolean opaque) {
+    this.opaque = opaque;
     this.nature = nature;
     this.slots = slots;
     this.changing =
@@ -41,6 +45,7 @@ public final class Layout {
             .mapToLong(slot -> Log.place(slot.offset(), slot.width()))
             .toArray();
     this.references = slots.stream().filter(Slot::isReference).mapToInt(Slot::offset).toArray();
+    this.birthNumber = slot("longshotHash");
   }
 
   /** The layout of a class's objects. */
@@ -57,7 +62,7 @@ public final class Layout {
         slots.add(Slot.of(field));
       }
     }
-    return new Layout(Nature.STATE, slots);
+    return new Layout(Nature.STATE, slots, false);
   }
 
   /** Whether a class is part of the JDK. */
@@ -69,6 +74,16 @@ public final class Layout {
   /** What the objects mean for saving. */
   public Nature nature() {
     return nature;
+  }
+
+  /** Whether the objects are {@link Nature#OPAQUE}, or inherit from a class that is. */
+  public boolean hasOpaquePart() {
+    return opaque;
+  }
+
+  /** The number that an object of a rewritten class got when it was made, or 0. */
+  int birthNumber(Object object) {
+    return birthNumber == null ? 0 : (int) Memory.bits(object, birthNumber.offset(), Integer.BYTES);
   }
 
   /** The fields, those of subclasses first. */

@@ -1,6 +1,7 @@
 package org.longshot.desmoj.internal.memory;
 
 import java.lang.reflect.Array;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,7 @@ public sealed class Log extends Padding {
   private static final int WIDTH_MASK = (1 << WIDTH_BITS) - 1;
   private static final int WHOLE_ARRAY = WIDTH_MASK;
   private static final int SHADOW = WHOLE_ARRAY - 1;
+  private static final int OFF_HEAP = SHADOW - 1;
   private static final int RENEWAL = 4096;
   private static final int REFERENCE_BASE = Memory.arrayBase(Object[].class);
   private static final int REFERENCE_SCALE = Memory.arrayScale(Object[].class);
@@ -98,6 +100,9 @@ public sealed class Log extends Padding {
     Class<?> type = object.getClass();
     if (!type.isArray()) {
       fields(object, Layout.of(type));
+      if (object instanceof ByteBuffer buffer && buffer.isDirect() && !buffer.isReadOnly()) {
+        whole(buffer.duplicate().clear(), bytesOf(buffer), OFF_HEAP, buffer.capacity());
+      }
       return;
     }
     int length = Array.getLength(object);
@@ -108,10 +113,20 @@ public sealed class Log extends Padding {
       copy = Array.newInstance(type.getComponentType(), length);
       System.arraycopy(object, 0, copy, 0, length);
     }
+    whole(object, copy, WHOLE_ARRAY, length);
+  }
+
+  private static byte[] bytesOf(ByteBuffer buffer) {
+    byte[] bytes = new byte[buffer.capacity()];
+    buffer.duplicate().clear().get(bytes);
+    return bytes;
+  }
+
+  private void whole(Object object, Object copy, int kind, int length) {
     reserve(1);
     objects[end] = object;
     objects[end + 1] = copy;
-    words[end] = WHOLE_ARRAY;
+    words[end] = kind;
     words[end + 1] = length;
     end += 2;
     arrayElements += length;
@@ -132,6 +147,8 @@ public sealed class Log extends Padding {
         }
       } else if (width == WHOLE_ARRAY) {
         System.arraycopy(objects[i + 1], 0, base, 0, (int) words[i + 1]);
+      } else if (width == OFF_HEAP) {
+        ((ByteBuffer) base).put(0, (byte[]) objects[i + 1]);
       } else {
         Memory.putBits(base, offset, width, words[i + 1]);
       }
@@ -141,7 +158,7 @@ public sealed class Log extends Padding {
   /** Forgets the entries from {@code position} on. */
   public void truncate(int position) {
     for (int i = position; arrayElements > 0 && i < end; i += 2) {
-      if (words[i] == WHOLE_ARRAY) {
+      if (words[i] == WHOLE_ARRAY || words[i] == OFF_HEAP) {
         arrayElements -= words[i + 1];
       }
     }
@@ -164,6 +181,7 @@ public sealed class Log extends Padding {
           switch (width) {
             case Slot.REFERENCE -> Memory.reference(base, offset) == objects[i + 1];
             case WHOLE_ARRAY -> sameElements(base, objects[i + 1]);
+            case OFF_HEAP -> sameElements(bytesOf((ByteBuffer) base), objects[i + 1]);
             default -> Memory.bits(base, offset, width) == words[i + 1];
           };
       if (!same) {

@@ -28,6 +28,10 @@ public final class Memory {
   private static final MethodHandle PUT_4 = setter("putInt", int.class);
   private static final MethodHandle PUT_8 = setter("putLong", long.class);
   private static final MethodHandle PUT = setter("putReference", Object.class);
+  private static final MethodHandle SWAP =
+      handle(
+          "compareAndSetLong",
+          methodType(boolean.class, Object.class, long.class, long.class, long.class));
 
   private Memory() {}
 
@@ -78,6 +82,15 @@ public final class Memory {
       } else {
         PUT_2.invokeExact(base, offset, (short) bits);
       }
+    } catch (Throwable e) {
+      throw unchecked(e);
+    }
+  }
+
+  /** Stores eight bytes at an offset if they are still as expected, and tells whether they were. */
+  static boolean compareAndSet(Object base, long offset, long expected, long bits) {
+    try {
+      return (boolean) SWAP.invokeExact(base, offset, expected, bits);
     } catch (Throwable e) {
       throw unchecked(e);
     }

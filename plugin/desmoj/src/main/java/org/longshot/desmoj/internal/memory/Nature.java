@@ -1,23 +1,26 @@
 package org.longshot.desmoj.internal.memory;
 
-import java.io.ByteArrayOutputStream;
-import java.io.CharArrayWriter;
 import java.io.DataInput;
 import java.io.File;
+import java.io.FileOutputStream;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.PipedOutputStream;
+import java.io.PipedWriter;
 import java.io.Reader;
-import java.io.StringWriter;
 import java.io.Writer;
 import java.lang.ref.Reference;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
 import java.net.DatagramSocket;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.channels.Channel;
+import java.nio.channels.FileChannel;
+import java.nio.channels.spi.AbstractInterruptibleChannel;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Currency;
-import java.util.Formatter;
 import java.util.List;
 import java.util.Locale;
 import java.util.ResourceBundle;
@@ -29,6 +32,9 @@ import java.util.WeakHashMap;
 import java.util.concurrent.Executor;
 import java.util.random.RandomGenerator;
 import java.util.regex.Pattern;
+import java.util.zip.DeflaterOutputStream;
+import java.util.zip.InflaterOutputStream;
+import org.jspecify.annotations.Nullable;
 import org.longshot.internal.law.Law;
 import org.longshot.internal.sim.RandomStream;
 
@@ -38,7 +44,9 @@ public enum Nature {
   STATE,
   /** It never changes, or its changes do not steer a model. */
   INERT,
-  /** What is written to it leaves the model for good. */
+  /** It may hold state that a save cannot get at, or that it shares with the rest of the JVM. */
+  OPAQUE,
+  /** What is written to it cannot be taken back. */
   OUTPUT,
   /** A file or stream whose position cannot be put back. */
   INPUT,
@@ -76,28 +84,43 @@ public enum Nature {
           File.class,
           Path.class,
           Charset.class);
-  private static final List<String> INERT_PACKAGES =
-      List.of(
-          "java.math.",
-          "java.time.",
-          "java.text.",
-          "java.net.",
-          "java.security.",
-          "java.lang.ref.",
-          "java.lang.reflect.",
-          "java.lang.invoke.",
-          "java.util.logging.",
-          "java.util.stream.",
-          "java.awt.Color",
-          "java.awt.Font",
-          "javax.",
-          "sun.",
-          "jdk.",
-          "com.sun.");
-  private static final List<Class<?>> MEMORY_OUTPUTS =
-      List.of(StringWriter.class, CharArrayWriter.class, ByteArrayOutputStream.class);
+  private static final Pattern INERT_NAMES =
+      Pattern.compile(
+          "java\\.(math|time|net|lang\\.(ref|reflect|invoke|module)|util\\.logging)\\..*"
+              + "|java\\.text\\.(\\w*Symbols|\\w*Collat\\w*|.*\\$(Field|Attribute))"
+              + "|java\\.awt\\.(Color|Font)|java\\.io\\.(FileDescriptor|ObjectStreamClass)"
+              + "|java\\.security\\.(Provider|ProtectionDomain|AccessControlContext)"
+              + "|jdk\\.internal\\.(?!foreign|util\\.[A-Z]\\w*(List|Map|Set)).*"
+              + "|sun\\.(reflect|util\\.(locale|logging|resources))\\..*"
+              + "|sun\\.util\\.calendar\\.(?!.*Date$).*");
+
+  /** The parts of the JDK whose objects keep all their state in fields, and share none. */
+  private static final Pattern PLAIN_NAMES =
+      Pattern.compile(
+          "java\\.(lang|io|nio|util|text|beans|sql|awt\\.geom)\\..*"
+              + "(?<!\\.Deflater|\\.Inflater|\\.ZipFile|\\.JarFile)"
+              + "|java\\.awt\\.(Point|Dimension|Rectangle|Polygon|Insets)"
+              + "|javax\\.swing\\.(\\w*Model|(table|tree)\\.\\w*(Model|Node|Path)|(event|undo)\\..*)"
+              + "(\\$.*)?"
+              + "|javax\\.xml\\.transform\\.\\w+\\.\\w+(Source|Result)"
+              + "|com\\.sun\\.org\\.apache\\.xerces\\.internal\\.dom\\.(?!.*Implementation).*"
+              + "|java\\.security\\.(MessageDigest|Digest\\w+Stream).*"
+              + "|sun\\.security\\.provider\\.(DigestBase|MD5|SHA).*"
+              + "|sun\\.nio\\.(cs\\..*|ch\\.ChannelOutputStream)|sun\\.util\\.calendar\\..*"
+              + "|jdk\\.internal\\.util\\..*");
+
   private static final List<Class<?>> OUTPUTS =
-      List.of(OutputStream.class, Writer.class, Formatter.class);
+      List.of(
+          FileOutputStream.class,
+          PipedOutputStream.class,
+          PipedWriter.class,
+          DeflaterOutputStream.class,
+          InflaterOutputStream.class);
+
+  /** The JDK's parents of a channel that is not the JDK's. They know whether it is open. */
+  private static final List<Class<?>> CHANNEL_PARENTS =
+      List.of(FileChannel.class, AbstractInterruptibleChannel.class);
+
   private static final List<Class<?>> INPUTS =
       List.of(InputStream.class, Reader.class, Scanner.class, DataInput.class, Channel.class);
   private static final List<Class<?>> UNSAVEABLES =
@@ -112,13 +135,15 @@ public enum Nature {
           WeakHashMap.class);
 
   static Nature of(Class<?> type) {
-    if (Law.class.isAssignableFrom(type) || type == RandomStream.class) {
+    if (Law.class.isAssignableFrom(type)
+        || type == RandomStream.class
+        || Unsaved.class.isAssignableFrom(type)) {
       return INERT;
     }
     if (!Layout.inJdk(type)) {
       return isAny(type, List.of(Thread.class, ClassLoader.class, Reference.class)) ? INERT : STATE;
     }
-    if (type.isArray() || MEMORY_OUTPUTS.contains(type)) {
+    if (type.isArray() || CHANNEL_PARENTS.contains(type)) {
       return STATE;
     }
     if (isAny(type, UNSAVEABLES)) {
@@ -130,9 +155,38 @@ public enum Nature {
     if (isAny(type, OUTPUTS)) {
       return OUTPUT;
     }
-    boolean inert =
-        isAny(type, INERT_TYPES) || INERT_PACKAGES.stream().anyMatch(type.getName()::startsWith);
-    return inert ? INERT : STATE;
+    if (isAny(type, INERT_TYPES) || INERT_NAMES.matcher(type.getName()).matches()) {
+      return INERT;
+    }
+    if (PLAIN_NAMES.matcher(type.getName()).matches()) {
+      return STATE;
+    }
+    if (isAny(type, List.of(OutputStream.class, Writer.class))) {
+      return OUTPUT;
+    }
+    return isValue(type) ? INERT : OPAQUE;
+  }
+
+  static boolean hasOpaquePart(@Nullable Class<?> type) {
+    if (type == null || Layout.inJdk(type)) {
+      return type != null && of(type) == OPAQUE;
+    }
+    return hasOpaquePart(type.getSuperclass());
+  }
+
+  /** Whether all fields are final, and hold numbers, text or the like. */
+  private static boolean isValue(Class<?> type) {
+    for (Class<?> owner = type; owner != null; owner = owner.getSuperclass()) {
+      for (Field field : owner.getDeclaredFields()) {
+        boolean fixed =
+            Modifier.isFinal(field.getModifiers())
+                && (field.getType().isPrimitive() || isAny(field.getType(), INERT_TYPES));
+        if (!fixed && !Modifier.isStatic(field.getModifiers())) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   private static boolean isAny(Class<?> type, List<Class<?>> kinds) {

@@ -47,6 +47,11 @@ public final class Reach {
     return found;
   }
 
+  /** The object through which another was first reached; for a root, its name. */
+  public @Nullable Object parentOf(Object object) {
+    return parents.get(object);
+  }
+
   /** The way to an object through fields and elements, or null if it was not reached. */
   public @Nullable String pathTo(Object target) {
     StringBuilder path = new StringBuilder();
@@ -67,10 +72,16 @@ public final class Reach {
   }
 
   private void visit(@Nullable Object object, Object parent) {
-    if (object != null
-        && wanted.test(object)
-        && Layout.of(object.getClass()).nature() != Nature.INERT
-        && parents.putIfAbsent(object, parent) == null) {
+    if (object == null
+        || !wanted.test(object)
+        || Layout.of(object.getClass()).nature() == Nature.INERT) {
+      return;
+    }
+    if (object instanceof Stamped stamped) {
+      // The table below would have the JVM draw a code, which the model might come to see.
+      IdentityHash.fix(stamped);
+    }
+    if (parents.putIfAbsent(object, parent) == null) {
       found.add(object);
     }
   }

@@ -28,8 +28,15 @@ final class JdkCalls {
               + "|Integer|Long|Float|Double|Class|Enum|Record|Comparable|Throwable|\\w*Exception"
               + "|\\w*Error|System|Thread|Runnable)"
               + "|java/util/(Objects|Optional\\w*|Comparator|Observer|Locale|TimeZone|UUID|Random"
-              + "|random/\\w+|concurrent/TimeUnit|regex/Pattern|stream/\\w+)"
-              + "|java/(math|time|net)/.*|java/io/(File|PrintStream)");
+              + "|random/\\w+|concurrent/TimeUnit|regex/Pattern|stream/Collectors?)"
+              + "|java/(math|time|net)/.*|java/io/File");
+
+  /** By its name, a method that only asks its receiver, or has it make something new. */
+  private static final Pattern ASKING =
+      Pattern.compile("(get|is|has|new|to)[A-Z].*|equals|hashCode|size|length|item|clone");
+
+  private static final String BUILDERS = "java/lang/StringBu";
+  private static final String STREAMS = "java/util/stream/";
 
   private static final Set<String> FILLS_ARRAY =
       Set.of("getChars", "getBytes", "toChars", "nextBytes", "toArray", "copyInto", "drainTo");
@@ -136,11 +143,13 @@ final class JdkCalls {
   private final ClassPool pool;
   private final MethodNode method;
   private final boolean buildersAreFresh;
+  private final boolean streamsAreFresh;
 
   JdkCalls(ClassPool pool, MethodNode method, boolean suspends) {
     this.pool = pool;
     this.method = method;
-    this.buildersAreFresh = !suspends && !obtainsBuilder(method);
+    this.buildersAreFresh = !suspends && !obtains(BUILDERS);
+    this.streamsAreFresh = !suspends && !obtains(STREAMS);
   }
 
   void apply() {
@@ -213,14 +222,18 @@ final class JdkCalls {
   }
 
   private InsnList beforeOther(MethodInsnNode call, String owner) {
-    if (HARMLESS.matcher(owner).matches() || isBuilder(owner) && buildersAreFresh) {
+    if (isHarmless(owner) || isBuilder(owner) && buildersAreFresh) {
       return new InsnList();
     }
     if (owner.equals("java/util/Observable") && !call.name.matches("(add|delete)Observers?")) {
       // The clock sets its flag and clears it again within one call.
       return call.owner.equals(Code.SIMULATOR + "SimClock") ? new InsnList() : receiver("shallow");
     }
-    return receiver("change");
+    return receiver(ASKING.matcher(call.name).matches() ? "change" : "operate");
+  }
+
+  private boolean isHarmless(String type) {
+    return HARMLESS.matcher(type).matches() || streamsAreFresh && type.startsWith(STREAMS);
   }
 
   private @Nullable String changeToArgument(
@@ -238,14 +251,22 @@ final class JdkCalls {
       boolean changed = index == 0 && !READING_UTILITY.matcher(call.name).matches();
       return !changed ? null : type.getSort() == Type.ARRAY ? "shallow" : "rearrange";
     }
+    if (owner.startsWith(STREAMS)) {
+      // A stream uses up the streams and spliterators that it is made from.
+      String name = type.getInternalName();
+      boolean source =
+          name.startsWith("java/util/Spliterator") || name.startsWith(STREAMS) && !isHarmless(name);
+      return source ? "change" : null;
+    }
     if (container
+        || owner.equals("java/io/PrintStream")
         || isBuilder(owner)
         || HARMLESS.matcher(owner).matches()
         || owner.startsWith("java/util/function/")
         || owner.equals("java/util/Observable")) {
       return FILLS_ARRAY.contains(call.name) ? "change" : null;
     }
-    boolean harmless = HARMLESS.matcher(type.getInternalName()).matches();
+    boolean harmless = isHarmless(type.getInternalName());
     return harmless && !type.getDescriptor().equals(ANY) ? null : "change";
   }
 
@@ -260,27 +281,24 @@ final class JdkCalls {
         && isContainer(result.getInternalName());
   }
 
-  /** Whether a method can get hold of a string builder that it did not make itself. */
-  private static boolean obtainsBuilder(MethodNode method) {
-    boolean obtains = mentionsBuilder(method.desc);
+  /** Whether the method can get hold of a builder or stream that it did not make itself. */
+  private boolean obtains(String family) {
+    boolean obtains = method.desc.contains(family);
     for (AbstractInsnNode instruction : method.instructions) {
       if (instruction instanceof FieldInsnNode field) {
-        obtains |= mentionsBuilder(field.desc);
+        obtains |= field.desc.contains(family);
       } else if (instruction instanceof MethodInsnNode call) {
-        obtains |= !isBuilder(call.owner) && mentionsBuilder(call.desc);
+        boolean makes = family.equals(STREAMS) ? pool.inJdk(call.owner) : isBuilder(call.owner);
+        obtains |= !makes && call.desc.contains(family);
       } else if (instruction instanceof TypeInsnNode type) {
-        obtains |= type.getOpcode() != Opcodes.NEW && mentionsBuilder(type.desc);
+        obtains |= type.getOpcode() != Opcodes.NEW && type.desc.contains(family);
       }
     }
     return obtains;
   }
 
-  private static boolean mentionsBuilder(String descriptor) {
-    return descriptor.contains("java/lang/StringBu");
-  }
-
   private static boolean isBuilder(String type) {
-    return type.startsWith("java/lang/StringBu");
+    return type.startsWith(BUILDERS);
   }
 
   private static InsnList receiver(String barrier) {

@@ -32,7 +32,9 @@ public final class MethodReferences {
     return instruction.bsm.getOwner().equals("java/lang/invoke/LambdaMetafactory");
   }
 
+  /** Closes the ways by which a class as a whole could get past the passes over its methods. */
   static void apply(ClassNode type) {
+    FileRoutes.reparent(type);
     for (MethodNode method : List.copyOf(type.methods)) {
       for (AbstractInsnNode instruction : method.instructions) {
         if (instruction instanceof InvokeDynamicInsnNode lambda && isLambda(lambda)) {
@@ -47,21 +49,34 @@ public final class MethodReferences {
   }
 
   private static Handle bridge(ClassNode type, InvokeDynamicInsnNode lambda, Handle target) {
-    boolean constructs = target.getTag() == Opcodes.H_NEWINVOKESPECIAL;
-    Type owner = Type.getObjectType(target.getOwner());
-    List<Type> parameters = new ArrayList<>(List.of(Type.getArgumentTypes(target.getDesc())));
-    if (!constructs && target.getTag() != Opcodes.H_INVOKESTATIC) {
-      // A captured receiver must keep its exact type, which may be a subclass of the owner.
-      Type[] captured = Type.getArgumentTypes(lambda.desc);
-      parameters.add(0, captured.length > 0 ? captured[0] : owner);
-    }
-    Type[] types = parameters.toArray(Type[]::new);
-    Type result = constructs ? owner : Type.getReturnType(target.getDesc());
+    // A captured receiver must keep its exact type, which may be a subclass of the owner.
+    Type[] captured = Type.getArgumentTypes(lambda.desc);
     MethodNode bridge =
-        new MethodNode(
-            Opcodes.ACC_PRIVATE | Opcodes.ACC_STATIC | Opcodes.ACC_SYNTHETIC,
+        caller(
+            Opcodes.ACC_PRIVATE,
             bridgePrefix(target.getOwner(), target.getName(), target.getDesc())
                 + type.methods.size(),
+            target,
+            captured.length > 0 ? captured[0] : Type.getObjectType(target.getOwner()));
+    type.methods.add(bridge);
+    boolean inInterface = (type.access & Opcodes.ACC_INTERFACE) != 0;
+    return new Handle(Opcodes.H_INVOKESTATIC, type.name, bridge.name, bridge.desc, inInterface);
+  }
+
+  /** A static method that does nothing but call a target, whose receiver it takes first. */
+  static MethodNode caller(int access, String name, Handle target, Type receiver) {
+    boolean constructs = target.getTag() == Opcodes.H_NEWINVOKESPECIAL;
+    List<Type> parameters = new ArrayList<>(List.of(Type.getArgumentTypes(target.getDesc())));
+    if (!constructs && target.getTag() != Opcodes.H_INVOKESTATIC) {
+      parameters.add(0, receiver);
+    }
+    Type[] types = parameters.toArray(Type[]::new);
+    Type result =
+        constructs ? Type.getObjectType(target.getOwner()) : Type.getReturnType(target.getDesc());
+    MethodNode bridge =
+        new MethodNode(
+            access | Opcodes.ACC_STATIC | Opcodes.ACC_SYNTHETIC,
+            name,
             Type.getMethodDescriptor(result, types),
             null,
             null);
@@ -81,9 +96,7 @@ public final class MethodReferences {
     bridge.instructions.add(Code.op(result.getOpcode(Opcodes.IRETURN)));
     bridge.maxLocals = arguments.end();
     bridge.maxStack = arguments.end() + 2;
-    type.methods.add(bridge);
-    boolean inInterface = (type.access & Opcodes.ACC_INTERFACE) != 0;
-    return new Handle(Opcodes.H_INVOKESTATIC, type.name, bridge.name, bridge.desc, inInterface);
+    return bridge;
   }
 
   private static int opcode(Handle target) {

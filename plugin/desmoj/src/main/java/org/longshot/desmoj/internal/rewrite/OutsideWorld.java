@@ -6,7 +6,6 @@ import static org.longshot.desmoj.internal.rewrite.Code.hook;
 import static org.longshot.desmoj.internal.rewrite.Code.list;
 
 import java.util.List;
-import java.util.Set;
 import java.util.regex.Pattern;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -18,8 +17,10 @@ import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /**
- * Guards the calls by which a model reaches beyond its own objects: output is silenced, the clock
- * is replaced, reads are watched, and what cannot be made sound is refused if it ever runs.
+ * Guards the calls by which a model reaches beyond its own objects: output is silenced, files lead
+ * into the overlay, the clock is replaced, hash tables get an order that repeats, reads are
+ * watched, and what cannot be made sound is refused if it ever runs. It needs no other pass but
+ * {@link MethodReferences}.
  */
 final class OutsideWorld {
   private static final List<Forbidden> FORBIDDEN =
@@ -34,30 +35,30 @@ final class OutsideWorld {
               "java/lang/Object\\.wait", "waits for another thread. Use passivate() or an event"),
           new Forbidden(
               "java/net/(\\w*Socket|http/\\w+)\\..*|java/net/URL\\.openConnection"
-                  + "|java/nio/channels/\\w*(Socket|Datagram)Channel\\..*|java/sql/DriverManager\\..*",
+                  + "|java/nio/channels/\\w*(Socket|Datagram)Channel\\..*|java/sql/DriverManager\\..*"
+                  + "|java/util/logging/SocketHandler\\..*|com/sun/net/httpserver/.*|java/rmi/[^.]*(?<!Exception)\\..*",
               "opens a connection, whose other end cannot be restored. Take it out of the model"),
           new Forbidden(
-              "java/lang/(ProcessBuilder\\.start|Runtime\\.exec)",
+              "java/lang/(ProcessBuilder\\.start(Pipeline)?|Runtime\\.exec)|java/awt/Desktop\\..*",
               "starts a program, whose effects cannot be undone. Take it out of the model"),
           new Forbidden(
               "java/lang/(System\\.exit|Runtime\\.(exit|halt))",
               "ends the JVM. To end a run, stop the experiment instead"),
           new Forbidden(
+              "java/lang/System\\.(setIn|setSecurityManager)|java/net/\\w+\\.set(Default|\\w+Factory)",
+              "changes a setting of the whole JVM, which a restore cannot turn back. Do that"
+                  + " before the study"),
+          new Forbidden(
               "java/lang/(Inheritable)?ThreadLocal\\.(get|set)",
               "keeps state in a ThreadLocal, which cannot be saved. Use a field"));
-  private static final Set<String> WRITERS =
-      Set.of(
-          "java/io/FileOutputStream.<init>",
-          "java/io/FileWriter.<init>",
-          "java/io/PrintStream.<init>",
-          "java/io/PrintWriter.<init>",
-          "java/util/Formatter.<init>",
-          "java/nio/file/Files.newBufferedWriter",
-          "java/nio/file/Files.newOutputStream",
-          "java/nio/file/Files.write",
-          "java/nio/file/Files.writeString");
-  private static final Set<String> FILE_NAMES =
-      Set.of(TEXT, "Ljava/io/File;", "Ljava/nio/file/Path;");
+  private static final Pattern NOISE =
+      Pattern.compile(
+          "java/util/logging/(Logger\\.(?!<init>).*|\\w*Handler\\.(publish|flush|close)"
+              + "|LogManager\\.((read|update)Configuration|reset))"
+              + "|java/lang/(System\\$Logger\\.log|System\\.set(Out|Err)|Runtime\\.addShutdownHook"
+              + "|Thread\\.(sleep|setDefaultUncaughtExceptionHandler))");
+  private static final Pattern LOADS_CODE =
+      Pattern.compile("java/net/URLClassLoader\\.(<init>|newInstance)|.*\\.define(Hidden)?Class");
   private static final List<String> INPUTS =
       List.of(
           "java/io/InputStream",
@@ -81,7 +82,11 @@ final class OutsideWorld {
   }
 
   void apply() {
+    FileRoutes files = new FileRoutes(pool, method, where);
+    HashSites hashes = new HashSites(pool, method, where, inModel);
     for (AbstractInsnNode instruction : method.instructions.toArray()) {
+      files.allocate(instruction);
+      hashes.afterConstant(instruction);
       if (instruction instanceof FieldInsnNode field
           && field.owner.equals("java/lang/System")
           && !field.name.equals("in")) {
@@ -89,31 +94,28 @@ final class OutsideWorld {
         field.name = "STREAM";
       } else if (instruction instanceof MethodInsnNode call) {
         String target = pool.jdkOwner(call);
-        if (target != null) {
-          guard(call, target, target + "." + call.name);
+        if (target != null && !guard(call, target, target + "." + call.name)) {
+          MethodInsnNode substitute = Substitutes.find(pool, call, target);
+          hashes.around(call, target);
+          files.guard(call, target, substitute != null);
+          Bridges.divert(method, call);
+          if (substitute != null) {
+            method.instructions.set(call, substitute);
+          }
         }
       }
     }
   }
 
-  private void guard(MethodInsnNode call, String target, String member) {
+  /** Tells whether the call is gone. */
+  private boolean guard(MethodInsnNode call, String target, String member) {
     InsnList code = method.instructions;
-    Type[] arguments = Type.getArgumentTypes(call.desc);
-    Code.Spill spill = new Code.Spill(arguments, method.maxLocals);
-    if (WRITERS.contains(member)
-        && arguments.length > 0
-        && FILE_NAMES.contains(arguments[0].getDescriptor())) {
-      code.insertBefore(call, spill.store());
-      code.insertBefore(
-          call,
-          list(
-              spill.load(0),
-              hook("Silence", "sink", "(" + arguments[0] + ")" + arguments[0]),
-              Code.store(arguments[0], spill.local(0))));
-      code.insertBefore(call, spill.reload());
-    } else if (isNoise(call, member)) {
+    if (isNoise(call, member)) {
       Code.drop(method, call);
-    } else if (reads(call, target)) {
+      return true;
+    }
+    if (reads(call, target)) {
+      Code.Spill spill = new Code.Spill(Type.getArgumentTypes(call.desc), method.maxLocals);
       code.insertBefore(call, spill.store());
       code.insertBefore(
           call,
@@ -122,12 +124,24 @@ final class OutsideWorld {
               new LdcInsnNode(where),
               hook("Hazards", "read", "(" + ANY + TEXT + ")V")));
       code.insertBefore(call, spill.reload());
-    } else if (!inHost && !replaceClock(call, member)) {
+    } else if (!inHost) {
+      if (replaceClock(call, member)) {
+        return true;
+      }
       forbid(call, member);
     }
+    return false;
   }
 
   private void forbid(MethodInsnNode call, String member) {
+    if (LOADS_CODE.matcher(member).matches()) {
+      String warning =
+          where
+              + " loads classes by itself. Longshot does not see into them: their state is not"
+              + " restored, and what they write reaches the disk.";
+      method.instructions.insertBefore(
+          call, list(new LdcInsnNode(warning), hook("Hazards", "warn", "(" + TEXT + ")V")));
+    }
     // A library's thread-local values are caches.
     if (inModel || !member.contains("ThreadLocal.")) {
       for (Forbidden rule : FORBIDDEN) {
@@ -180,11 +194,7 @@ final class OutsideWorld {
 
   private static boolean isNoise(MethodInsnNode call, String member) {
     return call.desc.endsWith(")V")
-        && (member.startsWith("java/util/logging/Logger.")
-            || member.equals("java/lang/System$Logger.log")
-            || member.equals("java/lang/System.setOut")
-            || member.equals("java/lang/System.setErr")
-            || member.equals("java/lang/Thread.sleep")
+        && (NOISE.matcher(member).matches()
             || call.name.equals("printStackTrace") && call.desc.equals("()V"));
   }
 

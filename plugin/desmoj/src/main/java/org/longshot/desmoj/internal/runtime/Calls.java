@@ -53,6 +53,16 @@ public final class Calls {
     }
   }
 
+  /** Before a call that is there to change its receiver, as far as its name tells. */
+  public static void operate(@Nullable Object receiver) {
+    if (receiver != null && !(receiver instanceof Stamped)) {
+      if (Layout.of(receiver.getClass()).hasOpaquePart()) {
+        Hazards.use(receiver);
+      }
+      change(receiver);
+    }
+  }
+
   /** Before a field of an object is set by reflection. */
   public static void reflect(@Nullable Object target) {
     if (target == null) {
@@ -120,6 +130,7 @@ public final class Calls {
                 || map instanceof SortedMap
                 || map instanceof EnumMap
                 || map instanceof Hashtable
+                || map instanceof OrderedTables.OrderedMap
                 || map instanceof ConcurrentMap;
     if (!reads) {
       keyed(map, key);
@@ -144,6 +155,9 @@ public final class Calls {
   public static void rearrange(@Nullable Object collection) {
     if (collection != null && foreign(collection) && !recorded.contains(collection)) {
       long before = Journal.LOG.weight();
+      if (Layout.of(collection.getClass()).hasOpaquePart()) {
+        Hazards.use(collection);
+      }
       if (Footprints.list(Journal.LOG, collection)) {
         remember(collection, before);
       } else {

@@ -1,12 +1,24 @@
 package org.longshot.desmoj.internal.runtime;
 
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.Closeable;
+import java.io.FileInputStream;
+import java.io.FileReader;
+import java.io.FilterOutputStream;
+import java.io.RandomAccessFile;
 import java.io.StringReader;
+import java.util.Map;
+import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 import org.longshot.desmoj.internal.Findings;
 import org.longshot.desmoj.internal.memory.Layout;
+import org.longshot.desmoj.internal.memory.Memory;
 import org.longshot.desmoj.internal.memory.Nature;
 import org.longshot.desmoj.internal.memory.Reach;
+import org.longshot.desmoj.internal.memory.Stamped;
+import org.longshot.desmoj.internal.runtime.files.FileCalls;
+import org.longshot.desmoj.internal.runtime.files.OverlayChannel;
 
 /** Stops a model at the moment it does something that a restore could not undo. */
 public final class Hazards {
@@ -21,7 +33,37 @@ public final class Hazards {
 
   private static @Nullable Object localInput;
 
+  /** For objects that no save covers, the event or set-up in which each was last used. */
+  private static final Map<Object, Long> LAST_USED = new WeakHashMap<>();
+
   private Hazards() {}
+
+  /** False while the model is built and makes its initial schedules. */
+  public static boolean running() {
+    return running;
+  }
+
+  /** Adds a warning to the study's result. */
+  public static void warn(String warning) {
+    findings.warn(warning);
+  }
+
+  /** Called before a change to an object that no save covers, which may serve one event only. */
+  public static void use(Object object) {
+    if (usedBefore(object)) {
+      String subject = "The model uses the " + object.getClass().getName() + placeOf(object);
+      if (running) {
+        throw refusal(
+            subject
+                + " again in a later event, but its state cannot be saved. Keep that state in"
+                + " fields or in the collections of java.util, or make a new one in each event.");
+      }
+      warn(
+          subject
+              + " to set up each run, but its state cannot be restored. If one run leaves it"
+              + " changed for the next, the estimate is wrong: make a new one in init().");
+    }
+  }
 
   /** Called in place of something that cannot be made sound. */
   public static void refuse(String reason) {
@@ -30,7 +72,18 @@ public final class Hazards {
 
   /** Called before a read. A file that is opened and left within one event does no harm. */
   public static void read(@Nullable Object input, String where) {
-    if (!running || input == null || input == localInput) {
+    if (input == null || input == localInput || FileCalls.isInOverlay(input)) {
+      return;
+    }
+    if (!running) {
+      if (input != System.in && usedBefore(input)) {
+        throw refusal(
+            where
+                + " reads on from an open file or stream"
+                + placeOf(input)
+                + " each time a run is set up, but its position cannot be restored. Open it, read"
+                + " it and close it in one method.");
+      }
       return;
     }
     String path = input == System.in ? "System.in" : Roots.reach().pathTo(input);
@@ -58,6 +111,10 @@ public final class Hazards {
     Nature nature = Layout.of(object.getClass()).nature();
     if (nature == Nature.INPUT) {
       read(object, "The model");
+    } else if (nature == Nature.OUTPUT && object instanceof FilterOutputStream) {
+      if (usedBefore(object)) {
+        distrustTargetOf(object);
+      }
     } else if (nature == Nature.UNSAVEABLE && !(object instanceof Thread)) {
       String path = Roots.reach().pathTo(object);
       if (path != null) {
@@ -71,18 +128,60 @@ public final class Hazards {
     Reach reach = Roots.reach();
     for (Object object : reach.objects()) {
       Nature nature = Layout.of(object.getClass()).nature();
-      if (nature == Nature.STATE || object == Silence.STREAM || object == Thread.currentThread()) {
-        continue;
+      boolean inOverlay = FileCalls.isInOverlay(object);
+      if (nature == Nature.UNSAVEABLE && object != Thread.currentThread()) {
+        throw refusal(cannotSave(String.valueOf(reach.pathTo(object)), object));
+      } else if (nature == Nature.OUTPUT
+          || object instanceof OverlayChannel file && file.writes()) {
+        warn(
+            reach.pathTo(outermostStream(reach, object))
+                + " is an output file or stream. Nothing is written to the disk during a study.");
+      } else if (nature == Nature.INPUT || isFileInput(object) && !inOverlay) {
+        warn(
+            reach.pathTo(object)
+                + " is an input file or stream. The study stops if an event reads from it.");
       }
-      String path = String.valueOf(reach.pathTo(object));
-      if (nature == Nature.UNSAVEABLE) {
-        throw refusal(cannotSave(path, object));
-      }
-      findings.warn(
-          nature == Nature.OUTPUT
-              ? path + " is an output file or stream. Nothing is written to it during a study."
-              : path + " is an input file or stream. The study stops if an event reads from it.");
     }
+  }
+
+  private static boolean isFileInput(Object object) {
+    return object instanceof FileInputStream
+        || object instanceof FileReader
+        || object instanceof RandomAccessFile;
+  }
+
+  private static Object outermostStream(Reach reach, Object stream) {
+    Object parent = reach.parentOf(stream);
+    boolean wraps =
+        parent instanceof Closeable
+            && (Layout.inJdk(parent.getClass())
+                || parent.getClass().getPackage() == FileCalls.class.getPackage());
+    return parent != null && wraps ? outermostStream(reach, parent) : stream;
+  }
+
+  /** A compressing stream holds back bytes that no restore can reach. */
+  private static void distrustTargetOf(Object filter) {
+    String name = filter.getClass().getName();
+    Object target = Memory.reference(filter, Memory.offset(FilterOutputStream.class, "out"));
+    for (Object object : new Reach(o -> !(o instanceof Stamped)).from("", target).objects()) {
+      if (object instanceof OverlayChannel file) {
+        file.doubt("which it writes through a " + name + ", whose state cannot be saved.");
+      } else if (object instanceof ByteArrayOutputStream) {
+        throw refusal(cannotSave("The model", filter));
+      } else if (object instanceof FilterOutputStream) {
+        requireSaveable(object);
+      }
+    }
+  }
+
+  private static boolean usedBefore(Object object) {
+    Long last = LAST_USED.put(object, (long) Draws.event);
+    return last != null && last != Draws.event;
+  }
+
+  private static String placeOf(Object object) {
+    String path = Roots.reach().pathTo(object);
+    return path == null ? "" : " at " + path;
   }
 
   static void drawnInInitialiser(Class<?> type) {
@@ -95,7 +194,8 @@ public final class Hazards {
     }
   }
 
-  static Refusal refusal(String reason) {
+  /** The error that ends the study, even if the model catches it. */
+  public static Error refusal(String reason) {
     Refusal refusal = new Refusal(reason);
     if (raised == null) {
       raised = refusal;

@@ -1,0 +1,55 @@
+package org.longshot.desmoj.internal.runtime;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.longshot.desmoj.internal.runtime.files.Overlay;
+
+/**
+ * What the model believes it has changed outside its own objects: files, system properties and
+ * preferences. It becomes part of the state with the first such change.
+ */
+public final class Surroundings {
+  private final Overlay overlay = new Overlay();
+  private final Map<String, Object> settings = new HashMap<>();
+
+  private Surroundings() {}
+
+  /** Those of the present state, or null if the model has changed nothing. */
+  public static @Nullable Surroundings changed() {
+    return (Surroundings) Tracked.attachment(Roots.STATE);
+  }
+
+  /** Those of the present state, which are about to change. */
+  public static Surroundings forChange() {
+    Surroundings present = changed();
+    if (present == null) {
+      present = new Surroundings();
+      Tracked.attach(Roots.STATE, present);
+    }
+    return present;
+  }
+
+  /** The files. */
+  public Overlay overlay() {
+    return overlay;
+  }
+
+  /** The model's own copy of something that the JDK keeps for the whole JVM. */
+  public <T> T toChange(String name, Class<T> type, Supplier<T> first) {
+    if (!settings.containsKey(name)) {
+      set(name, first.get());
+    }
+    return type.cast(settings.get(name));
+  }
+
+  @Nullable Object get(String name) {
+    return settings.get(name);
+  }
+
+  void set(String name, Object value) {
+    Calls.keyed(settings, name);
+    settings.put(name, value);
+  }
+}
