@@ -81,7 +81,7 @@ final class FileRoutes {
   /** The methods of {@code File} that only work on its name. */
   private static final Pattern NAME_ONLY =
       Pattern.compile(
-          "get(Name|Parent|Path|Absolute|Canonical|Class).*|isAbsolute|isHidden|to(String|Path)"
+          "get(Name|Parent|Path|Absolute|Class).*|isAbsolute|isHidden|to(String|Path)"
               + "|compareTo|equals|hashCode|<init>|wait|notify.*");
 
   /** Calls that reach a file only through its path's provider, or not at all. */

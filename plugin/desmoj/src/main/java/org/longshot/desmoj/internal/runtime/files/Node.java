@@ -99,6 +99,9 @@ final class Node {
   }
 
   int read(String name, long position, ByteBuffer target) throws IOException {
+    if (kind == Kind.FOLDER) {
+      throw new IOException("Is a directory");
+    }
     long left = length(name) - position;
     if (!target.hasRemaining() || left <= 0) {
       return target.hasRemaining() ? -1 : 0;

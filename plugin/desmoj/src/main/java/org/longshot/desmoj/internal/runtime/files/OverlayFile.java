@@ -89,6 +89,17 @@ public class OverlayFile extends File {
   }
 
   @Override
+  public String getCanonicalPath() throws IOException {
+    return ask(path -> path.toRealPath().toString(), super.getCanonicalPath());
+  }
+
+  @Override
+  public URI toURI() {
+    String address = super.toURI().toString();
+    return URI.create(isDirectory() && !address.endsWith("/") ? address + "/" : address);
+  }
+
+  @Override
   public boolean exists() {
     return ask(Files::exists, false);
   }
