@@ -2,6 +2,7 @@ package desmoj.standin;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import desmoj.core.simulator.Line;
 import desmoj.core.simulator.Model;
 import desmoj.core.simulator.TimeInstant;
 import desmoj.core.simulator.TimeSpan;
@@ -53,7 +54,9 @@ class BinaryCompatibilityTest {
         String name =
             root.relativize(file).toString().replaceAll("[/\\\\]", ".").replaceAll("\\.class$", "");
         Class<?> type = Class.forName(name);
-        if (Modifier.isPublic(type.getModifiers()) && !name.startsWith("desmoj.standin")) {
+        if (Modifier.isPublic(type.getModifiers())
+            && !name.startsWith("desmoj.standin")
+            && type != Line.class) {
           types.add(type);
         }
       }
@@ -85,7 +88,7 @@ class BinaryCompatibilityTest {
     offers.add(
         Modifier.toString(type.getModifiers())
             + " extends "
-            + (type.getName().endsWith("SimClock") ? "" : type.getSuperclass()));
+            + (type.getName().endsWith("SimClock") ? "" : publicSuperclass(type)));
     List<Member> members = new ArrayList<>(List.of(type.getDeclaredConstructors()));
     for (Class<?> level = type; level != null; level = level.getSuperclass()) {
       Stream.of(level.getInterfaces()).forEach(face -> offers.add("implements " + face.getName()));
@@ -102,6 +105,13 @@ class BinaryCompatibilityTest {
       }
     }
     return offers;
+  }
+
+  private static String publicSuperclass(Class<?> type) {
+    Class<?> parent = type.getSuperclass();
+    return parent == null || Modifier.isPublic(parent.getModifiers())
+        ? String.valueOf(parent)
+        : publicSuperclass(parent);
   }
 
   /** The methods that a subclass must supply. */

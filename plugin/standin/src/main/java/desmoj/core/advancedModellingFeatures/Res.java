@@ -2,25 +2,26 @@ package desmoj.core.advancedModellingFeatures;
 
 import co.paralleluniverse.fibers.SuspendExecution;
 import desmoj.core.report.Reporter;
+import desmoj.core.simulator.Line;
 import desmoj.core.simulator.Model;
 import desmoj.core.simulator.QueueBased;
+import desmoj.core.simulator.Reportable;
+import desmoj.core.simulator.Schedulable;
 import desmoj.core.simulator.SimProcess;
-import desmoj.core.simulator.TimeInstant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 
-/** A pool of identical units. Processes get them by higher priority, then in order of asking. */
+/** A pool of identical units. Processes get them in the order of their queue. */
 public class Res extends QueueBased {
-  private final List<SimProcess> waiting = new ArrayList<>();
+  private final Line<SimProcess> waiting;
   private final Map<SimProcess, Integer> held = new HashMap<>();
   private final int limit;
   private int available;
   private int minimum;
   private long users;
-  private long refused;
+  private boolean watched = true;
 
   public Res(Model owner, String name, int capacity, boolean showInReport, boolean showInTrace) {
     this(owner, name, FIFO, 0, capacity, showInReport, showInTrace);
@@ -35,13 +36,13 @@ public class Res extends QueueBased {
       boolean showInReport,
       boolean showInTrace) {
     super(owner, name, showInReport, showInTrace);
-    if (order != FIFO) {
-      throw new UnsupportedOperationException("The DESMO-J stand-in's Res is FIFO only.");
+    waiting = new Line<>(this, order, queueCapacity);
+    if (capacity <= 0) {
+      warn("go without", "it gets one");
     }
-    queueLimit = queueCapacity > 0 ? queueCapacity : Integer.MAX_VALUE;
-    limit = capacity;
-    available = capacity;
-    minimum = capacity;
+    limit = Math.max(1, capacity);
+    available = limit;
+    minimum = limit;
   }
 
   /** Waits until the running process can have the units; false if it is turned away. */
@@ -51,19 +52,21 @@ public class Res extends QueueBased {
       warn("provide", "only a process can ask, for between one unit and the capacity");
       return false;
     }
-    if (length() >= queueLimit) {
-      refused++;
+    if (!waiting.insert(process)) {
       return false;
     }
-    TimeInstant asked = presentTime();
-    join(process);
-    while (waiting.get(0) != process || available < units) {
+    if (watched && mustWait(process, units) && inCycle(new ArrayList<>())) {
+      warn("be sure to provide", "their holders may be in a deadlock");
+    }
+    while (mustWait(process, units)) {
+      if (currentEvent() != null) {
+        throw new IllegalStateException("An event cannot wait for " + getQuotedName() + ".");
+      }
       process.setBlocked(true);
       process.passivate();
     }
     process.setBlocked(false);
-    waiting.remove(0);
-    deleteItem(asked);
+    waiting.removeAt(0);
     available -= units;
     minimum = Math.min(minimum, available);
     held.put(process, heldResources(process) + units);
@@ -105,18 +108,22 @@ public class Res extends QueueBased {
   }
 
   public long getRefused() {
-    return refused;
+    return waiting.refused();
   }
 
-  /** Does nothing: the stand-in never looks for deadlocks. */
-  public void deadlockCheckOff() {}
+  public void deadlockCheckOff() {
+    watched = false;
+    if (minimum != limit || users != 0) {
+      warn("leave unwatched", "some have been used already");
+    }
+  }
 
   @Override
   public void reset() {
     super.reset();
-    minimum = available;
+    minimum = limit;
     users = 0;
-    refused = 0;
+    waiting.reset();
   }
 
   @Override
@@ -128,31 +135,47 @@ public class Res extends QueueBased {
     return held.getOrDefault(process, 0);
   }
 
-  /** Lets the first in line try again, straight after the running process. */
+  /** Lets the first in line try again, straight after what is running. */
   protected void activateFirst() {
-    if (!waiting.isEmpty() && !waiting.get(0).isScheduled()) {
-      SimProcess first = waiting.get(0);
+    SimProcess first = waiting.get(0);
+    Schedulable running = current();
+    if (first != null && running != null) {
+      if (first.isScheduled()) {
+        first.cancel();
+      }
+      boolean blocked = first.isBlocked();
       first.setBlocked(false);
-      first.activateAfter(Objects.requireNonNull(current()));
-      first.setBlocked(true);
+      first.activateAfter(running);
+      first.setBlocked(blocked);
     }
   }
 
-  private void join(SimProcess process) {
-    int index = waiting.size();
-    while (index > 0
-        && waiting.get(index - 1).getQueueingPriority() < process.getQueueingPriority()) {
-      index--;
+  private boolean mustWait(SimProcess process, int units) {
+    return waiting.get(0) != process || available < units;
+  }
+
+  /** Whether the way from a pool to what its holders wait for, and so on, meets a pool twice. */
+  private boolean inCycle(List<Res> way) {
+    if (way.contains(this)) {
+      return true;
     }
-    waiting.add(index, process);
-    addItem();
+    way.add(this);
+    for (SimProcess holder : held.keySet()) {
+      for (Reportable part : holder.isQueued() ? getModel().getReportables() : List.<Res>of()) {
+        if (part instanceof Res pool
+            && pool.watched
+            && pool.waiting.indexOf(holder) >= 0
+            && pool.inCycle(way)) {
+          return true;
+        }
+      }
+    }
+    way.remove(this);
+    return false;
   }
 
   private void warn(String action, String reason) {
     sendWarning(
-        getQuotedName() + " cannot " + action + " units: " + reason + ".",
-        getName(),
-        reason,
-        "The call was ignored.");
+        getQuotedName() + " cannot " + action + " units: " + reason + ".", getName(), reason, "");
   }
 }

@@ -17,7 +17,14 @@ public class ContDistConstant extends ContDist {
   }
 
   public void setConstant(double newValue) {
+    canReject(nonNegative, newValue, 0);
     value = newValue;
+  }
+
+  @Override
+  public void setNonNegative(boolean reject) {
+    canReject(reject, value, 0);
+    nonNegative = reject;
   }
 
   @Override

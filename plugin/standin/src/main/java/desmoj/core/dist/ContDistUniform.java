@@ -15,8 +15,8 @@ public class ContDistUniform extends ContDist {
       boolean showInReport,
       boolean showInTrace) {
     super(owner, name, showInReport, showInTrace);
-    this.lower = lower;
-    this.upper = upper;
+    this.lower = Math.min(lower, upper);
+    this.upper = Math.max(lower, upper);
   }
 
   public double getLower() {
@@ -35,5 +35,12 @@ public class ContDistUniform extends ContDist {
   @Override
   public Double getInverseOfCumulativeProbabilityFunction(double p) {
     return lower + (upper - lower) * p;
+  }
+
+  @Override
+  public void setNonNegative(boolean reject) {
+    if (canReject(reject, lower, upper)) {
+      nonNegative = reject;
+    }
   }
 }

@@ -2,14 +2,19 @@ package desmoj.core.dist;
 
 import desmoj.core.simulator.Model;
 
-/** The Poisson distribution: how many unit exponential gaps fit into the mean. */
+/** The Poisson distribution: how many uniforms can be multiplied and stay above e^−mean. */
 public class DiscreteDistPoisson extends DiscreteDist<Long> {
+  private static final int LARGEST_SAFE_MEAN = 500;
+
   protected double mean;
 
   public DiscreteDistPoisson(
       Model owner, String name, double mean, boolean showInReport, boolean showInTrace) {
     super(owner, name, showInReport, showInTrace);
     this.mean = mean;
+    if (mean > LARGEST_SAFE_MEAN) {
+      warn("has so large a mean that its samples may be too small");
+    }
   }
 
   public double getMean() {
@@ -19,8 +24,9 @@ public class DiscreteDistPoisson extends DiscreteDist<Long> {
   @Override
   public Long sample() {
     incrementObservations();
-    long count = -1;
-    for (double time = 0; time <= mean; time -= Math.log1p(-uniform())) {
+    double bound = Math.exp(-mean);
+    long count = 0;
+    for (double product = 1 - uniform(); product > bound; product *= 1 - uniform()) {
       count++;
     }
     return count;

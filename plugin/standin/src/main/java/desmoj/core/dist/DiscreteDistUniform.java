@@ -10,8 +10,8 @@ public class DiscreteDistUniform extends DiscreteDist<Long> {
   public DiscreteDistUniform(
       Model owner, String name, long lower, long upper, boolean showInReport, boolean showInTrace) {
     super(owner, name, showInReport, showInTrace);
-    this.lower = lower;
-    this.upper = upper;
+    this.lower = Math.min(lower, upper);
+    this.upper = Math.max(lower, upper);
   }
 
   public long getLower() {
@@ -30,5 +30,12 @@ public class DiscreteDistUniform extends DiscreteDist<Long> {
   @Override
   public Long getInverseOfCumulativeProbabilityFunction(double p) {
     return Math.min(upper, lower + (long) (p * (upper - lower + 1)));
+  }
+
+  @Override
+  public void setNonNegative(boolean reject) {
+    if (canReject(reject, lower, upper)) {
+      nonNegative = reject;
+    }
   }
 }

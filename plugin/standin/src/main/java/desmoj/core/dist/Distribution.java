@@ -84,8 +84,18 @@ public abstract class Distribution extends Reportable {
     return antithetic ? 1 - u : u;
   }
 
-  void warn(String description) {
-    sendWarning(
-        description, getName(), "Its parameters allow negative values.", "Change its parameters.");
+  /** Warns if samples are to be rejected, and some can be negative. False if all are. */
+  boolean canReject(boolean reject, double lowest, double highest) {
+    if (reject && lowest < 0) {
+      warn("is not to give negative samples, which its parameters allow");
+    }
+    if (reject && highest < 0) {
+      warn("has only negative samples, and goes on giving them");
+    }
+    return !reject || highest >= 0;
+  }
+
+  void warn(String fault) {
+    sendWarning(getQuotedName() + " " + fault + ".", getName(), "", "Change the distribution.");
   }
 }

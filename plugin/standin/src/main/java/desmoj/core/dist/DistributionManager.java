@@ -9,7 +9,7 @@ public class DistributionManager extends NamedObject {
   private @Nullable Class<? extends UniformRandomGenerator> generatorType;
 
   public DistributionManager(String name, long seed) {
-    super(name);
+    super(name + "_DistributionManager");
     seeds.setSeed(seed);
   }
 
@@ -18,7 +18,7 @@ public class DistributionManager extends NamedObject {
   }
 
   public long nextSeed() {
-    return seeds.nextLong();
+    return (long) (seeds.nextDouble() * 1e8);
   }
 
   public void setRandomNumberGenerator(Class<? extends UniformRandomGenerator> type) {

@@ -20,7 +20,7 @@ public abstract class NumericalDist<N extends Number> extends Distribution {
     N value = getInverseOfCumulativeProbabilityFunction(uniform());
     for (int attempt = 1; nonNegative && value.doubleValue() < 0; attempt++) {
       if (attempt == ATTEMPTS) {
-        warn(getQuotedName() + " gave only negative samples.");
+        warn("gave only negative samples");
         break;
       }
       value = getInverseOfCumulativeProbabilityFunction(uniform());
@@ -33,11 +33,18 @@ public abstract class NumericalDist<N extends Number> extends Distribution {
   }
 
   public TimeSpan sampleTimeSpan(TimeUnit unit) {
-    double amount = sample().doubleValue();
-    if (amount < 0) {
-      warn(getQuotedName() + " gave a negative time span, which counts as zero.");
+    if (!getModel().isConnected()) {
+      warn("belongs to a model that is not connected, and gives time spans of zero");
+      return new TimeSpan(0, unit);
     }
-    return new TimeSpan(Math.max(0, amount), unit);
+    N amount = sample();
+    if (amount.doubleValue() < 0) {
+      warn("gave a negative time span, which counts as zero");
+      return new TimeSpan(0, unit);
+    }
+    return amount instanceof Double || amount instanceof Float
+        ? new TimeSpan(amount.doubleValue(), unit)
+        : new TimeSpan(amount.longValue(), unit);
   }
 
   @Override

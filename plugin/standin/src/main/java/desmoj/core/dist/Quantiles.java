@@ -8,11 +8,17 @@ final class Quantiles {
 
   /** Of the sum of {@code phases} unit exponentials, which exceeds x if fewer fit into x. */
   static double erlang(long phases, double p) {
+    if (p == 0 || p == 1) {
+      return -Math.log1p(-p);
+    }
     return solve(x -> 1 - poissonUpTo(phases - 1, x), p, 0, 40 + 3.0 * phases);
   }
 
   /** Of the standard normal distribution, from Φ(z) = ½ + φ(z) (z + z³/3 + z⁵/15 + …). */
   static double normal(double p) {
+    if (p == 0 || p == 1) {
+      return (p - 0.5) * Double.POSITIVE_INFINITY;
+    }
     return solve(
         z -> {
           double sum = 0;
@@ -29,6 +35,9 @@ final class Quantiles {
   }
 
   static long poisson(double mean, double p) {
+    if (p == 0 || p == 1) {
+      return p == 0 ? 0 : Long.MAX_VALUE;
+    }
     return (long)
         Math.ceil(solve(x -> poissonUpTo((long) Math.floor(x), mean), p, -1, 40 + 3 * mean) - 0.5);
   }

@@ -16,7 +16,7 @@ final class SplitMix implements UniformRandomGenerator {
     state = seed;
   }
 
-  long nextLong() {
+  private long nextLong() {
     state += 0x9e3779b97f4a7c15L;
     long bits = (state ^ (state >>> 30)) * 0xbf58476d1ce4e5b9L;
     bits = (bits ^ (bits >>> 27)) * 0x94d049bb133111ebL;

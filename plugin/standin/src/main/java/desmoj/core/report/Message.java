@@ -12,7 +12,7 @@ public class Message {
 
   public Message(@Nullable Model origin, String description, @Nullable TimeInstant time) {
     this.modelName = origin == null ? "----" : origin.getName();
-    this.description = description;
+    this.description = description == null ? "----" : description;
     this.time = time;
   }
 

@@ -2,8 +2,9 @@ package desmoj.core.simulator;
 
 import co.paralleluniverse.fibers.SuspendExecution;
 import desmoj.core.dist.NumericalDist;
+import org.jspecify.annotations.Nullable;
 
-/** A source that creates and activates one process after each gap. */
+/** A source that creates and activates one process after each gap, until it creates null. */
 public abstract class ArrivalProcess<S extends SimProcess> extends SimProcess {
   private final NumericalDist<Double> gaps;
 
@@ -12,7 +13,7 @@ public abstract class ArrivalProcess<S extends SimProcess> extends SimProcess {
     this.gaps = gaps;
   }
 
-  public abstract S createSuccessor();
+  public abstract @Nullable S createSuccessor();
 
   public NumericalDist<Double> getArrivalRate() {
     return gaps;
@@ -20,7 +21,12 @@ public abstract class ArrivalProcess<S extends SimProcess> extends SimProcess {
 
   @Override
   public void lifeCycle() throws SuspendExecution {
-    createSuccessor().activate();
-    hold(gaps.sampleTimeSpan());
+    S arrival = createSuccessor();
+    if (arrival == null) {
+      setRepeating(false);
+    } else {
+      arrival.activate(new TimeSpan(0));
+      hold(new TimeSpan(gaps.sample()));
+    }
   }
 }

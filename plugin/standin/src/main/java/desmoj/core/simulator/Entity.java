@@ -1,5 +1,9 @@
 package desmoj.core.simulator;
 
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** Something that events happen to and that can wait in queues. */
 public abstract class Entity extends Schedulable {
   private final long number;
@@ -30,18 +34,27 @@ public abstract class Entity extends Schedulable {
     return queueCount > 0;
   }
 
+  /** The events of its pending notes, the earliest first; null stands for an activation. */
+  public List<@Nullable EventAbstract> getScheduledEvents() {
+    List<@Nullable EventAbstract> events = new ArrayList<>();
+    for (EventNote note : _schedule) {
+      events.add(note.getEvent());
+    }
+    return events;
+  }
+
   public boolean isSimProcess() {
     return this instanceof SimProcess;
   }
 
   public void schedule(Event<?> event, TimeSpan delay) {
-    if (given(event) && given(delay)) {
+    if (accepts(event) && given(delay)) {
       scheduler().scheduleNoPreempt(this, event, delay);
     }
   }
 
   public void schedule(Event<?> event, TimeInstant time) {
-    if (given(event) && notPast(time)) {
+    if (accepts(event) && notPast(time)) {
       scheduler().scheduleAt(this, null, null, event, time);
     }
   }

@@ -12,19 +12,21 @@ public abstract class Event<E extends Entity> extends EventAbstract {
   public abstract void eventRoutine(E who) throws SuspendExecution;
 
   public void schedule(E who, TimeSpan delay) {
-    if (given(who) && given(delay)) {
+    if (accepts(who) && given(delay)) {
       scheduler().scheduleNoPreempt(who, this, delay);
     }
   }
 
   public void schedule(E who, TimeInstant time) {
-    if (given(who) && notPast(time)) {
+    if (accepts(who) && notPast(time)) {
       scheduler().scheduleAt(who, null, null, this, time);
     }
   }
 
   public void schedule(E who, NumericalDist<?> delays) {
-    schedule(who, delays.sampleTimeSpan());
+    if (accepts(who) && given(delays)) {
+      schedule(who, delays.sampleTimeSpan());
+    }
   }
 
   public void schedule(E who) {
@@ -32,13 +34,13 @@ public abstract class Event<E extends Entity> extends EventAbstract {
   }
 
   public void scheduleAfter(Schedulable other, E who) {
-    if (unscheduled(who)) {
+    if (accepts(who) && who.idle("place") && canFollow(other)) {
       scheduler().scheduleAfter(other, who, this);
     }
   }
 
   public void scheduleBefore(Schedulable other, E who) {
-    if (unscheduled(who)) {
+    if (accepts(who) && who.idle("place") && canFollow(other)) {
       scheduler().scheduleBefore(other, who, this);
     }
   }
@@ -46,12 +48,5 @@ public abstract class Event<E extends Entity> extends EventAbstract {
   @Override
   void happen(EventNote note) throws SuspendExecution {
     eventRoutine(cast(note.getEntity1()));
-  }
-
-  private boolean unscheduled(E who) {
-    if (given(who) && who.isScheduled()) {
-      who.refuse("place", "it is scheduled already");
-    }
-    return who != null && !who.isScheduled();
   }
 }

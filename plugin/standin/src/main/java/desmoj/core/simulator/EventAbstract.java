@@ -25,6 +25,11 @@ public abstract class EventAbstract extends Schedulable {
     schedulingPriority = priority;
   }
 
+  /** Says whether there is a note to place this event beside, and warns if not. */
+  boolean canFollow(Schedulable other) {
+    return given(other) && other.pending("schedule beside");
+  }
+
   /** Runs the event routine on the note's entities. */
   abstract void happen(EventNote note) throws SuspendExecution;
 

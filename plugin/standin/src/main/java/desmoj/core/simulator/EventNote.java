@@ -1,5 +1,6 @@
 package desmoj.core.simulator;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,12 +62,36 @@ public class EventNote implements Comparable<EventNote> {
     return byTime != 0 ? byTime : Integer.compare(other.priority, priority);
   }
 
+  /** Whether the other has the same time, priority, event and entities. */
+  @Override
+  public boolean equals(@Nullable Object object) {
+    return object instanceof EventNote other
+        && time.equals(other.time)
+        && priority == other.priority
+        && Objects.equals(event, other.event)
+        && Objects.equals(first, other.first)
+        && Objects.equals(second, other.second)
+        && Objects.equals(third, other.third);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(time, event, first, second, third);
+  }
+
+  EventNote movedTo(TimeInstant newTime) {
+    EventNote moved = new EventNote(first, second, third, event, newTime);
+    moved.priority = priority;
+    return moved;
+  }
+
   void setTime(TimeInstant newTime) {
     time = newTime;
   }
 
-  void takeTopPriority() {
+  EventNote withTopPriority() {
     priority = Integer.MAX_VALUE;
+    return this;
   }
 
   void tieWith(EventNote other) {

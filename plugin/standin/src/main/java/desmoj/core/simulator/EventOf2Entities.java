@@ -11,19 +11,21 @@ public abstract class EventOf2Entities<E extends Entity, F extends Entity> exten
   public abstract void eventRoutine(E first, F second);
 
   public void schedule(E first, F second, TimeSpan delay) {
-    if (given(first) && given(second) && given(delay)) {
+    if (accepts(first) && accepts(second) && given(delay)) {
       scheduler().scheduleNoPreempt(first, second, this, delay);
     }
   }
 
   public void schedule(E first, F second, TimeInstant time) {
-    if (given(first) && given(second) && notPast(time)) {
+    if (accepts(first) && accepts(second) && notPast(time)) {
       scheduler().scheduleAt(first, second, null, this, time);
     }
   }
 
   public void schedule(E first, F second, NumericalDist<?> delays) {
-    schedule(first, second, delays.sampleTimeSpan());
+    if (accepts(first) && accepts(second) && given(delays)) {
+      schedule(first, second, delays.sampleTimeSpan());
+    }
   }
 
   public void schedule(E first, F second) {

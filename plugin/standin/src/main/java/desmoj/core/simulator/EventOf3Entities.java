@@ -12,19 +12,21 @@ public abstract class EventOf3Entities<E extends Entity, F extends Entity, G ext
   public abstract void eventRoutine(E first, F second, G third);
 
   public void schedule(E first, F second, G third, TimeSpan delay) {
-    if (given(first) && given(second) && given(third) && given(delay)) {
+    if (accepts(first) && accepts(second) && accepts(third) && given(delay)) {
       scheduler().scheduleNoPreempt(first, second, third, this, delay);
     }
   }
 
   public void schedule(E first, F second, G third, TimeInstant time) {
-    if (given(first) && given(second) && given(third) && notPast(time)) {
+    if (accepts(first) && accepts(second) && accepts(third) && notPast(time)) {
       scheduler().scheduleAt(first, second, third, this, time);
     }
   }
 
   public void schedule(E first, F second, G third, NumericalDist<?> delays) {
-    schedule(first, second, third, delays.sampleTimeSpan());
+    if (accepts(first) && accepts(second) && accepts(third) && given(delays)) {
+      schedule(first, second, third, delays.sampleTimeSpan());
+    }
   }
 
   public void schedule(E first, F second, G third) {

@@ -5,6 +5,7 @@ import desmoj.core.dist.DistributionManager;
 import desmoj.core.dist.UniformRandomGenerator;
 import desmoj.core.report.ErrorMessage;
 import desmoj.core.report.MessageReceiver;
+import java.lang.reflect.Modifier;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,10 +26,11 @@ public class Experiment extends NamedObject {
   private final List<MessageReceiver> errorReceivers = new ArrayList<>();
   private final List<ModelCondition> stopConditions = new ArrayList<>();
   private final @Nullable String outputPath;
+  private final OutputSwitch trace = new OutputSwitch(this, "Trace");
+  private final OutputSwitch debug = new OutputSwitch(this, "Debug");
   private @Nullable Model model;
   private @Nullable ExternalEvent stopEvent;
   private @Nullable TimeInstant stopTime;
-  private TimeInstant startTime = new TimeInstant(0);
   private int status = INITIALIZED;
 
   /** The threads of unfinished processes; null until one is started. */
@@ -45,6 +47,7 @@ public class Experiment extends NamedObject {
   public Experiment(String name, @Nullable String outputPath) {
     super(name);
     this.outputPath = outputPath;
+    TimeOperations.showInPresentUnits();
     distributions = new DistributionManager(name, 1);
     clientScheduler = new Scheduler(this, name, new EventList() {});
   }
@@ -72,17 +75,25 @@ public class Experiment extends NamedObject {
     return TimeOperations.getReferenceUnit();
   }
 
+  /** Starts at time 0, or goes on if the experiment has stopped. */
   public void start() {
-    start(new TimeInstant(0));
+    if (isStopped()) {
+      proceed();
+    } else {
+      start(new TimeInstant(0));
+    }
   }
 
   /** Sets the clock, makes the model's initial schedules and runs until the experiment stops. */
   public void start(TimeInstant time) {
     if (model == null || status != CONNECTED) {
-      throw new IllegalStateException("An experiment starts once, after a model is connected.");
+      refuse("An experiment starts once, after a model is connected.");
+      return;
     }
-    startTime = time;
     getSimClock().advanceTime(time);
+    if (time.getTimeInEpsilon() != 0) {
+      model.reset();
+    }
     model.scheduleAll();
     setStatus(STARTED);
     proceed();
@@ -91,7 +102,8 @@ public class Experiment extends NamedObject {
   /** Runs on until the experiment stops. */
   public void proceed() {
     if (status != STARTED && status != STOPPED) {
-      throw new IllegalStateException("Only a stopped experiment can proceed.");
+      refuse("Only a stopped experiment can proceed.");
+      return;
     }
     setStatus(RUNNING);
     try {
@@ -114,20 +126,24 @@ public class Experiment extends NamedObject {
   }
 
   public void stop(ModelCondition condition) {
-    stopConditions.add(condition);
+    if (given(condition)) {
+      stopConditions.add(condition);
+    }
   }
 
-  /** Sets the time at which to stop, in place of any earlier choice. */
+  /** Sets the time at which to stop, in place of any earlier choice. Null stands for time 0. */
   public void stop(TimeInstant time) {
-    stopTime = time;
-    if (model == null) {
+    ExternalEvent event = new ExternalEventStop(connectedModel(), "Simulation stopped", false);
+    if (!given(time)) {
+      event.schedule(new TimeInstant(0));
       return;
     }
-    if (stopEvent != null && stopEvent.isScheduled()) {
+    if (stopEvent != null) {
       stopEvent.cancel();
     }
-    stopEvent = new ExternalEventStop(model, "Simulation End", false);
-    stopEvent.schedule(time);
+    stopTime = time;
+    stopEvent = event;
+    event.schedule(time);
   }
 
   public @Nullable TimeInstant getStopTime() {
@@ -148,19 +164,27 @@ public class Experiment extends NamedObject {
     ProcessThread.endAll(this);
   }
 
-  /** Writes {@code NAME_report.html}, unless the experiment was made without output. */
+  /**
+   * Writes {@code NAME_report.html}, unless the experiment was made without output or has finished.
+   */
   public void report() {
-    if (outputPath != null && model != null) {
+    if (model == null) {
+      refuse("There is no model to report on.");
+    } else if (outputPath != null && !isAborted()) {
       ReportFile.write(model, Path.of(outputPath, getName() + "_report.html"));
     }
   }
 
   public void addErrorReceiver(MessageReceiver receiver) {
-    errorReceivers.add(receiver);
+    if (given(receiver) && !errorReceivers.contains(receiver)) {
+      errorReceivers.add(receiver);
+    }
   }
 
   public void removeErrorReceiver(MessageReceiver receiver) {
-    errorReceivers.remove(receiver);
+    if (given(receiver)) {
+      errorReceivers.remove(receiver);
+    }
   }
 
   public void setSeedGenerator(long seed) {
@@ -168,7 +192,11 @@ public class Experiment extends NamedObject {
   }
 
   public void setRandomNumberGenerator(Class<? extends UniformRandomGenerator> type) {
-    distributions.setRandomNumberGenerator(type);
+    if (Modifier.isAbstract(type.getModifiers())) {
+      refuse("A generator's class must not be abstract.");
+    } else {
+      distributions.setRandomNumberGenerator(type);
+    }
   }
 
   public DistributionManager getDistributionManager() {
@@ -192,7 +220,7 @@ public class Experiment extends NamedObject {
   }
 
   public boolean isPreparing() {
-    return status < STARTED;
+    return status < RUNNING;
   }
 
   public boolean isRunning() {
@@ -207,7 +235,7 @@ public class Experiment extends NamedObject {
     return status == ABORTED;
   }
 
-  // The stand-in has no window, no banner and no trace, so these switches have nothing to act on.
+  // The stand-in has no window and no banner, so these switches have nothing to act on.
 
   public void setShowProgressBar(boolean show) {}
 
@@ -215,37 +243,63 @@ public class Experiment extends NamedObject {
 
   public void setSilent(boolean silent) {}
 
-  public void traceOn(TimeInstant time) {}
+  public void traceOn(TimeInstant time) {
+    trace.set(true, time);
+  }
 
-  public void traceOff(TimeInstant time) {}
+  public void traceOff(TimeInstant time) {
+    trace.set(false, time);
+  }
 
-  public void tracePeriod(TimeInstant from, TimeInstant to) {}
+  public void tracePeriod(TimeInstant from, TimeInstant to) {
+    trace.period(from, to);
+  }
 
-  public void debugOn(TimeInstant time) {}
+  public void debugOn(TimeInstant time) {
+    debug.set(true, time);
+  }
 
-  public void debugOff(TimeInstant time) {}
+  public void debugOff(TimeInstant time) {
+    debug.set(false, time);
+  }
 
-  public void debugPeriod(TimeInstant from, TimeInstant to) {}
+  public void debugPeriod(TimeInstant from, TimeInstant to) {
+    debug.period(from, to);
+  }
 
   public boolean traceIsOn() {
-    return false;
+    return outputPath != null && trace.isOn();
   }
 
   public boolean debugIsOn() {
-    return false;
+    return outputPath != null && debug.isOn();
   }
 
   void setStatus(int newStatus) {
     status = newStatus;
   }
 
-  TimeInstant startTime() {
-    return startTime;
-  }
-
   void connect(Model mainModel) {
     model = mainModel;
     setStatus(CONNECTED);
+  }
+
+  Model connectedModel() {
+    if (model == null) {
+      throw new IllegalStateException(getQuotedName() + " is used before a model is connected.");
+    }
+    return model;
+  }
+
+  boolean given(@Nullable Object argument) {
+    if (argument == null) {
+      refuse("An argument is null.");
+    }
+    return argument != null;
+  }
+
+  void refuse(String reason) {
+    warn(new ErrorMessage(model, reason, getName(), "", "", getSimClock().getTime()));
   }
 
   void warn(ErrorMessage message) {

@@ -12,35 +12,46 @@ public abstract class ExternalEvent extends EventAbstract {
   public abstract void eventRoutine() throws SuspendExecution;
 
   public void schedule(TimeSpan delay) {
-    if (given(delay)) {
+    if (given(delay) && mayRecur()) {
       scheduler().scheduleNoPreempt(null, this, delay);
     }
   }
 
   public void schedule(TimeInstant time) {
-    if (notPast(time)) {
+    if (notPast(time) && mayRecur()) {
       scheduler().scheduleAt(null, null, null, this, time);
     }
   }
 
   public void schedule(NumericalDist<?> delays) {
-    schedule(delays.sampleTimeSpan());
+    if (given(delays)) {
+      scheduler().scheduleNoPreempt(null, this, delays.sampleTimeSpan());
+    }
   }
 
   public void schedule() {
-    schedule(presentTime());
+    scheduler().scheduleAt(null, null, null, this, presentTime());
   }
 
   public void scheduleAfter(Schedulable other) {
-    scheduler().scheduleAfter(other, null, this);
+    if (canFollow(other) && mayRecur()) {
+      scheduler().scheduleAfter(other, null, this);
+    }
   }
 
   public void scheduleBefore(Schedulable other) {
-    scheduler().scheduleBefore(other, null, this);
+    if (canFollow(other) && mayRecur()) {
+      scheduler().scheduleBefore(other, null, this);
+    }
   }
 
   @Override
   void happen(EventNote note) throws SuspendExecution {
     eventRoutine();
+  }
+
+  /** Says whether it may have one more note, and warns if not. */
+  boolean mayRecur() {
+    return true;
   }
 }

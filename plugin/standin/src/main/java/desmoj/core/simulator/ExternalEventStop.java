@@ -10,4 +10,9 @@ public class ExternalEventStop extends ExternalEvent {
   public void eventRoutine() {
     scheduler().myExperiment.stop();
   }
+
+  @Override
+  boolean mayRecur() {
+    return idle("schedule");
+  }
 }

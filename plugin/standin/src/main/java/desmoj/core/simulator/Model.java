@@ -17,7 +17,6 @@ public abstract class Model extends Reportable {
   public Model(@Nullable Model owner, String name, boolean showInReport, boolean showInTrace) {
     super(owner, name, showInReport, showInTrace);
     names = owner == null ? new NameCatalog() : owner.names;
-    experiment = owner == null ? null : owner.experiment;
   }
 
   public abstract String description();
@@ -27,20 +26,23 @@ public abstract class Model extends Reportable {
   public abstract void doInitialSchedules();
 
   public void connectToExperiment(Experiment target) {
-    if (isConnected()) {
-      refuse("connect", "it is connected already");
-      return;
+    if (given(target)
+        && unless(isSubModel(), "connect", "it is a submodel")
+        && unless(isConnected() || target.isConnected(), "connect", "one is connected already")) {
+      target.connect(this);
+      experiment = target;
+      subModels().forEach(part -> part.experiment = target);
+      registerDistributions(target);
+      initialise();
+      reset();
     }
-    target.connect(this);
-    attach(target);
-    initialise();
-    reset();
   }
 
   public @Nullable Experiment getExperiment() {
-    return experiment;
+    return isMainModel() ? experiment : getModel().getExperiment();
   }
 
+  /** As in DESMO-J, false for a submodel that is made later, or that belongs to a submodel. */
   public boolean isConnected() {
     return experiment != null;
   }
@@ -62,7 +64,9 @@ public abstract class Model extends Reportable {
   }
 
   public void register(Reportable part) {
-    reportables.add(part);
+    if (part != null) {
+      reportables.add(part);
+    }
   }
 
   @Override
@@ -88,15 +92,14 @@ public abstract class Model extends Reportable {
     return ++entityCount;
   }
 
-  @Nullable TimeInstant timeIfStarted() {
-    return experiment == null || experiment.isPreparing() ? null : presentTime();
+  @Nullable TimeInstant timeIfConnected() {
+    return getExperiment() == null ? null : presentTime();
   }
 
-  private void attach(Experiment target) {
-    experiment = target;
+  private void registerDistributions(Experiment target) {
     for (Reportable part : reportables) {
       if (part instanceof Model model) {
-        model.attach(target);
+        model.registerDistributions(target);
       } else if (part instanceof Distribution distribution) {
         target.getDistributionManager().register(distribution);
       }

@@ -1,6 +1,7 @@
 package desmoj.core.simulator;
 
 import desmoj.core.report.ErrorMessage;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A part of a model, with access to its clock and its messages. */
@@ -46,7 +47,9 @@ public class ModelComponent extends NamedObject {
 
   public Model currentModel() {
     Schedulable current = current();
-    return current == null ? getModel() : current.getModel();
+    return current != null
+        ? current.getModel()
+        : Objects.requireNonNull(scheduler().myExperiment.getModel());
   }
 
   public void sendWarning(String description, String location, String reason, String prevention) {
@@ -70,11 +73,11 @@ public class ModelComponent extends NamedObject {
   public void skipTraceNote(int count) {}
 
   protected boolean currentlySendTraceNotes() {
-    return false;
+    return traceIsOn() && scheduler().myExperiment.traceIsOn();
   }
 
   protected boolean currentlySendDebugNotes() {
-    return false;
+    return debugIsOn() && scheduler().myExperiment.debugIsOn();
   }
 
   public boolean traceIsOn() {
@@ -119,11 +122,21 @@ public class ModelComponent extends NamedObject {
         "The call was ignored.");
   }
 
-  /** Says whether an argument is there, and warns if it is not. */
-  boolean given(@Nullable Object argument) {
-    if (argument == null) {
-      refuse("use", "an argument is null");
+  /** Says whether a call may go on, and warns if it is at fault. */
+  boolean unless(boolean fault, String action, String reason) {
+    if (fault) {
+      refuse(action, reason);
     }
-    return argument != null;
+    return !fault;
+  }
+
+  boolean given(@Nullable Object argument) {
+    return unless(argument == null, "use", "an argument is null");
+  }
+
+  /** Says whether an argument is there and belongs to the same model, and warns if not. */
+  boolean accepts(ModelComponent other) {
+    return given(other)
+        && unless(other.getModel() != getModel(), "use", "an argument belongs to another model");
   }
 }

@@ -15,7 +15,7 @@ public abstract class NamedObject {
   }
 
   public String getQuotedName() {
-    return "'" + getName() + "'";
+    return "'" + name + "'";
   }
 
   protected void rename(String newName) {
@@ -24,6 +24,6 @@ public abstract class NamedObject {
 
   @Override
   public String toString() {
-    return getName();
+    return name;
   }
 }

@@ -82,6 +82,7 @@ final class ProcessThread {
     } catch (Throwable e) {
       failure = e;
     }
+    process.setRunning(false);
     process.setTerminated(true);
     schedulerTurn.release();
   }

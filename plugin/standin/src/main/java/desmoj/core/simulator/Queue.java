@@ -1,13 +1,9 @@
 package desmoj.core.simulator;
 
-import desmoj.core.report.Reporter;
-import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 
 /** A waiting line of entities. A capacity of 0 means no limit. */
-public class Queue<E extends Entity> extends QueueBased implements Iterable<E> {
-  private final Line<E> line;
-
+public class Queue<E extends Entity> extends EntityQueue<E> implements Iterable<E> {
   public Queue(Model owner, String name, boolean showInReport, boolean showInTrace) {
     this(owner, name, FIFO, 0, showInReport, showInTrace);
   }
@@ -19,8 +15,7 @@ public class Queue<E extends Entity> extends QueueBased implements Iterable<E> {
       int capacity,
       boolean showInReport,
       boolean showInTrace) {
-    super(owner, name, showInReport, showInTrace);
-    line = new Line<>(this, order, capacity);
+    super(owner, name, order, capacity, showInReport, showInTrace);
   }
 
   /** Adds a member; false if the queue is full. */
@@ -40,22 +35,12 @@ public class Queue<E extends Entity> extends QueueBased implements Iterable<E> {
     line.remove(member);
   }
 
-  public boolean remove(int index) {
-    return line.removeAt(index) != null;
-  }
-
   public @Nullable E removeFirst() {
     return line.removeAt(0);
   }
 
   public @Nullable E removeLast() {
     return line.removeAt(length() - 1);
-  }
-
-  public void removeAll() {
-    while (!isEmpty()) {
-      removeFirst();
-    }
   }
 
   public @Nullable E first() {
@@ -88,33 +73,5 @@ public class Queue<E extends Entity> extends QueueBased implements Iterable<E> {
 
   public boolean contains(E member) {
     return line.indexOf(member) >= 0;
-  }
-
-  public boolean isEmpty() {
-    return length() == 0;
-  }
-
-  public int size() {
-    return length();
-  }
-
-  public long getRefused() {
-    return line.refused;
-  }
-
-  @Override
-  public Iterator<E> iterator() {
-    return line.iterator();
-  }
-
-  @Override
-  public void reset() {
-    super.reset();
-    line.refused = 0;
-  }
-
-  @Override
-  public Reporter createDefaultReporter() {
-    return super.createDefaultReporter();
   }
 }

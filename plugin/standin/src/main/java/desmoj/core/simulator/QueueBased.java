@@ -9,6 +9,7 @@ public abstract class QueueBased extends Reportable {
   public static final double UNDEFINED = -1;
   public static final int FIFO = 0;
   public static final int LIFO = 1;
+  public static final int RANDOM = 2;
 
   protected int queueLimit = Integer.MAX_VALUE;
   private int length;
@@ -52,7 +53,10 @@ public abstract class QueueBased extends Reportable {
   }
 
   public double stdDevLength() {
-    double mean = timeAverage(lengthIntegral, length);
+    if (elapsed() == 0) {
+      return UNDEFINED;
+    }
+    double mean = averageLength();
     return Math.sqrt(Math.abs(timeAverage(squareIntegral, (double) length * length) - mean * mean));
   }
 
@@ -103,12 +107,14 @@ public abstract class QueueBased extends Reportable {
 
   protected void deleteItem(TimeInstant entered) {
     updateStatistics();
-    minLength = Math.min(minLength, --length);
     long wait = presentTime().getTimeInEpsilon() - entered.getTimeInEpsilon();
     totalWait += wait;
     longestWait = Math.max(longestWait, wait);
     zeroWaits += wait == 0 ? 1 : 0;
-    incrementObservations();
+    if (unless(length == 0, "remove from", "it is empty")) {
+      minLength = Math.min(minLength, --length);
+      incrementObservations();
+    }
   }
 
   protected void updateStatistics() {

@@ -14,7 +14,7 @@ public abstract class Reportable extends ModelComponent {
     super(owner, name, showInTrace);
     report = showInReport;
     if (owner != null) {
-      resetAt = owner.timeIfStarted();
+      resetAt = owner.timeIfConnected();
       owner.register(this);
     }
   }
@@ -53,11 +53,11 @@ public abstract class Reportable extends ModelComponent {
 
   public void reset() {
     observations = 0;
-    resetAt = getModel().timeIfStarted();
+    resetAt = getModel().timeIfConnected();
   }
 
-  /** When the present statistics began: at the last reset, or else at the start of the run. */
+  /** When the present statistics began. */
   public TimeInstant resetAt() {
-    return resetAt != null ? resetAt : scheduler().myExperiment.startTime();
+    return resetAt != null ? resetAt : new TimeInstant(0);
   }
 }

@@ -18,7 +18,7 @@ public class Schedulable extends ModelComponent {
   }
 
   public boolean isCurrent() {
-    return this == currentEntity() || this == currentEvent();
+    return equals(current());
   }
 
   public @Nullable TimeInstant scheduledNext() {
@@ -42,8 +42,13 @@ public class Schedulable extends ModelComponent {
   /** Puts off each of its notes by {@code shift}, counted from the time at which it was due. */
   public void reSchedule(TimeSpan shift) {
     if (given(shift) && pending("reschedule")) {
+      List<EventNote> shifted = new ArrayList<>();
       for (EventNote note : new ArrayList<>(_schedule)) {
-        scheduler().move(note, TimeOperations.add(note.getTime(), shift));
+        shifted.add(note.movedTo(TimeOperations.add(note.getTime(), shift)));
+        scheduler().evList.remove(note);
+      }
+      for (EventNote note : shifted) {
+        scheduler().evList.insert(note);
       }
     }
   }
@@ -57,17 +62,17 @@ public class Schedulable extends ModelComponent {
   }
 
   boolean notPast(TimeInstant time) {
-    if (given(time) && TimeInstant.isBefore(time, presentTime())) {
-      refuse("schedule", "the time is past");
-      return false;
-    }
-    return time != null;
+    return given(time)
+        && unless(TimeInstant.isBefore(time, presentTime()), "schedule", "the time is past");
   }
 
-  private boolean pending(String action) {
-    if (!isScheduled()) {
-      refuse(action, "it is not scheduled");
-    }
-    return isScheduled();
+  /** Says whether it is not yet scheduled, and warns if it is. */
+  boolean idle(String action) {
+    return unless(isScheduled(), action, "it is scheduled already");
+  }
+
+  /** Says whether it is scheduled, and warns if it is not. */
+  boolean pending(String action) {
+    return unless(!isScheduled(), action, "it is not scheduled");
   }
 }

@@ -13,7 +13,7 @@ public class Scheduler extends NamedObject {
   private @Nullable EventAbstract currentEvent;
 
   public Scheduler(Experiment experiment, String name, EventList list) {
-    super(name);
+    super(name + "_scheduler");
     myExperiment = experiment;
     evList = list;
   }
@@ -58,8 +58,9 @@ public class Scheduler extends NamedObject {
     return currentEntity != null ? currentEntity : currentEvent;
   }
 
+  /** The running process, or the process that is the first entity of the running event. */
   protected @Nullable SimProcess getCurrentSimProcess() {
-    return currentEvent == null && currentEntity instanceof SimProcess process ? process : null;
+    return currentEntity instanceof SimProcess process ? process : null;
   }
 
   protected void scheduleNoPreempt(
@@ -88,35 +89,28 @@ public class Scheduler extends NamedObject {
     evList.insert(new EventNote(first, second, third, event, time));
   }
 
-  /**
-   * Schedules just after the last note of {@code other}, or next if that is the running process.
-   */
+  /** Schedules next if {@code other} is running, and else just after its last note. */
   protected void scheduleAfter(
       Schedulable other, @Nullable Entity who, @Nullable EventAbstract event) {
     EventNote note = new EventNote(who, null, null, event, presentTime());
-    if (other.isScheduled()) {
+    if (other == getCurrentSchedulable()) {
+      evList.insertAsFirst(note.withTopPriority());
+    } else if (other.pending("schedule after")) {
       evList.insertAfter(other._schedule.get(other._schedule.size() - 1), note);
-    } else if (other == getCurrentSimProcess()) {
-      evList.insertAsFirst(note);
-    } else {
-      other.refuse("schedule after", "it is not scheduled");
     }
   }
 
   /** Schedules just before the first note of {@code other}. */
   protected void scheduleBefore(
       Schedulable other, @Nullable Entity who, @Nullable EventAbstract event) {
-    if (other.isScheduled()) {
+    if (other.pending("schedule before")) {
       evList.insertBefore(
           other._schedule.get(0), new EventNote(who, null, null, event, presentTime()));
-    } else {
-      other.refuse("schedule before", "it is not scheduled");
     }
   }
 
   void move(EventNote note, TimeInstant time) {
     evList.remove(note);
-    note.setTime(time);
-    evList.insert(note);
+    evList.insert(note.movedTo(time));
   }
 }

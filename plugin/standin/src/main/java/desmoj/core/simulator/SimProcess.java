@@ -12,6 +12,7 @@ public abstract class SimProcess extends Entity {
   protected boolean _isRunning;
   private boolean repeating;
   private int schedulingPriority;
+  private @Nullable InterruptCode interruptCode;
 
   /** Only {@link #start}, {@link #resume} and {@link #suspend} know that there is a thread. */
   private @Nullable ProcessThread thread;
@@ -61,15 +62,19 @@ public abstract class SimProcess extends Entity {
     if (running == null) {
       refuse("activate", "no process is running that it could preempt");
     } else if (free()) {
-      scheduler().evList.insertAsFirst(new EventNote(running, null, null, null, presentTime()));
+      EventNote onward = new EventNote(running, null, null, null, presentTime());
+      scheduler().evList.insertAsFirst(onward.withTopPriority());
       scheduler().evList.insertAsFirst(new EventNote(this, null, null, null, presentTime()));
       running.passivate();
     }
   }
 
+  /** Moves its activation. As in DESMO-J, it fails with an exception if there are several. */
   public void reActivate(TimeSpan delay) {
-    if (given(delay)) {
-      reActivate(TimeOperations.add(presentTime(), delay));
+    if (free() && given(delay) && pending("reactivate")) {
+      for (EventNote note : _schedule) {
+        scheduler().move(note, TimeOperations.add(presentTime(), delay));
+      }
     }
   }
 
@@ -94,14 +99,47 @@ public abstract class SimProcess extends Entity {
   }
 
   public void hold(NumericalDist<?> delays) throws SuspendExecution {
-    hold(delays.sampleTimeSpan());
+    if (canHold() && given(delays)) {
+      hold(delays.sampleTimeSpan());
+    }
   }
 
-  /** Waits to be activated. A process that is not running is waiting already. */
+  /** Suspends the running process, whichever that is. In an event it returns at once. */
   public void passivate() throws SuspendExecution {
-    if (this == currentSimProcess()) {
-      suspend();
+    SimProcess running = currentSimProcess();
+    if (running != null && currentEvent() == null) {
+      running.suspend();
     }
+  }
+
+  /** Wakes this process next, in place of any activation, and leaves it the code. */
+  public void interrupt(InterruptCode code) {
+    if (given(code)
+        && free()
+        && unless(_isTerminated, "interrupt", "its life cycle has ended")
+        && unless(isInterrupted(), "interrupt", "its last code has not been cleared")
+        && unless(this == currentSimProcess(), "interrupt", "it is running")) {
+      interruptCode = code;
+      if (isScheduled()) {
+        cancel();
+      }
+      Schedulable running = current();
+      if (unless(running == null, "wake", "nothing is running")) {
+        activateAfter(Objects.requireNonNull(running));
+      }
+    }
+  }
+
+  public boolean isInterrupted() {
+    return interruptCode != null;
+  }
+
+  public @Nullable InterruptCode getInterruptCode() {
+    return interruptCode;
+  }
+
+  public void clearInterruptCode() {
+    interruptCode = null;
   }
 
   public boolean isBlocked() {
@@ -159,17 +197,10 @@ public abstract class SimProcess extends Entity {
   }
 
   private boolean free() {
-    if (_isBlocked) {
-      refuse("activate", "it is blocked");
-    }
-    return !_isBlocked;
+    return unless(_isBlocked, "activate", "it is blocked");
   }
 
   private boolean canHold() {
-    if (isScheduled()) {
-      refuse("hold", "it is scheduled already");
-      return false;
-    }
-    return free();
+    return free() && idle("hold");
   }
 }

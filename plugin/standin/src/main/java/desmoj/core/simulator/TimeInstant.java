@@ -8,7 +8,7 @@ public final class TimeInstant implements Comparable<TimeInstant> {
   private final long ticks;
 
   public TimeInstant(long amount, TimeUnit unit) {
-    ticks = TimeOperations.getEpsilon().convert(amount, unit);
+    ticks = TimeOperations.ticks(amount, unit);
     if (ticks == Long.MAX_VALUE) {
       throw TimeOperations.outOfRange("an instant is too late");
     }
@@ -39,11 +39,11 @@ public final class TimeInstant implements Comparable<TimeInstant> {
   }
 
   public long getTimeRounded(TimeUnit unit) {
-    return Math.round(getTimeAsDouble(unit));
+    return TimeOperations.rounded(ticks, unit);
   }
 
   public long getTimeRounded() {
-    return Math.round(getTimeAsDouble());
+    return getTimeRounded(TimeOperations.getReferenceUnit());
   }
 
   public double getTimeAsDouble(TimeUnit unit) {

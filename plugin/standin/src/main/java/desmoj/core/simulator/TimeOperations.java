@@ -12,6 +12,10 @@ public final class TimeOperations {
   private static TimeUnit epsilon = TimeUnit.MICROSECONDS;
   private static TimeUnit referenceUnit = TimeUnit.SECONDS;
 
+  // Times are printed in the units that held when the latest experiment was made.
+  private static TimeUnit shownEpsilon = epsilon;
+  private static TimeUnit shownUnit = referenceUnit;
+
   private TimeOperations() {}
 
   public static TimeSpan add(TimeSpan a, TimeSpan b) {
@@ -27,7 +31,11 @@ public final class TimeOperations {
   }
 
   public static TimeInstant subtract(TimeInstant time, TimeSpan span) {
-    return new TimeInstant(time.getTimeInEpsilon() - span.getTimeInEpsilon(), epsilon);
+    long ticks = time.getTimeInEpsilon();
+    if (ticks > 0 && ticks < span.getTimeInEpsilon()) {
+      throw outOfRange("a subtraction leads to before time 0");
+    }
+    return new TimeInstant(ticks - span.getTimeInEpsilon(), epsilon);
   }
 
   public static TimeSpan diff(TimeSpan a, TimeSpan b) {
@@ -47,10 +55,16 @@ public final class TimeOperations {
   }
 
   public static double divide(TimeSpan a, TimeSpan b) {
+    if (b.isZero()) {
+      throw outOfRange("a divisor is zero");
+    }
     return (double) a.getTimeInEpsilon() / b.getTimeInEpsilon();
   }
 
   public static TimeSpan divide(TimeSpan span, double divisor) {
+    if (divisor <= 0) {
+      throw outOfRange("a divisor is not above zero");
+    }
     return span((long) (span.getTimeInEpsilon() / divisor));
   }
 
@@ -78,18 +92,40 @@ public final class TimeOperations {
     return new TimeSpan(ticks, epsilon);
   }
 
-  static long ticks(double amount, TimeUnit unit) {
-    return (long) (amount * epsilon.convert(1, unit));
+  static void showInPresentUnits() {
+    shownEpsilon = epsilon;
+    shownUnit = referenceUnit;
   }
 
+  static long ticks(long amount, TimeUnit unit) {
+    if (unit == null) {
+      throw outOfRange("its unit is null");
+    }
+    return epsilon.convert(amount, unit);
+  }
+
+  static long ticks(double amount, TimeUnit unit) {
+    return (long) (amount * ticks(1, unit));
+  }
+
+  /** As in DESMO-J, no finite number in a unit that is finer than epsilon. */
   static double amount(long ticks, TimeUnit unit) {
-    return ticks / ticksPer(unit);
+    return (double) ticks / ticks(1, unit);
+  }
+
+  /** Rounds half up, and below zero towards zero. */
+  static long rounded(long ticks, TimeUnit unit) {
+    long perUnit = ticks(1, unit);
+    return unit.convert(ticks, epsilon) + (perUnit > 1 && ticks % perUnit >= perUnit / 2 ? 1 : 0);
   }
 
   static String format(long ticks) {
-    return BigDecimal.valueOf(amount(ticks, referenceUnit))
-        .setScale(4, RoundingMode.DOWN)
-        .toPlainString();
+    long perUnit = shownEpsilon.convert(1, shownUnit);
+    return perUnit <= 1
+        ? Long.toString(shownUnit.convert(ticks, shownEpsilon))
+        : BigDecimal.valueOf(ticks)
+            .divide(BigDecimal.valueOf(perUnit), 4, RoundingMode.DOWN)
+            .toPlainString();
   }
 
   static SimAbortedException outOfRange(String reason) {
@@ -101,10 +137,6 @@ public final class TimeOperations {
             reason,
             "Keep delays at or above zero, and choose a coarser epsilon for a long run.",
             null));
-  }
-
-  private static double ticksPer(TimeUnit unit) {
-    return (double) unit.toNanos(1) / epsilon.toNanos(1);
   }
 
   private static long sum(long a, long b) {

@@ -8,9 +8,9 @@ public final class TimeSpan implements Comparable<TimeSpan> {
   private final long ticks;
 
   public TimeSpan(long amount, TimeUnit unit) {
-    ticks = TimeOperations.getEpsilon().convert(amount, unit);
-    if (ticks < 0 || ticks == Long.MAX_VALUE) {
-      throw TimeOperations.outOfRange(ticks < 0 ? "a span is negative" : "a span is too long");
+    ticks = TimeOperations.ticks(amount, unit);
+    if (amount < 0 || ticks == Long.MAX_VALUE) {
+      throw TimeOperations.outOfRange(amount < 0 ? "a span is negative" : "a span is too long");
     }
   }
 
@@ -39,11 +39,11 @@ public final class TimeSpan implements Comparable<TimeSpan> {
   }
 
   public long getTimeRounded(TimeUnit unit) {
-    return Math.round(getTimeAsDouble(unit));
+    return TimeOperations.rounded(ticks, unit);
   }
 
   public long getTimeRounded() {
-    return Math.round(getTimeAsDouble());
+    return getTimeRounded(TimeOperations.getReferenceUnit());
   }
 
   public double getTimeAsDouble(TimeUnit unit) {

@@ -3,17 +3,19 @@ package desmoj.core.statistic;
 import desmoj.core.report.Reporter;
 import desmoj.core.simulator.Experiment;
 import desmoj.core.simulator.Model;
-import desmoj.core.simulator.TimeInstant;
-import org.jspecify.annotations.Nullable;
 
-/** Statistics in which a value counts for as long as it lasts, from the first update on. */
+/**
+ * Statistics in which a value counts for as long as it lasts, from the first update on. As in
+ * DESMO-J, an update counts only while the experiment is running, and the mean is NaN until a value
+ * that has lasted some time is replaced.
+ */
 public class Accumulate extends ValueStatistics {
-  private double integral;
-  private double squareIntegral;
-  private double measured;
+  private double mean = Double.NaN;
+  private double squaredDeviations;
 
-  /** When the last value was set; null for a value set before the run. */
-  private @Nullable TimeInstant updated;
+  // The times of the first and the last update, in epsilons.
+  private long first;
+  private long updated;
 
   public Accumulate(Model owner, String name, boolean showInReport, boolean showInTrace) {
     super(owner, name, showInReport, showInTrace);
@@ -21,57 +23,65 @@ public class Accumulate extends ValueStatistics {
 
   @Override
   public void update(double value) {
-    if (getObservations() > 0) {
-      double lasted = sinceUpdate();
-      integral += getLastValue() * lasted;
-      squareIntegral += getLastValue() * getLastValue() * lasted;
-      measured += lasted;
-    }
     Experiment experiment = getModel().getExperiment();
-    updated = experiment == null || experiment.isPreparing() ? null : presentTime();
+    if (experiment == null || !experiment.isRunning()) {
+      return;
+    }
+    if (getObservations() == 0) {
+      first = now();
+    } else if (now() > updated) {
+      boolean known = !Double.isNaN(mean);
+      squaredDeviations = known ? deviationsUpToNow() : 0;
+      mean = known ? meanUpToNow() : getLastValue();
+    }
+    updated = now();
     super.update(value);
   }
 
   @Override
   public double getMean() {
-    return figure(average(integral, getLastValue()), defined());
+    return figure(meanUpToNow(), spansTime(1));
   }
 
   @Override
   public double getStdDev() {
-    double mean = average(integral, getLastValue());
-    double meanSquare = average(squareIntegral, getLastValue() * getLastValue());
-    return figure(Math.sqrt(Math.abs(meanSquare - mean * mean)), defined());
+    return figure(Math.sqrt(deviationsUpToNow() / (now() - first)), spansTime(2));
   }
 
   /** Starts afresh from the present value. */
   @Override
   public void reset() {
     boolean hasValue = getObservations() > 0;
+    double value = getLastValue();
     super.reset();
-    integral = 0;
-    squareIntegral = 0;
-    measured = 0;
+    mean = Double.NaN;
+    squaredDeviations = 0;
     if (hasValue) {
-      update(getLastValue());
+      update(value);
     }
   }
 
   @Override
   public Reporter createDefaultReporter() {
-    return figures("Accumulates", defined());
+    return figures("Accumulates", spansTime(2));
   }
 
-  private boolean defined() {
-    return getObservations() > 0 && measured + sinceUpdate() > 0;
+  private boolean spansTime(int observations) {
+    return getObservations() >= observations && now() != first;
   }
 
-  private double average(double sum, double present) {
-    return (sum + present * sinceUpdate()) / (measured + sinceUpdate());
+  // West's weighted form of Welford's update, with the time for which the last value has held.
+
+  private double meanUpToNow() {
+    return mean + (getLastValue() - mean) / (now() - first) * (now() - updated);
   }
 
-  private double sinceUpdate() {
-    return presentTime().getTimeInEpsilon()
-        - (updated == null ? resetAt() : updated).getTimeInEpsilon();
+  private double deviationsUpToNow() {
+    return squaredDeviations
+        + (getLastValue() - mean) * (getLastValue() - meanUpToNow()) * (now() - updated);
+  }
+
+  private long now() {
+    return presentTime().getTimeInEpsilon();
   }
 }

@@ -29,7 +29,15 @@ public class Count extends StatisticObject {
 
   @Override
   public void update(Observable source, Object step) {
-    update(Math.round(convertToDouble(step)));
+    if (source == null || !(step instanceof Number)) {
+      warn("ignores an update without a source or a number");
+      return;
+    }
+    double exact = convertToDouble(step);
+    if (Math.round(exact) != exact) {
+      warn("rounds a step that is no whole number");
+    }
+    update(Math.round(exact));
   }
 
   public long getValue() {

@@ -2,7 +2,6 @@ package desmoj.core.statistic;
 
 import desmoj.core.simulator.Model;
 import desmoj.core.simulator.Reportable;
-import desmoj.core.simulator.TimeSpan;
 import java.util.Observer;
 
 /** Something that collects observations, directly or as an observer. */
@@ -18,10 +17,19 @@ public abstract class StatisticObject extends Reportable implements Observer {
     return Math.rint(value * 1e5) / 1e5;
   }
 
+  /** The value of a boxed number. Anything else gives a warning, and 0 for null or else −1. */
   protected double convertToDouble(Object value) {
-    return value instanceof TimeSpan span ? span.getTimeAsDouble() : ((Number) value).doubleValue();
+    if (value instanceof Number number && value.getClass().getPackageName().equals("java.lang")) {
+      return number.doubleValue();
+    }
+    warn("was given something that is no plain number");
+    return value == null ? 0 : UNDEFINED;
   }
 
   /** Does nothing: the stand-in writes no trace. */
   protected void traceUpdate() {}
+
+  void warn(String fault) {
+    sendWarning(getQuotedName() + " " + fault + ".", getName(), "", "");
+  }
 }

@@ -22,8 +22,8 @@ public abstract class ValueStatistics extends StatisticObjectSupportingTimeSpans
   public abstract double getStdDev();
 
   public void update(double value) {
-    minimum = getObservations() == 0 ? value : Math.min(minimum, value);
-    maximum = getObservations() == 0 ? value : Math.max(maximum, value);
+    minimum = getObservations() == 0 || value < minimum ? value : minimum;
+    maximum = getObservations() == 0 || value > maximum ? value : maximum;
     last = value;
     incrementObservations();
   }
@@ -35,7 +35,22 @@ public abstract class ValueStatistics extends StatisticObjectSupportingTimeSpans
 
   @Override
   public void update(Observable source, Object value) {
-    update(convertToDouble(value));
+    if (source == null) {
+      warn("was updated without a source");
+    }
+    if (value instanceof TimeSpan span) {
+      update(span);
+    } else if (value instanceof Number) {
+      update(convertToDouble(value));
+    } else {
+      warn("ignores an update that is no number or time span");
+    }
+  }
+
+  @Override
+  public void reset() {
+    super.reset();
+    last = Double.NaN;
   }
 
   public double getLastValue() {
@@ -68,11 +83,7 @@ public abstract class ValueStatistics extends StatisticObjectSupportingTimeSpans
 
   double figure(double value, boolean defined) {
     if (!defined) {
-      sendWarning(
-          getQuotedName() + " has too few observations and answers -1.",
-          getName(),
-          "Too few observations.",
-          "Ask later.");
+      warn("has too few observations and answers -1");
     }
     return defined ? round(value) : UNDEFINED;
   }
