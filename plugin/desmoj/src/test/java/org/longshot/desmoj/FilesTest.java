@@ -15,10 +15,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.longshot.ModelException;
 import org.longshot.desmoj.internal.DesmojSimulator;
@@ -26,7 +28,10 @@ import org.longshot.desmoj.internal.Host;
 import org.longshot.desmoj.internal.Worker;
 import org.longshot.desmoj.models.Clerk;
 import org.longshot.desmoj.models.FileApi;
+import org.longshot.desmoj.models.Ledger;
 import org.longshot.desmoj.models.Ticking;
+import org.longshot.internal.study.Study;
+import org.longshot.internal.study.StudyRunner;
 
 /** A model finds its files as it would without Longshot, and the disk stays as it was. */
 class FilesTest {
@@ -43,6 +48,26 @@ class FilesTest {
   @Test
   void everyCallOfTheFileClassesDoesInTheOverlayWhatItDoesOnADisk(@TempDir Path real)
       throws Exception {
+    compareWithDisk("whole API", real);
+  }
+
+  @Test
+  @Tag("slow")
+  void soItDoesOnFilesThatTheModelHasMade(@TempDir Path real) throws Exception {
+    compareWithDisk("whole API on own files", real);
+  }
+
+  @ParameterizedTest
+  @MethodSource(Hosts.ALL)
+  void aQueueThatIsKeptInAFileGetsItsExactValue(Host host) throws IOException {
+    try (DesmojSimulator simulator = Hosts.load(host, Ledger.class, results.toString())) {
+      Study study = Studies.restart(simulator, Studies.steadyState("length >= 12"), 0.2);
+      Studies.assertAgrees(new StudyRunner(study).run(), Math.pow(2, -12));
+    }
+    assertUntouched();
+  }
+
+  private void compareWithDisk(String habit, Path real) throws Exception {
     List<String> outcomes = FileApi.callAll(real, true);
     assertThat(outcomes).hasSizeGreaterThan(600);
     Files.write(results, outcomes);
@@ -50,17 +75,14 @@ class FilesTest {
       FileApi.furnish(folder.resolve("given/" + i));
     }
     List<String> before = FileApi.describe(folder);
-    for (String habit : List.of("whole API", "whole API on own files")) {
-      try (DesmojSimulator simulator = Hosts.load(Hosts.BEST, Clerk.class, habit, "" + folder)) {
-        simulator.open().close();
-      }
+    try (DesmojSimulator simulator = Hosts.load(Hosts.BEST, Clerk.class, habit, "" + folder)) {
+      simulator.open().close();
     }
     assertThat(FileApi.describe(folder)).isEqualTo(before);
   }
 
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
+  static List<String> habits() {
+    return List.of(
         "fresh start",
         "open writers",
         "records",
@@ -72,14 +94,22 @@ class FilesTest {
         "documents",
         "archive",
         "logging",
+        "logging in a process",
         "preferences",
-        "packed"
-      })
+        "packed");
+  }
+
+  @ParameterizedTest
+  @MethodSource("habits")
   void filesAreSavedAndRestoredWithTheModel(String habit) throws IOException {
-    for (Host host : Hosts.all().map(named -> named.getPayload()).toList()) {
-      assertThat(run(host, habit)).noneMatch(warning -> warning.contains("copies"));
-    }
-    assertUntouched();
+    assertRuns(Hosts.BEST, habit);
+  }
+
+  @ParameterizedTest
+  @MethodSource("habits")
+  @Tag("slow")
+  void alsoOnTheStandIn(String habit) throws IOException {
+    assertRuns(Host.standIn(), habit);
   }
 
   @ParameterizedTest
@@ -128,6 +158,11 @@ class FilesTest {
     assertThat(log).hasContent("the caller's");
     assertThat(folder.resolve("nio")).isEmptyFile();
     assertThat(results).hasContent(Clerk.EARLIER);
+  }
+
+  private void assertRuns(Host host, String habit) throws IOException {
+    assertThat(run(host, habit)).allMatch(warning -> warning.matches(".*(output file|prefs).*"));
+    assertUntouched();
   }
 
   private List<String> run(Host host, String habit) {

@@ -50,6 +50,9 @@ class HazardTest {
     "open file, Habit.tick reads from the open file or stream model.input",
     "weak map, model.cache holds a java.util.WeakHashMap",
     "clock in logic, 'depends on the computer''s clock, read in org.longshot.desmoj.models.Habit.tick'",
+    "calendar in logic, depends on the computer's clock",
+    "zone in logic, depends on the computer's clock",
+    "instant in logic, depends on the computer's clock",
     "late clock, Habit.lateClock reads the computer's clock",
     "thread, starts a thread",
     "socket, Habit.tick opens a connection",
@@ -69,6 +72,7 @@ class HazardTest {
   @CsvSource({
     "own generator, Lehmer.next looks like a random number generator",
     "random set-up, draws random numbers in its constructor or init()",
+    "late calendar, Habit.lateCalendar makes a calendar",
     "misuse, DESMO-J warned",
     "rare steps, was never true and no delay from 'meteor' ran out. If",
   })
@@ -191,7 +195,7 @@ class HazardTest {
       simulator.check(steadyState("level >= 5"));
       try (Worker worker = simulator.open()) {
         worker.start(stream(1));
-        advance(worker, habit.matches("late clock|rare steps") ? 30_000 : 20);
+        advance(worker, habit.matches("late .*|rare steps") ? 30_000 : 20);
       }
       return simulator.warnings();
     }

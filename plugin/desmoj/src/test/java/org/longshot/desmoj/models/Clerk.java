@@ -1,5 +1,8 @@
 package org.longshot.desmoj.models;
 
+import co.paralleluniverse.fibers.SuspendExecution;
+import desmoj.core.simulator.SimProcess;
+import desmoj.core.simulator.TimeSpan;
 import java.awt.image.BufferedImage;
 import java.io.BufferedOutputStream;
 import java.io.BufferedReader;
@@ -157,6 +160,7 @@ public final class Clerk extends Ticking {
         handler.close();
         expect(true, file("log").exists());
       }
+      case "logging in a process" -> new Scribe().activate();
       case "preferences" -> {
         Preferences own = Preferences.userNodeForPackage(Clerk.class);
         expect(ticks - 1, own.getInt("ticks", 0));
@@ -303,6 +307,24 @@ public final class Clerk extends Ticking {
 
   private Path path(String name) {
     return file(name).toPath();
+  }
+
+  private final class Scribe extends SimProcess {
+    Scribe() {
+      super(Clerk.this, "scribe", false);
+    }
+
+    @Override
+    public void lifeCycle() throws SuspendExecution {
+      try (FileWriter note = new FileWriter(ticks % 2 == 0 ? results : file("odd"))) {
+        FileHandler handler = new FileHandler(ticks % 2 == 0 ? folder + "/%g" : folder + "/%u");
+        hold(new TimeSpan(0));
+        note.write("done");
+        handler.close();
+      } catch (IOException e) {
+        throw new IllegalStateException(e);
+      }
+    }
   }
 
   private static void expect(Object expected, Object found) {

@@ -16,8 +16,14 @@ import java.lang.invoke.MethodHandles;
 import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Clock;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.Calendar;
 import java.util.Date;
+import java.util.GregorianCalendar;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.WeakHashMap;
 
@@ -78,6 +84,10 @@ public final class Habit extends Ticking {
       case "rereads file" -> level = reread();
       case "noisy" -> makeNoise();
       case "clock in logic" -> level = System.currentTimeMillis() % 3 == 0 ? 1 : 0;
+      case "calendar in logic" -> level = new GregorianCalendar().get(Calendar.DAY_OF_YEAR);
+      case "zone in logic" -> level = LocalDate.now(ZoneOffset.UTC).getDayOfYear();
+      case "instant in logic" -> level = (int) Clock.systemUTC().instant().getEpochSecond();
+      case "late calendar" -> note(ticks > 5000 ? lateCalendar() : "");
       case "late clock" -> level = ticks > 5000 ? lateClock() : 0;
       case "thread" -> swallow(() -> new Thread(() -> level++).start());
       case "socket" -> new Socket().close();
@@ -110,6 +120,10 @@ public final class Habit extends Ticking {
     output.println(ticks);
     output.flush();
     Files.writeString(Path.of(file), "overwritten");
+  }
+
+  private static long lateCalendar() {
+    return Calendar.getInstance(Locale.ROOT).getTimeInMillis();
   }
 
   private static int lateClock() {

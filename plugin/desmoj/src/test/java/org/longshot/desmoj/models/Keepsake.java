@@ -1,5 +1,6 @@
 package org.longshot.desmoj.models;
 
+import java.awt.RenderingHints;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.PrintStream;
@@ -19,6 +20,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.PrimitiveIterator;
+import java.util.Properties;
 import java.util.Spliterator;
 import java.util.TimeZone;
 import java.util.concurrent.Callable;
@@ -126,6 +128,10 @@ public final class Keepsake extends Ticking {
     DataOutputStream data = new DataOutputStream(new ByteArrayOutputStream());
     Formatter formatter = new Formatter();
     count(() -> writer.print('x'), () -> text.toString().length());
+    StringWriter stored = new StringWriter();
+    count(
+        () -> new Properties().store(stored, "mark"),
+        () -> stored.toString().split("mark").length - 1);
     count(() -> printer.print('x'), bytes::size);
     count(() -> data.writeBytes("x"), data::size);
     count(() -> formatter.format("x"), () -> formatter.toString().length());
@@ -172,6 +178,10 @@ public final class Keepsake extends Ticking {
     switch (kind) {
       case "document", "subclass" ->
           count(() -> document.insertString(0, "x", null), document::getLength);
+      case "table" -> {
+        RenderingHints hints = new RenderingHints(null);
+        count(() -> hints.put(RenderingHints.KEY_TEXT_LCD_CONTRAST, 100 + ticks), () -> ticks);
+      }
       case "native" -> count(() -> deflater.setInput(new byte[1]), () -> ticks);
       case "short-lived" ->
           count(() -> new PlainDocument().insertString(0, "x", null), () -> ticks);

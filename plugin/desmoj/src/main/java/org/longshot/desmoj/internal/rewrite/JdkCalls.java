@@ -98,6 +98,7 @@ final class JdkCalls {
           "clone",
           "getKey",
           "getValue",
+          "getProperty",
           "comparator",
           "empty",
           "countObservers",
@@ -250,6 +251,9 @@ final class JdkCalls {
     if (owner.equals("java/util/Collections") || owner.equals("java/util/Arrays")) {
       boolean changed = index == 0 && !READING_UTILITY.matcher(call.name).matches();
       return !changed ? null : type.getSort() == Type.ARRAY ? "shallow" : "rearrange";
+    }
+    if (pool.is(type.getInternalName(), "java/io/Flushable")) {
+      return "change";
     }
     if (owner.startsWith(STREAMS)) {
       // A stream uses up the streams and spliterators that it is made from.

@@ -23,11 +23,13 @@ import org.objectweb.asm.tree.MethodNode;
  * {@link MethodReferences}.
  */
 final class OutsideWorld {
+  private static final String CLOCK = "Ljava/time/Clock;";
   private static final List<Forbidden> FORBIDDEN =
       List.of(
           new Forbidden(
               "java/lang/Thread\\.(start.*|of.*)|java/util/Timer\\.<init>|javax/swing/Timer\\.start"
-                  + "|java/util/concurrent/(Executors|ForkJoin.*|.*Executor(Service)?)\\..*"
+                  + "|(javax/swing/SwingUtilities|java/awt/EventQueue)\\.invoke.*"
+                  + "|java/util/concurrent/(Executors|ForkJoin.*|.*Executor(Service)?)\\.(?!defaultThreadFactory).*"
                   + "|java/util/concurrent/CompletableFuture\\..*Async"
                   + "|java/util/.*\\.parallel(Stream)?",
               "starts a thread, whose state cannot be saved. Use a SimProcess or an event"),
@@ -125,7 +127,7 @@ final class OutsideWorld {
               hook("Hazards", "read", "(" + ANY + TEXT + ")V")));
       code.insertBefore(call, spill.reload());
     } else if (!inHost) {
-      if (replaceClock(call, member)) {
+      if (inModel && replaceClock(call, member)) {
         return true;
       }
       forbid(call, member);
@@ -153,36 +155,42 @@ final class OutsideWorld {
     }
   }
 
+  /** Tells whether the call is gone. */
   private boolean replaceClock(MethodInsnNode call, String member) {
-    if (!call.desc.startsWith("()") || !inModel) {
-      return false;
-    }
     InsnList code = method.instructions;
     LdcInsnNode place = new LdcInsnNode(where);
-    if (member.equals("java/util/Date.<init>")) {
+    String result = call.desc.substring(call.desc.indexOf(')'));
+    if (member.matches("java/lang/System\\.(currentTimeMillis|nanoTime)")) {
+      code.insertBefore(call, place);
+      String name = call.name.equals("nanoTime") ? "nanos" : "millis";
+      code.set(call, hook("WallClock", name, "(" + TEXT + ")J"));
+      return true;
+    }
+    if (member.equals("java/util/Date.<init>") && call.desc.equals("()V")) {
       code.insertBefore(call, list(place, hook("WallClock", "millis", "(" + TEXT + ")J")));
       call.desc = "(J)V";
-      return true;
+    } else if (member.matches("java/time/.*\\.now")) {
+      String given = call.desc.substring(1, call.desc.indexOf(')'));
+      code.insertBefore(
+          call, list(place, hook("WallClock", "clock", "(" + given + TEXT + ")" + CLOCK)));
+      call.desc = "(" + CLOCK + result;
+    } else if (call.owner.equals("java/time/Clock")
+        && call.getOpcode() == Opcodes.INVOKEVIRTUAL
+        && call.name.matches("millis|instant")) {
+      code.insertBefore(
+          call, list(place, hook("WallClock", "clock", "(" + CLOCK + TEXT + ")" + CLOCK)));
+    } else if (member.matches(
+            "java/util/\\w*Calendar\\.getInstance|java/util/GregorianCalendar\\.<init>")
+        && !call.desc.startsWith("(I")) {
+      boolean ownParent = call == WriteBarrier.chainedConstructor(method);
+      code.insert(
+          call,
+          list(
+              ownParent ? Code.self() : Code.op(Opcodes.DUP),
+              place,
+              hook("WallClock", "set", "(Ljava/util/Calendar;" + TEXT + ")V")));
     }
-    if (member.startsWith("java/time/") && call.name.equals("now")) {
-      String clock = "Ljava/time/Clock;";
-      code.insertBefore(call, list(place, hook("WallClock", "clock", "(" + TEXT + ")" + clock)));
-      call.desc = "(" + clock + call.desc.substring(1);
-      return true;
-    }
-    String replacement =
-        switch (member) {
-          case "java/lang/System.currentTimeMillis", "java/time/Clock.millis" -> "millis";
-          case "java/lang/System.nanoTime" -> "nanos";
-          case "java/util/Calendar.getInstance" -> "calendar";
-          default -> null;
-        };
-    if (replacement != null) {
-      boolean hasReceiver = call.getOpcode() != Opcodes.INVOKESTATIC;
-      code.insertBefore(call, list(Code.op(hasReceiver ? Opcodes.POP : Opcodes.NOP), place));
-      code.set(call, hook("WallClock", replacement, "(" + TEXT + call.desc.substring(1)));
-    }
-    return replacement != null;
+    return false;
   }
 
   private boolean reads(MethodInsnNode call, String target) {

@@ -9,6 +9,7 @@ import java.util.Hashtable;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedList;
+import java.util.List;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.concurrent.ConcurrentMap;
@@ -49,7 +50,7 @@ public final class Calls {
   /** Before a call that may change anything that the JDK can reach from this object. */
   public static void change(@Nullable Object receiver) {
     if (receiver != null && foreign(receiver) && !receiver.getClass().isHidden()) {
-      recordAll(receiver);
+      record(receiver);
     }
   }
 
@@ -155,9 +156,6 @@ public final class Calls {
   public static void rearrange(@Nullable Object collection) {
     if (collection != null && foreign(collection) && !recorded.contains(collection)) {
       long before = Journal.LOG.weight();
-      if (Layout.of(collection.getClass()).hasOpaquePart()) {
-        Hazards.use(collection);
-      }
       if (Footprints.list(Journal.LOG, collection)) {
         remember(collection, before);
       } else {
@@ -201,15 +199,31 @@ public final class Calls {
   }
 
   private static void recordAll(Object root) {
-    if (Layout.of(root.getClass()).nature() == Nature.INERT || recorded.contains(root)) {
+    if (Layout.of(root.getClass()).hasOpaquePart()) {
+      Hazards.use(root);
+    }
+    record(root);
+  }
+
+  private static void record(Object root) {
+    Class<?> type = root.getClass();
+    if (Layout.of(type).nature() == Nature.INERT || recorded.contains(root)) {
       return;
     }
+    // Each node of a document or a Swing tree leads to all others, which need recording only once.
+    boolean node = type.getName().startsWith("javax.") || type.getName().startsWith("com.sun.");
     long before = Journal.LOG.weight();
-    for (Object object : new Reach(o -> !(o instanceof Stamped)).from("", root).objects()) {
+    List<Object> reached =
+        new Reach(o -> !(o instanceof Stamped || node && recorded.contains(o)))
+            .from("", root)
+            .objects();
+    for (Object object : reached) {
       Hazards.requireSaveable(object);
       Journal.LOG.contents(object);
     }
-    remember(root, before);
+    for (Object object : node ? reached : List.of(root)) {
+      remember(object, before);
+    }
   }
 
   private static void remember(Object root, long weightBefore) {

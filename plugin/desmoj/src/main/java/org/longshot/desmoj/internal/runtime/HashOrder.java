@@ -87,8 +87,8 @@ public final class HashOrder {
       constant(key);
     } else if (key != null
         && !(key instanceof String || key instanceof Number)
-        && IdentityHash.isOpen(key)
         && HASHED_BY.get(key.getClass()) == Object.class) {
+      // This takes a number even if the key has a code, as that may depend on an audit.
       born(key);
     }
   }
@@ -153,7 +153,7 @@ public final class HashOrder {
     }
     Class<?> hashedBy = HASHED_BY.get(key.getClass());
     if (hashedBy == Object.class) {
-      key(key);
+      constant(key instanceof Object[] ? null : key);
       return IdentityHash.isFixed(key) ? null : key;
     }
     if (hashedBy == Tracked.class) {

@@ -4,6 +4,7 @@ import java.time.Clock;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Calendar;
+import org.longshot.desmoj.internal.memory.Layout;
 
 /**
  * Stands in for the computer's clock. Models read it for seeds and log lines, which is harmless,
@@ -45,13 +46,31 @@ public final class WallClock {
 
   /** The clock for {@code Instant.now} and its like. */
   public static Clock clock(String where) {
-    return Clock.fixed(Instant.ofEpochMilli(millis(where)), ZoneId.systemDefault());
+    return clock(ZoneId.systemDefault(), where);
   }
 
-  /** Replaces {@code Calendar.getInstance}. */
-  public static Calendar calendar(String where) {
-    Calendar calendar = Calendar.getInstance();
-    calendar.setTimeInMillis(millis(where));
-    return calendar;
+  /** The same in a zone. */
+  public static Clock clock(ZoneId zone, String where) {
+    return Clock.fixed(Instant.ofEpochMilli(millis(where)), zone);
+  }
+
+  /** The clock to read in place of one, which is itself unless it follows the computer's. */
+  public static Clock clock(Clock given, String where) {
+    boolean follows =
+        Layout.inJdk(given.getClass()) && !given.getClass().getSimpleName().equals("FixedClock");
+    return follows ? clock(given.getZone(), where) : given;
+  }
+
+  /** Called with a new calendar that shows the present. Most are set to another date at once. */
+  public static void set(Calendar calendar, String where) {
+    if (Hazards.findings.allowClock(where)) {
+      calendar.setTimeInMillis(millis(where));
+    } else {
+      calendar.setTimeInMillis(START_MILLIS);
+      Hazards.warn(
+          where
+              + " makes a calendar that shows the computer's clock, and gets a fixed date instead."
+              + " That is right only if the model sets the calendar before it reads it.");
+    }
   }
 }

@@ -85,7 +85,12 @@ public class OverlayFile extends File {
     if (file.getPath().isEmpty()) {
       throw new FileNotFoundException();
     }
-    return Path.of(file.getPath());
+    try {
+      return Path.of(file.getPath());
+    } catch (InvalidPathException e) {
+      // As java.io does with letters that the platform's encoding lacks.
+      return Path.of(file.getPath().replaceAll("\\P{ASCII}", "?"));
+    }
   }
 
   @Override
