@@ -3,7 +3,6 @@ package org.longshot;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import org.longshot.internal.sampling.SourceBias;
 
 /**
  * A change to one distribution of a model, for importance sampling. Its parameter is a number, or a
@@ -79,12 +78,23 @@ public final class Bias<M> {
     return parameters;
   }
 
+  /** The parameters as numbers; empty if they depend on the state. */
+  public List<Double> constants() {
+    return parameters.stream().allMatch(Constant.class::isInstance)
+        ? parameters.stream().map(parameter -> ((Constant) parameter).value()).toList()
+        : List.of();
+  }
+
   private static <M> Bias<M> fixed(Kind kind, double... values) {
     return new Bias<M>(
-        kind,
-        Arrays.stream(values)
-            .<ToDoubleFunction<? super M>>mapToObj(SourceBias.Fixed::new)
-            .toList());
+        kind, Arrays.stream(values).<ToDoubleFunction<? super M>>mapToObj(Constant::new).toList());
+  }
+
+  private record Constant(double value) implements ToDoubleFunction<Object> {
+    @Override
+    public double applyAsDouble(Object model) {
+      return value;
+    }
   }
 
   /** The kinds of change. */

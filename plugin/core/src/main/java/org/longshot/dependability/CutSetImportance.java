@@ -8,10 +8,10 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.longshot.InvalidStudyException;
 import org.longshot.ModelException;
-import org.longshot.internal.cutset.Gate;
-import org.longshot.internal.cutset.Gates;
+import org.longshot.internal.cutset.DistanceGate;
+import org.longshot.internal.cutset.DistanceGates;
 import org.longshot.internal.cutset.MinCut;
-import org.longshot.internal.cutset.Threshold;
+import org.longshot.internal.cutset.ThresholdGate;
 
 /**
  * The cut-set importance function Φ = cl − oc of Villén-Altamirano and Villén-Altamirano, "The Rare
@@ -53,10 +53,10 @@ public final class CutSetImportance {
     return of(
         1 + highest(copy),
         (counts, spent) -> {
-          List<Gate> parts = parts(counts, spent);
-          return Gates.any(
+          List<DistanceGate> parts = parts(counts, spent);
+          return DistanceGates.any(
               Arrays.stream(copy)
-                  .map(set -> Gates.all(IntStream.of(set).mapToObj(parts::get).toList()))
+                  .map(set -> DistanceGates.all(IntStream.of(set).mapToObj(parts::get).toList()))
                   .toList());
         });
   }
@@ -69,14 +69,14 @@ public final class CutSetImportance {
         (counts, spent) -> {
           long[] weights = new long[parts];
           Arrays.fill(weights, 1);
-          return new Threshold(counts, weights, failures, spent);
+          return new ThresholdGate(counts, weights, failures, spent);
         });
   }
 
   /** A line of parts that is down while {@code k} neighbours are out. */
   public static CutSetImportance consecutive(int k, int parts) {
     require(k >= 1 && k <= parts, "k must lie from 1 to the " + parts + " parts, not " + k);
-    return of(parts, (counts, spent) -> Gates.consecutive(parts(counts, spent), k, false));
+    return of(parts, (counts, spent) -> DistanceGates.consecutive(parts(counts, spent), k, false));
   }
 
   /**
@@ -123,7 +123,7 @@ public final class CutSetImportance {
   public double value(IntUnaryOperator failed) {
     Tracker tracker = trackers.get();
     return (tracker.atStart - tracker.distance(failed))
-        / (probabilities == null ? 1 : Gates.PER_NAT);
+        / (probabilities == null ? 1 : DistanceGates.PER_NAT);
   }
 
   /** Whether the system is down, given the number of failed components in each part. */
@@ -136,9 +136,9 @@ public final class CutSetImportance {
     return new CutSetImportance(shape, IntStream.range(0, parts).map(i -> 1).toArray(), null);
   }
 
-  private static List<Gate> parts(List<Gate> counts, long[][] spent) {
+  private static List<DistanceGate> parts(List<DistanceGate> counts, long[][] spent) {
     return IntStream.range(0, spent.length)
-        .mapToObj(i -> Gates.reaching(counts.get(i), spent[i], spent[i].length - 1))
+        .mapToObj(i -> DistanceGates.reaching(counts.get(i), spent[i], spent[i].length - 1))
         .toList();
   }
 
@@ -161,27 +161,27 @@ public final class CutSetImportance {
 
   /** Builds the distance from the counts and the costs of their first j failures. */
   private interface Shape {
-    Gate distance(List<Gate> counts, long[][] spent);
+    DistanceGate distance(List<DistanceGate> counts, long[][] spent);
   }
 
   /** One thread's gates, with the counts that they last saw. */
   private final class Tracker {
     private final int[] counts = new int[sizes.length];
-    private final List<Gate> sources = new ArrayList<>();
-    private final Gate distance;
+    private final List<DistanceGate> sources = new ArrayList<>();
+    private final DistanceGate distance;
     private final long atStart;
 
     Tracker() {
       long[][] spent = new long[sizes.length][];
       for (int i = 0; i < sizes.length; i++) {
         int part = i;
-        long each = probabilities == null ? 1 : Gates.cost(probabilities[i]);
+        long each = probabilities == null ? 1 : DistanceGates.cost(probabilities[i]);
         spent[i] = IntStream.rangeClosed(0, sizes[i]).mapToLong(j -> j * each).toArray();
-        sources.add(Gates.of(List.of(), () -> counts[part]));
+        sources.add(DistanceGates.of(List.of(), () -> counts[part]));
       }
       distance = shape.distance(sources, spent);
       atStart = distance.value();
-      require(atStart < Gate.NEVER, "the system can never fail: it has too few components");
+      require(atStart < DistanceGate.NEVER, "the system can never fail: it has too few components");
     }
 
     long distance(IntUnaryOperator failed) {

@@ -6,6 +6,7 @@ import io.cucumber.java.en.Then;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.longshot.cli.internal.study.StudyFile;
+import org.longshot.internal.codec.Entries;
 import org.longshot.internal.sim.Simulation;
 import org.longshot.internal.sim.Steerable;
 import org.longshot.internal.study.Cancellation;
@@ -14,6 +15,7 @@ import org.longshot.internal.study.Merge;
 import org.longshot.internal.study.Plan;
 import org.longshot.internal.study.Study;
 import org.longshot.internal.study.StudyRunner;
+import org.longshot.internal.study.Warning;
 import org.longshot.validation.Gate;
 import org.longshot.validation.Verdict;
 import org.longshot.validation.internal.Setup;
@@ -45,9 +47,7 @@ public final class FaultSteps {
 
   private void judge(UnaryOperator<Steerable> fault, String outcome) {
     try (StudyFile file = setup.open()) {
-      Estimator wrong =
-          (study, simulation, cancellation) ->
-              new FaultyPlan(file.estimator().plan(study, simulation, cancellation), fault);
+      Estimator wrong = run -> new FaultyPlan(file.estimator().plan(run), fault);
       Study study =
           new Study(file.simulator(), file.measure(), wrong, setup.stopping(), setup.seed(), 1);
       validation.use(new StudyRunner(study).run());
@@ -66,7 +66,7 @@ public final class FaultSteps {
     }
 
     @Override
-    public List<String> warnings() {
+    public List<Warning> warnings() {
       return sound.warnings();
     }
 
@@ -78,6 +78,11 @@ public final class FaultSteps {
     @Override
     public Merge merge(Study study) {
       return sound.merge(study);
+    }
+
+    @Override
+    public Entries encode() {
+      return sound.encode();
     }
   }
 }

@@ -33,7 +33,7 @@ final class Bench {
   @Option(names = "--seeds")
   private int seeds = 5;
 
-  private @Nullable Baseline baseline;
+  private @Nullable HandWrittenRestart baseline;
   private boolean failed;
 
   private Bench() {}
@@ -119,7 +119,7 @@ final class Bench {
     if (baselineFile == null) {
       return Timing.of(Double.NaN, Double.NaN);
     }
-    Baseline program = baseline == null ? new Baseline(baselineFile) : baseline;
+    HandWrittenRestart program = baseline == null ? new HandWrittenRestart(baselineFile) : baseline;
     baseline = program;
     return median("C baseline, L = " + level, seed -> program.run(level, seed));
   }

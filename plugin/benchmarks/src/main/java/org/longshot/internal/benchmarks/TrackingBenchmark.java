@@ -4,8 +4,8 @@ import java.util.List;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.longshot.Bias;
 import org.longshot.cli.internal.study.StudyFile;
-import org.longshot.internal.sampling.Course;
 import org.longshot.internal.sampling.SamplingOptions;
+import org.longshot.internal.sampling.SamplingScheme;
 import org.longshot.internal.sampling.SourceBias;
 import org.longshot.internal.sampling.SteeredPlan;
 import org.longshot.internal.sampling.Throttle;
@@ -49,8 +49,8 @@ public final class TrackingBenchmark {
         List.of(
             SourceBias.of("gap", Bias.Kind.SCALE, 0.999),
             SourceBias.of("service", Bias.Kind.SCALE, 1.001));
-    Course course =
-        new Course(
+    SamplingScheme course =
+        new SamplingScheme(
             null, List.of(biases), Throttle.AT_ONCE, SamplingOptions.DEFAULT_MAX_CYCLE_EVENTS);
     Plan.Sampler tracked =
         new SteeredPlan("explicit", course, 0, 1, 1, 1, List.of())

@@ -1,26 +1,30 @@
 package org.longshot.internal.auto;
 
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import org.longshot.TailPoint;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.longshot.internal.codec.Decoder;
+import org.longshot.internal.codec.Entries;
 import org.longshot.internal.sim.Simulation;
-import org.longshot.internal.study.Block;
 import org.longshot.internal.study.Cancellation;
-import org.longshot.internal.study.Estimate;
+import org.longshot.internal.study.Diagnostics;
 import org.longshot.internal.study.Merge;
 import org.longshot.internal.study.Plan;
 import org.longshot.internal.study.Study;
+import org.longshot.internal.study.Warning;
 
 /** The plan that was chosen, and why; the result's details give the reason as {@code why}. */
-public record AutoPlan(Plan chosen, String why, long ownPilotEvents) implements Plan {
+public record AutoPlan(Plan chosen, String why) implements Plan {
+  /** The kind of its entries. */
+  public static final String KIND = "auto";
+
   @Override
   public String method() {
     return chosen.method();
   }
 
   @Override
-  public List<String> warnings() {
+  public List<Warning> warnings() {
     return chosen.warnings();
   }
 
@@ -31,56 +35,29 @@ public record AutoPlan(Plan chosen, String why, long ownPilotEvents) implements 
 
   @Override
   public Merge merge(Study study) {
-    return new Explained(chosen.merge(study), why);
+    return chosen.merge(study);
   }
 
-  private record Explained(Merge merge, String why) implements Merge {
-    @Override
-    public void add(Block block) {
-      merge.add(block);
-    }
+  @Override
+  public List<Diagnostics> diagnostics(Study study) {
+    return Stream.concat(Stream.of(new Reason(why)), chosen.diagnostics(study).stream()).toList();
+  }
 
-    @Override
-    public Estimate estimate() {
-      return merge.estimate();
-    }
+  @Override
+  public Entries encode() {
+    return Entries.ofKind(KIND).put("chosen", chosen).put("why", why);
+  }
 
-    @Override
-    public boolean reached(double relativeError) {
-      return merge.reached(relativeError);
-    }
+  /** Reads what {@link #encode} wrote, given a reader of plans of every kind. */
+  public static AutoPlan decode(Decoder in, Function<Decoder, Plan> plans) {
+    return new AutoPlan(in.get("chosen").entries(plans), in.get("why").text());
+  }
 
+  /** Why the method was chosen, in plain words. */
+  public record Reason(String why) implements Diagnostics {
     @Override
-    public List<String> warnings() {
-      return merge.warnings();
-    }
-
-    @Override
-    public Map<String, Object> details() {
-      Map<String, Object> details = new LinkedHashMap<>();
-      details.put("why", why);
-      details.putAll(merge.details());
-      return details;
-    }
-
-    @Override
-    public List<TailPoint> distribution() {
-      return merge.distribution();
-    }
-
-    @Override
-    public double overhead() {
-      return merge.overhead();
-    }
-
-    @Override
-    public double[] state() {
-      return merge.state();
-    }
-
-    @Override
-    public void load(double[] state) {
-      merge.load(state);
+    public Entries encode() {
+      return new Entries().put("why", why);
     }
   }
 }

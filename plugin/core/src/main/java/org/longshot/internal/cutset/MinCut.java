@@ -11,7 +11,7 @@ import org.apache.commons.rng.core.source64.SplitMix64;
  * <p>A simulation returns to the same few states again and again, so values are remembered under a
  * 128-bit hash of the capacities, and the flow is mended only for a state that is not found.
  */
-public final class MinCut extends Gate {
+public final class MinCut extends DistanceGate {
   private static final int MOST_REMEMBERED = 1 << 16;
   private static final int ENTRY = 3;
 
@@ -29,7 +29,7 @@ public final class MinCut extends Gate {
    *
    * @param ends for each link, the numbers of its two nodes
    */
-  public MinCut(List<Gate> links, int[][] ends, int source, int target) {
+  public MinCut(List<DistanceGate> links, int[][] ends, int source, int target) {
     super(links);
     flow = new Flow(ends, source, target);
     SplitMix64 random = new SplitMix64(0);

@@ -28,6 +28,11 @@ public enum Operator {
     this.precedence = precedence;
   }
 
+  /** How a formula writes it. */
+  public String symbol() {
+    return symbol;
+  }
+
   /** Whether this operator compares two numbers. */
   public boolean compares() {
     return precedence == LESS.precedence;

@@ -19,18 +19,6 @@ import org.longshot.internal.sim.Simulation;
  * its chance of being drawn.
  */
 final class Entrances {
-  private static final int MOST = 2000;
-  private static final int FEWEST = 4;
-  private static final int MOST_WORDS = 2_000_000;
-
-  /**
-   * The part of the restarts that favours long rises. If age means nothing, it adds a fifth to the
-   * variance.
-   */
-  private static final double FAVOURING = 0.5;
-
-  /** Of that part, the oldest entrances that hold the share T of the weight get T to this power. */
-  private static final double POWER = 0.3;
 
   /** Steps of this size around a circle fill it evenly, however many are taken. */
   private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
@@ -62,7 +50,9 @@ final class Entrances {
 
   /** How many states of this size may be kept for one level. */
   static int affordable(int words) {
-    return Math.min(MOST, Math.max(FEWEST, MOST_WORDS / Math.max(1, words)));
+    return Math.min(
+        LreTuning.MOST_ENTRANCES,
+        Math.max(LreTuning.FEWEST_ENTRANCES, LreTuning.MOST_WORDS / Math.max(1, words)));
   }
 
   /** Counts an entrance. The state is asked for only if it is kept, since that is costly. */
@@ -110,8 +100,11 @@ final class Entrances {
         part += kept.get(next++).weight / total;
       } while (next < restarts.length
           && kept.get(next).entrance.age == kept.get(first).entrance.age);
-      double favour = Math.pow(older + part, POWER) - Math.pow(older, POWER);
-      double density = 1 - FAVOURING + (part > 0 ? FAVOURING * favour / part : 0);
+      double favour =
+          Math.pow(older + part, LreTuning.FAVOURING_POWER)
+              - Math.pow(older, LreTuning.FAVOURING_POWER);
+      double density =
+          1 - LreTuning.FAVOURING + (part > 0 ? LreTuning.FAVOURING * favour / part : 0);
       for (int i = first; i < next; i++) {
         end += density * kept.get(i).weight / total;
         ends[i] = end;

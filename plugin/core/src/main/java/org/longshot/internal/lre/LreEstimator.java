@@ -1,11 +1,9 @@
 package org.longshot.internal.lre;
 
 import org.longshot.InvalidStudyException;
-import org.longshot.internal.sim.Simulation;
-import org.longshot.internal.study.Cancellation;
 import org.longshot.internal.study.Estimator;
+import org.longshot.internal.study.PilotRun;
 import org.longshot.internal.study.Plan;
-import org.longshot.internal.study.Study;
 
 /** Estimates the whole tail of the quantity in an event such as {@code queue >= 40}. */
 public final class LreEstimator implements Estimator {
@@ -39,7 +37,7 @@ public final class LreEstimator implements Estimator {
   }
 
   @Override
-  public Plan plan(Study study, Simulation simulation, Cancellation cancellation) {
-    return new Pilot(method, study, simulation, cancellation, options).plan();
+  public Plan plan(PilotRun run) {
+    return new LrePilot(method, run, options).plan();
   }
 }

@@ -2,9 +2,7 @@ package org.longshot.internal.lre;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -13,8 +11,10 @@ import org.longshot.TailPoint;
 import org.longshot.internal.stats.LogSum;
 import org.longshot.internal.stats.RatioTally;
 import org.longshot.internal.study.Block;
+import org.longshot.internal.study.Diagnostics;
 import org.longshot.internal.study.Estimate;
 import org.longshot.internal.study.Merge;
+import org.longshot.internal.study.Warning;
 import org.longshot.internal.tail.Levels;
 import org.longshot.internal.tail.MeanTally;
 import org.longshot.internal.tail.TwoStates;
@@ -25,28 +25,10 @@ import org.longshot.lre.Sizing;
 final class LreMerge implements Merge {
   private static final double NONE = Double.NEGATIVE_INFINITY;
   private static final double LOG_SMALLEST = Math.log(1e-300);
-  private static final int MIN_BLOCKS_WITH_HITS = 15;
-
-  /**
-   * A level crossed this often that still fails the large-sample conditions may never meet them.
-   */
-  private static final double AMPLE_CROSSINGS = 1000;
-
-  /**
-   * Blocks that vary this many times more than their runs explain have states of unequal promise.
-   */
-  private static final double EXCESS_VARIANCE = 2.5;
-
-  /**
-   * Above this excess a heavy tail may be hiding, so more blocks are run to give it time to show.
-   */
-  private static final double SUSPECT_VARIANCE = 2;
-
-  private static final int BLOCKS_WHEN_SUSPECT = 200;
 
   private final LrePlan plan;
   private final int top;
-  private final Counts pooled;
+  private final BlockCounts pooled;
   private final MeanTally mean = new MeanTally();
 
   // By level; place 0 is not used.
@@ -65,7 +47,7 @@ final class LreMerge implements Merge {
   LreMerge(LrePlan plan) {
     this.plan = plan;
     top = plan.grid().top();
-    pooled = new Counts(plan);
+    pooled = new BlockCounts(plan);
     tails = new RatioTally[top + 1];
     Arrays.setAll(tails, level -> RatioTally.ofProbability(0));
     logCounts = new double[top + 1];
@@ -76,7 +58,7 @@ final class LreMerge implements Merge {
 
   @Override
   public void add(Block block) {
-    Counts counts = new Counts(plan, block.values());
+    BlockCounts counts = new BlockCounts(plan, block.values());
     pooled.add(counts);
     double[] logAbove = new double[top + 2];
     logAbove[top + 1] = NONE;
@@ -108,7 +90,7 @@ final class LreMerge implements Merge {
     // The tail falls, so any lower level bounds an event that was never seen.
     double logUpper = 0;
     for (int level = 1; level < top; level++) {
-      if (tails[level].hits() >= MIN_BLOCKS_WITH_HITS) {
+      if (tails[level].hits() >= LreTuning.MIN_BLOCKS_WITH_HITS) {
         logUpper = Math.min(0, tails[level].estimate().logUpper());
       }
     }
@@ -118,7 +100,8 @@ final class LreMerge implements Merge {
   @Override
   public boolean reached(double relativeError) {
     if (!tails[top].mayReach(relativeError)
-        || (tails[top].blocks() < BLOCKS_WHEN_SUSPECT && excessVariance() > SUSPECT_VARIANCE)) {
+        || (tails[top].blocks() < LreTuning.BLOCKS_WHEN_SUSPECT
+            && excessVariance() > LreTuning.SUSPECT_VARIANCE)) {
       return false;
     }
     List<Level> levels = levels();
@@ -127,7 +110,8 @@ final class LreMerge implements Merge {
         plan.options().errorLimit() == null
             ? Double.POSITIVE_INFINITY
             : plan.options().errorLimit();
-    boolean mayYetPass = last.chain.crossings() < AMPLE_CROSSINGS && last.chain.tail() < 0.5;
+    boolean mayYetPass =
+        last.chain.crossings() < LreTuning.AMPLE_CROSSINGS && last.chain.tail() < 0.5;
     if (last.squaredError > limit * limit
         || !tails[top].reached(relativeError)
         || (mayYetPass && shortfall(last).isPresent())) {
@@ -153,55 +137,34 @@ final class LreMerge implements Merge {
   }
 
   @Override
-  public List<String> warnings() {
-    List<String> warnings = new ArrayList<>(Levels.explain(withheld()));
-    if (tails[top].blocks() >= RatioTally.MIN_BLOCKS && excessVariance() > EXCESS_VARIANCE) {
+  public List<Warning> warnings() {
+    List<Warning> warnings = new ArrayList<>();
+    Levels.explain(withheld())
+        .forEach(text -> warnings.add(Warning.Code.LEVELS_WITHHELD.warning(text)));
+    if (tails[top].blocks() >= RatioTally.MIN_BLOCKS
+        && excessVariance() > LreTuning.EXCESS_VARIANCE) {
       warnings.add(
-          "States at the same level differ greatly in their chance of rising further, so the levels are a poor guide to the event. The far tail may be too low, with too narrow an interval. One cause is a long delay that restarts cannot draw anew. Check the result with importance-sampling or restart, or its less rare levels with lre.");
+          Warning.Code.POOR_IMPORTANCE.warning(
+              "States at the same level differ greatly in their chance of rising further, so the levels are a poor guide to the event. The far tail may be too low, with too narrow an interval. One cause is a long delay that restarts cannot draw anew. Check the result with importance-sampling or restart, or its less rare levels with lre."));
     }
     return warnings;
   }
 
   @Override
-  public Map<String, Object> details() {
-    Map<String, Object> details = new LinkedHashMap<>();
+  public List<Diagnostics> diagnostics() {
+    List<Diagnostics> all = new ArrayList<>();
     if (tails[top].blocks() >= RatioTally.MIN_BLOCKS) {
-      details.put("mean", plan.grid().level(1) + mean.mean());
-      details.put("mean_standard_error", mean.standardError());
+      all.add(new LreDiagnostics.Mean(plan.grid().level(1) + mean.mean(), mean.standardError()));
     }
-    details.put("step", plan.grid().step());
-    details.put("trials", plan.pilotTrials() + pooled.trials());
-    details.put("pilot_trials", plan.pilotTrials());
-    details.put("warm_up", plan.warmUp());
-    details.put("window", plan.window());
-    details.put("stages", plan.thresholds().length);
-    if (plan.runs() > 1) {
-      Guide guide = plan.guide();
-      if (guide != null) {
-        details.put("importance", guide.importance().toString());
-      }
-      details.put("runs", runs());
-    }
-    List<Map<String, Object>> withheld = new ArrayList<>();
-    withheld()
-        .forEach((x, reason) -> withheld.add(new TreeMap<>(Map.of("x", x, "reason", reason))));
-    details.put("withheld_levels", withheld);
+    all.add(new LreDiagnostics(plan, plan.pilotTrials() + pooled.trials(), runs(), withheld()));
     Double target = plan.options().target();
     if (target != null) {
-      Sizing sizing = Sizing.of(distribution(), target, plan.options().confidence());
-      Map<String, Object> answer =
-          new TreeMap<>(
-              Map.of(
-                  "target",
-                  target,
-                  "confidence",
-                  plan.options().confidence(),
-                  "text",
-                  sizing.toString()));
-      sizing.x().ifPresent(x -> answer.put("x", x));
-      details.put("sizing", answer);
+      double confidence = plan.options().confidence();
+      all.add(
+          new LreDiagnostics.Target(
+              target, confidence, Sizing.of(distribution(), target, confidence)));
     }
-    return details;
+    return all;
   }
 
   @Override
@@ -265,7 +228,7 @@ final class LreMerge implements Merge {
         .or(
             () ->
                 Optional.of("too few blocks reach the level to show the error")
-                    .filter(reason -> tail.hits() < MIN_BLOCKS_WITH_HITS))
+                    .filter(reason -> tail.hits() < LreTuning.MIN_BLOCKS_WITH_HITS))
         .or(
             () ->
                 Optional.of("the tail is below 1e-300")
@@ -304,25 +267,19 @@ final class LreMerge implements Merge {
     return tails[top].blocks() * variance / Math.expm1(plan.plannedVariance());
   }
 
-  /** For each run: where it starts and ends, its effort, and its share of d(x). */
-  private List<Map<String, Object>> runs() {
+  private List<LreDiagnostics.Run> runs() {
     List<Level> levels = levels();
-    List<Map<String, Object>> rows = new ArrayList<>();
+    List<LreDiagnostics.Run> rows = new ArrayList<>();
     for (int run = 0; run < plan.runs(); run++) {
       Level end = levels.get(Math.min(top, plan.ceiling(run)) - 1);
-      Map<String, Object> row = new LinkedHashMap<>();
-      if (run > 0) {
-        row.put("from", plan.grid().level(plan.floor(run)));
-        row.put("restarts_per_block", plan.restarts()[run - 1]);
-      }
-      row.put("to", plan.grid().level(end.number));
       TwoStates chain = run < plan.thresholds().length ? pooled.rise(run) : end.chain;
-      if (chain.crossings() > 0) {
-        row.put("crossings", Math.round(chain.crossings()));
-        row.put("conditional_tail", chain.tail());
-        row.put("lre_error", Math.sqrt(pooled.squaredError(run, chain)));
-      }
-      rows.add(row);
+      rows.add(
+          new LreDiagnostics.Run(
+              run > 0 ? plan.grid().level(plan.floor(run)) : null,
+              run > 0 ? plan.restarts()[run - 1] : null,
+              plan.grid().level(end.number),
+              chain,
+              Math.sqrt(pooled.squaredError(run, chain))));
     }
     return rows;
   }

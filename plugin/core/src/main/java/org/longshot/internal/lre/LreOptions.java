@@ -3,6 +3,9 @@ package org.longshot.internal.lre;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.longshot.InvalidStudyException;
+import org.longshot.internal.codec.Decoder;
+import org.longshot.internal.codec.Encodable;
+import org.longshot.internal.codec.Entries;
 import org.longshot.internal.tail.Grid;
 import org.longshot.lre.Sizing;
 
@@ -24,7 +27,8 @@ public record LreOptions(
     boolean reschedule,
     @Nullable Double errorLimit,
     @Nullable Double target,
-    double confidence) {
+    double confidence)
+    implements Encodable {
   /** Everything left to the pilots. */
   public static final LreOptions DEFAULT = new LreOptions(null, null, null, true, null, null, 0.95);
 
@@ -83,5 +87,28 @@ public record LreOptions(
   /** With this confidence for the sizing answer. */
   public LreOptions withConfidence(double value) {
     return new LreOptions(step, stages, thresholds, reschedule, errorLimit, target, value);
+  }
+
+  @Override
+  public Entries encode() {
+    return new Entries()
+        .put("step", step)
+        .put("stages", stages)
+        .put("thresholds", thresholds)
+        .put("reschedule", reschedule)
+        .put("errorLimit", errorLimit)
+        .put("target", target)
+        .put("confidence", confidence);
+  }
+
+  static LreOptions decode(Decoder in) {
+    return new LreOptions(
+        in.get("step").orNull(Decoder::real),
+        in.get("stages").orNull(Decoder::count),
+        in.get("thresholds").orNull(levels -> levels.list(Decoder::real)),
+        in.get("reschedule").flag(),
+        in.get("errorLimit").orNull(Decoder::real),
+        in.get("target").orNull(Decoder::real),
+        in.get("confidence").real());
   }
 }

@@ -3,14 +3,17 @@ package org.longshot.internal.lre;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.longshot.internal.codec.Decoder;
+import org.longshot.internal.codec.Entries;
+import org.longshot.internal.importance.Importance;
 import org.longshot.internal.sim.RandomStream;
 import org.longshot.internal.sim.Simulation;
 import org.longshot.internal.study.Block;
 import org.longshot.internal.study.Cancellation;
-import org.longshot.internal.study.Effort;
 import org.longshot.internal.study.Merge;
 import org.longshot.internal.study.Plan;
 import org.longshot.internal.study.Study;
+import org.longshot.internal.study.Warning;
 import org.longshot.internal.tail.Grid;
 
 /**
@@ -35,7 +38,7 @@ public record LrePlan(
     String method,
     LreOptions options,
     Grid grid,
-    @Nullable Guide guide,
+    @Nullable Importance guide,
     double warmUp,
     double window,
     int[] thresholds,
@@ -43,18 +46,66 @@ public record LrePlan(
     int poolSize,
     double plannedVariance,
     long pilotTrials,
-    List<String> warnings)
+    List<Warning> warnings)
     implements Plan {
+  /** The kind of its entries. */
+  public static final String KIND = "lre";
+
   @Override
   public Sampler sampler(Study study, Simulation simulation, Cancellation cancellation) {
-    Sequence sequence = new Sequence(study, simulation, cancellation, guide);
-    long patience = Effort.of(study.simulator()).patience();
+    ObservationSequence sequence = new ObservationSequence(study, simulation, cancellation, guide);
+    long patience = study.simulator().budget().patience();
     return random -> block(sequence, patience, random);
   }
 
   @Override
   public Merge merge(Study study) {
     return new LreMerge(this);
+  }
+
+  @Override
+  public Entries encode() {
+    return Entries.ofKind(KIND)
+        .put("method", method)
+        .put("options", options)
+        .put(
+            "grid",
+            new Entries()
+                .put("levels", grid.levels())
+                .put("step", grid.step())
+                .put("entry", grid.entry()))
+        .put("guide", guide)
+        .put("warmUp", warmUp)
+        .put("window", window)
+        .put("thresholds", thresholds)
+        .put("restarts", restarts)
+        .put("poolSize", poolSize)
+        .put("plannedVariance", plannedVariance)
+        .put("pilotTrials", pilotTrials)
+        .put("warnings", warnings);
+  }
+
+  /** Reads what {@link #encode} wrote. */
+  public static LrePlan decode(Decoder in) {
+    return new LrePlan(
+        in.get("method").text(),
+        in.get("options").entries(LreOptions::decode),
+        in.get("grid")
+            .entries(
+                grid ->
+                    new Grid(
+                        grid.get("levels").reals(),
+                        grid.get("step").real(),
+                        grid.get("entry").real())),
+        in.get("guide").orNull(guide -> guide.entries(Importance::decode)),
+        in.get("warmUp").real(),
+        in.get("window").real(),
+        in.get("thresholds").counts(),
+        in.get("restarts").wholes(),
+        in.get("poolSize").count(),
+        in.get("plannedVariance").real(),
+        in.get("pilotTrials").whole(),
+        in.get("warnings").listOfEntries(Warning::decode));
   }
 
   /** The number of runs in a block. */
@@ -72,18 +123,18 @@ public record LrePlan(
     return run < thresholds.length ? thresholds[run] : grid.top() + 1;
   }
 
-  private Block block(Sequence sequence, long patience, RandomStream random) {
+  private Block block(ObservationSequence sequence, long patience, RandomStream random) {
     Simulation simulation = sequence.simulation();
     long eventsBefore = simulation.events();
     long trialsBefore = sequence.trials();
-    Counts counts = new Counts(this);
+    BlockCounts counts = new BlockCounts(this);
     Entrances entered = null;
     double logWeight = 0;
     for (int run = 0; run < runs() && (entered == null || entered.weight() > 0); run++) {
       Entrances next =
           new Entrances(
               run < restarts.length ? (int) Math.min(poolSize, restarts[run]) : 0, random);
-      Stage stage = new Stage(sequence, grid, floor(run), ceiling(run), next);
+      LreRun stage = new LreRun(sequence, grid, floor(run), ceiling(run), next);
       if (entered == null) {
         stage.start(random, warmUp);
         stage.window(window);

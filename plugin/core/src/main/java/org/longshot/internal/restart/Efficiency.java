@@ -1,7 +1,7 @@
 package org.longshot.internal.restart;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
+import org.longshot.internal.codec.Encodable;
+import org.longshot.internal.codec.Entries;
 
 /**
  * Where the gain of RESTART went: G = G_ideal / (f_V f_O f_R f_T), with G_ideal = 1 / (P (1 − ln
@@ -15,35 +15,29 @@ import java.util.Map;
  *
  * @param unavoidable roughly the f_V that even the best importance function would leave
  */
-record Efficiency(
+public record Efficiency(
     double logGain,
     double logIdealGain,
     double variance,
     double overhead,
     double retrials,
     double thresholds,
-    double unavoidable) {
+    double unavoidable)
+    implements Encodable {
   private static final double LN_10 = Math.log(10);
-
-  /** A factor is worth a word from this size on. */
-  private static final double NOTABLE = 2;
-
-  // The avoidable f_V that marks a poor importance function, and one that the pilots suspected.
-  private static final double POOR = 40;
-  private static final double POOR_IF_SUSPECTED = 8;
 
   /**
    * The account of a run. Work is the steps that give a relative variance of 1; that of plain
    * simulation is K_A / P.
    */
   static Efficiency of(
-      Census census,
+      LevelCounts census,
       RestartPlan plan,
       double logP,
       double logCrudeWork,
       double work,
       double overhead) {
-    Ladder ladder = plan.ladder();
+    Thresholds thresholds = plan.thresholds();
     double logAll = census.logRate(census.steps, 0);
     double spread = 0;
     double cost = 1;
@@ -52,7 +46,7 @@ record Efficiency(
     double logProduct = 0;
     for (int level = 1; level <= census.top(); level++) {
       double logShare = Math.max(logP, census.logRate(census.steps, level) - logAll);
-      double count = ladder.retrials()[level - 1];
+      double count = thresholds.retrials()[level - 1];
       cost += Math.exp(logShare + logProduct) * (count - 1);
       logProduct += Math.log(count);
       spread += Math.exp(-logShare - logProduct) * (count - 1);
@@ -77,28 +71,29 @@ record Efficiency(
 
   /** Whether f_V shows the importance function to be poor. */
   boolean poor(boolean suspected) {
-    return variance / unavoidable > (suspected ? POOR_IF_SUSPECTED : POOR);
+    return variance / unavoidable
+        > (suspected ? RestartTuning.POOR_IF_SUSPECTED : RestartTuning.POOR);
   }
 
-  Map<String, Object> details() {
-    Map<String, Object> details = new LinkedHashMap<>();
-    details.put("gain", Math.min(Double.MAX_VALUE, Math.exp(logGain)));
-    details.put("log10_gain", logGain / LN_10);
-    details.put("ideal_gain", Math.min(Double.MAX_VALUE, Math.exp(logIdealGain)));
-    details.put("log10_ideal_gain", logIdealGain / LN_10);
-    details.put("f_V", variance);
-    details.put("f_O", overhead);
-    details.put("f_R", retrials);
-    details.put("f_T", thresholds);
-    details.put("advice", advice());
-    return details;
+  @Override
+  public Entries encode() {
+    return new Entries()
+        .put("gain", Math.min(Double.MAX_VALUE, Math.exp(logGain)))
+        .put("log10_gain", logGain / LN_10)
+        .put("ideal_gain", Math.min(Double.MAX_VALUE, Math.exp(logIdealGain)))
+        .put("log10_ideal_gain", logIdealGain / LN_10)
+        .put("f_V", variance)
+        .put("f_O", overhead)
+        .put("f_R", retrials)
+        .put("f_T", thresholds)
+        .put("advice", advice());
   }
 
   String advice() {
     double excess = variance / unavoidable / 2;
     double worst = Math.max(Math.max(excess, overhead), Math.max(retrials, thresholds));
-    if (worst < NOTABLE) {
-      return variance < NOTABLE
+    if (worst < RestartTuning.NOTABLE) {
+      return variance < RestartTuning.NOTABLE
           ? "No factor is large; tuning has little left to gain."
           : "Tuning has little left to gain: even the best importance function would leave much of this f_V.";
     }

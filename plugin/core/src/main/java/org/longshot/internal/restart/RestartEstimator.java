@@ -9,20 +9,19 @@ import org.jspecify.annotations.Nullable;
 import org.longshot.InvalidStudyException;
 import org.longshot.ThresholdListener;
 import org.longshot.internal.expr.Expression;
+import org.longshot.internal.importance.Importance;
 import org.longshot.internal.importance.TailHazard;
+import org.longshot.internal.pilot.BlockSize;
+import org.longshot.internal.pilot.PlainSurvey;
 import org.longshot.internal.sim.RandomStream;
-import org.longshot.internal.sim.Simulation;
-import org.longshot.internal.study.Cancellation;
 import org.longshot.internal.study.Estimator;
-import org.longshot.internal.study.Study;
+import org.longshot.internal.study.PilotRun;
+import org.longshot.internal.study.Warning;
 
 /** RESTART, with pilots that choose whatever the options leave open. */
-public record RestartEstimator(RestartOptions options) implements Estimator, Listening {
+public record RestartEstimator(RestartOptions options) implements Estimator, ListenerSource {
   /** The method's name in study files. */
   public static final String METHOD = "restart";
-
-  /** Each distribution with a heavy tail opens one more way up, whether or not it is of use. */
-  private static final int MOST_HEAVY_TAILS = 8;
 
   /** Checks that there are as many retrial counts as thresholds. */
   public RestartEstimator {
@@ -48,106 +47,98 @@ public record RestartEstimator(RestartOptions options) implements Estimator, Lis
   }
 
   @Override
-  public RestartPlan plan(Study study, Simulation simulation, Cancellation cancellation) {
+  public RestartPlan plan(PilotRun run) {
     boolean free = options.importance() == null && options.thresholds().isEmpty();
-    int heavy = study.simulator().heavyTails().size();
+    int heavy = run.simulator().heavyTails().size();
     boolean ages =
         free
             && heavy > 0
-            && heavy <= MOST_HEAVY_TAILS
-            && !simulation.quantities().contains(TailHazard.NAME);
-    return plan(study, simulation, cancellation, ages);
+            && heavy <= RestartTuning.MOST_HEAVY_TAILS
+            && !run.simulation().quantities().contains(TailHazard.NAME);
+    return plan(run, ages);
   }
 
   /** A plan whose importance function reads only the model's own quantities. */
-  public RestartPlan planOnQuantities(
-      Study study, Simulation simulation, Cancellation cancellation) {
-    return plan(study, simulation, cancellation, false);
+  public RestartPlan planOnQuantities(PilotRun run) {
+    return plan(run, false);
   }
 
-  private RestartPlan plan(
-      Study study, Simulation simulation, Cancellation cancellation, boolean ages) {
+  private RestartPlan plan(PilotRun run, boolean ages) {
     Optional<Expression> formula =
         options.importance() == null && options.thresholds().isEmpty()
-            ? study
-                .simulator()
-                .suggestedImportance(
-                    study.measure(), simulation, RandomStream.of(study.seed(), "formula", 0))
+            ? run.simulator()
+                .suggestedImportance(run.measure(), run.simulation(), run.random("formula"))
             : Optional.empty();
-    Setting setting = Setting.of(study, simulation, cancellation);
-    RandomStream random = RandomStream.of(study.seed(), "pilot", 0);
-    Survey survey = new Survey(setting, options.importance(), random);
-    Pilots pilots = new Pilots(setting, survey, random, options);
-    Choice plain = Choice.make(pilots, formula);
-    Choice choice = ages ? plain.withTailHazard(pilots) : plain;
-    LadderPilot pilot = choice.pilot();
-    List<String> warnings = new ArrayList<>(survey.warnings());
+    RandomStream random = run.random("pilot");
+    Expression given = options.importance();
+    PlainSurvey survey = new PlainSurvey(run, given == null ? null : Importance.of(given), random);
+    RestartPilots pilots = new RestartPilots(run, survey, random, options);
+    ImportanceChoice plain = ImportanceChoice.make(pilots, formula);
+    ImportanceChoice choice = ages ? plain.withTailHazard(pilots) : plain;
+    ThresholdPilot pilot = choice.pilot();
+    List<Warning> warnings = new ArrayList<>(survey.warnings());
     warnings.addAll(findings(pilot));
 
-    Tuning tuning = pilot.tuning();
+    RetrialAllocation allocation = pilot.allocation();
     double[] thresholds = thresholds(pilot);
-    double[] tuned = Arrays.copyOf(tuning.retrials(true), thresholds.length);
+    double[] tuned = Arrays.copyOf(allocation.retrials(true), thresholds.length);
     // The pilots never reached these thresholds; that is harmless if they reached the event.
-    double guess = pilot.outcome() == LadderPilot.Outcome.COMPLETE ? 1 : 2;
+    double guess = pilot.outcome() == ThresholdPilot.Outcome.COMPLETE ? 1 : 2;
     Arrays.setAll(tuned, i -> tuned[i] == 0 ? guess : tuned[i]);
     double[] retrials = options.retrials().isEmpty() ? tuned : givenRetrials(thresholds.length);
     boolean free = options.thresholds().isEmpty() && options.retrials().isEmpty();
     int[] kept = IntStream.range(0, thresholds.length).filter(i -> !free || tuned[i] > 1).toArray();
-    Ladder ladder =
-        Ladder.of(
+    Thresholds chosen =
+        Thresholds.of(
                 pilot.importance(),
                 Arrays.stream(kept).mapToDouble(i -> thresholds[i]).toArray(),
                 Arrays.stream(kept).mapToDouble(i -> retrials[i]).toArray(),
                 options.reschedule())
             .prolonged(
-                prolong(tuning, study.simulator().copyCost()), options.hysteresis(), pilot.floor());
+                prolong(allocation, run.simulator().copyCost()),
+                options.hysteresis(),
+                pilot.floor());
 
-    if (ladder.size() > 0) {
-      warnings.addAll(study.simulator().blindSpots(study.measure()));
-      List<String> heavy = study.simulator().heavyTails();
-      boolean followed =
-          options.reschedule() && pilot.importance().names().contains(TailHazard.NAME);
-      if (!heavy.isEmpty() && !followed) {
-        warnings.add(
-            "One very long time from "
-                + String.join(" or ", heavy.subList(0, Math.min(heavy.size(), MOST_HEAVY_TAILS)))
-                + " may be the likeliest way to the event. Without tail_hazard in the importance function and rescheduling, that way is not followed, and the estimate may be too low.");
-      }
+    if (chosen.size() > 0) {
+      warnings.addAll(missedWays(run, pilot.formula()));
     }
 
-    long limit = (long) Math.min(1e15, setting.effort().patience() / 10.0 + 1000 * tuning.work());
+    long limit =
+        (long)
+            Math.min(
+                1e15, run.budget().share(RestartTuning.BLOCK_SHARE) + 1000 * allocation.work());
     double[] modest =
         Arrays.stream(kept).mapToDouble(i -> Math.min(retrials[i], tuned[i])).toArray();
-    double load = tuning.load(retrials);
-    Layout layout = Layout.of(setting, survey, load, pilot.stepsPerRun(), tuning.work());
-    long usual = (long) (tuning.load(tuned) * (survey.warmUp() + pilot.stepsPerRun()));
-    Cap cap = new Cap(limit + 10 * usual, modest, 4 * limit + 10 * usual);
+    double load = allocation.load(retrials);
+    BlockSize blockSize = BlockSize.of(run, survey, load, pilot.stepsPerRun(), allocation.work());
+    long usual = (long) (allocation.load(tuned) * (survey.warmUp() + pilot.stepsPerRun()));
+    SplitLimits cap = new SplitLimits(limit + 10 * usual, modest, 4 * limit + 10 * usual);
     return new RestartPlan(
         METHOD,
-        ladder,
+        chosen,
         cap,
-        layout,
-        new Review(choice.origin(), choice.better(), tuning.excursion()),
+        blockSize,
+        new ImportanceReview(choice.origin(), choice.better(), allocation.excursion()),
         List.copyOf(warnings));
   }
 
   /** The user's own thresholds end their retrials as the textbook says, unless told otherwise. */
-  private int prolong(Tuning tuning, double copyCost) {
+  private int prolong(RetrialAllocation allocation, double copyCost) {
     if (options.prolong() != null) {
       return options.prolong();
     }
     boolean free = options.thresholds().isEmpty() && options.hysteresis() == 0;
-    return free ? tuning.prolongation(copyCost) : 0;
+    return free ? allocation.prolongation(copyCost) : 0;
   }
 
-  private double[] thresholds(LadderPilot pilot) {
+  private double[] thresholds(ThresholdPilot pilot) {
     if (!options.thresholds().isEmpty()) {
       return options.thresholds().stream()
           .skip(pilot.dropped().size())
           .mapToDouble(value -> value)
           .toArray();
     }
-    return pilot.outcome() == LadderPilot.Outcome.ASTRAY ? new double[0] : pilot.thresholds();
+    return pilot.outcome() == ThresholdPilot.Outcome.ASTRAY ? new double[0] : pilot.thresholds();
   }
 
   /** The user's retrials for the last {@code count} thresholds. */
@@ -158,30 +149,55 @@ public record RestartEstimator(RestartOptions options) implements Estimator, Lis
         .toArray();
   }
 
-  private List<String> findings(LadderPilot pilot) {
-    List<String> found = new ArrayList<>();
+  /** The ways to the event that splitting on this function may never see. */
+  private List<Warning> missedWays(PilotRun run, Expression importance) {
+    List<Warning> found = new ArrayList<>();
+    run.simulator()
+        .blindSpots(run.measure())
+        .forEach(spot -> found.add(Warning.Code.BLIND_SPOT.warning(spot)));
+    List<String> heavy = run.simulator().heavyTails();
+    boolean followed = options.reschedule() && importance.names().contains(TailHazard.NAME);
+    if (!heavy.isEmpty() && !followed) {
+      found.add(
+          Warning.Code.HEAVY_TAIL.warning(
+              "One very long time from "
+                  + String.join(
+                      " or ",
+                      heavy.subList(0, Math.min(heavy.size(), RestartTuning.MOST_HEAVY_TAILS)))
+                  + " may be the likeliest way to the event. Without tail_hazard in the importance function and rescheduling, that way is not followed, and the estimate may be too low."));
+    }
+    return found;
+  }
+
+  private List<Warning> findings(ThresholdPilot pilot) {
+    List<Warning> found = new ArrayList<>();
     String function = "The importance function " + pilot.importance();
     if (!pilot.dropped().isEmpty()) {
       found.add(
-          "The thresholds "
-              + pilot.dropped()
-              + " were dropped: the importance hardly ever falls below them, so their retrials"
-              + " would not end.");
+          Warning.Code.THRESHOLDS_DROPPED.warning(
+              "The thresholds "
+                  + pilot.dropped()
+                  + " were dropped: the importance hardly ever falls below them, so their retrials"
+                  + " would not end."));
     }
-    if (pilot.outcome() == LadderPilot.Outcome.ASTRAY) {
+    if (pilot.outcome() == ThresholdPilot.Outcome.ASTRAY) {
       found.add(
-          function
-              + " is misleading: the pilots followed it far without reaching the event. No"
-              + " thresholds were set, so this is plain simulation.");
+          Warning.Code.NO_THRESHOLDS.warning(
+              function
+                  + " is misleading: the pilots followed it far without reaching the event. No"
+                  + " thresholds were set, so this is plain simulation."));
     } else if (pilot.constant()) {
-      found.add(function + " was constant in the pilots, so this is plain simulation.");
-    } else if (pilot.outcome() == LadderPilot.Outcome.STALLED) {
       found.add(
-          function
-              + " rose no higher than "
-              + pilot.highest()
-              + " in the pilots, which never reached the event. The event may be impossible, or the"
-              + " function may not lead to it.");
+          Warning.Code.NO_THRESHOLDS.warning(
+              function + " was constant in the pilots, so this is plain simulation."));
+    } else if (pilot.outcome() == ThresholdPilot.Outcome.STALLED) {
+      found.add(
+          Warning.Code.UNREACHED.warning(
+              function
+                  + " rose no higher than "
+                  + pilot.highest()
+                  + " in the pilots, which never reached the event. The event may be impossible, or the"
+                  + " function may not lead to it."));
     }
     return found;
   }

@@ -3,17 +3,18 @@ package org.longshot.internal.restart;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.longshot.internal.stats.LogSum;
 import org.longshot.internal.stats.RatioTally;
 import org.longshot.internal.study.Block;
+import org.longshot.internal.study.Diagnostics;
 import org.longshot.internal.study.Estimate;
 import org.longshot.internal.study.Measure;
 import org.longshot.internal.study.Merge;
 import org.longshot.internal.study.Study;
+import org.longshot.internal.study.Warning;
 
 /** Merges the blocks of a {@link RestartPlan}. */
 final class RestartMerge implements Merge {
@@ -35,12 +36,6 @@ final class RestartMerge implements Merge {
   static final int EXHAUSTED = 12;
   static final int CENSUS = 13;
 
-  /** The degrees of freedom that the variance needs when a few rare paths may carry much of it. */
-  private static final double WARY_FREEDOM = 60;
-
-  /** The halves of the windows differ by so many standard errors in 1 of 15,000 sound studies. */
-  private static final double TREND = 4;
-
   private final RestartPlan plan;
   private final Measure measure;
   private final double copyCost;
@@ -48,18 +43,15 @@ final class RestartMerge implements Merge {
   private final RatioTally early = RatioTally.ofRate();
   private final RatioTally late = RatioTally.ofRate();
   private final double[] counts = new double[CENSUS];
-  private final Census census;
+  private final LevelCounts census;
 
   RestartMerge(RestartPlan plan, Study study) {
     this.plan = plan;
     this.measure = study.measure();
     this.copyCost = study.simulator().copyCost();
-    this.census = new Census(plan.ladder().size());
+    this.census = new LevelCounts(plan.thresholds().size());
     Arrays.fill(counts, 0, EVENTS, Double.NEGATIVE_INFINITY);
-    this.all =
-        measure instanceof Measure.MeanTimeBetween
-            ? RatioTally.ofRate()
-            : RatioTally.ofProbability((double) Math.max(1, plan.layout().runs()));
+    this.all = measure.tally((double) Math.max(1, plan.blockSize().runs()));
   }
 
   @Override
@@ -80,9 +72,7 @@ final class RestartMerge implements Merge {
 
   @Override
   public Estimate estimate() {
-    return measure instanceof Measure.MeanTimeBetween
-        ? all.estimate().reciprocal()
-        : all.estimate();
+    return measure.estimate(all);
   }
 
   @Override
@@ -92,61 +82,55 @@ final class RestartMerge implements Merge {
     }
     Estimate estimate = estimate();
     return estimate.relativeError() <= relativeError
-        && (estimate.degreesOfFreedom() >= WARY_FREEDOM || !wary());
+        && (estimate.degreesOfFreedom() >= RestartTuning.WARY_FREEDOM || !wary());
   }
 
   @Override
-  public List<String> warnings() {
-    List<String> warnings = new ArrayList<>();
+  public List<Warning> warnings() {
+    List<Warning> warnings = new ArrayList<>();
     if (counts[REDUCED] > 0) {
       warnings.add(
-          "The retrials multiplied the trials so much that a cap on splitting lowered them in "
-              + share(REDUCED)
-              + ". The estimate stays unbiased; fewer retrials would be faster.");
+          Warning.Code.RETRIALS_LOWERED.warning(
+              "The retrials multiplied the trials so much that a cap on splitting lowered them in "
+                  + share(REDUCED)
+                  + ". The estimate stays unbiased; fewer retrials would be faster."));
     }
     if (counts[HALTED] > 0) {
       warnings.add(
-          "A cap on splitting stopped an excursion from splitting further in "
-              + share(HALTED)
-              + ". The estimate stays unbiased, but its interval may be too narrow.");
+          Warning.Code.SPLITTING_CAPPED.warning(
+              "A cap on splitting stopped an excursion from splitting further in "
+                  + share(HALTED)
+                  + ". The estimate stays unbiased, but its interval may be too narrow."));
     }
     if (counts[EXHAUSTED] > 0) {
-      warnings.add(Path.exhaustionWarning((long) counts[EXHAUSTED]));
+      warnings.add(Warning.exhausted((long) counts[EXHAUSTED]));
     }
     if (poor()) {
-      warnings.add(plan.review().doubt(plan.ladder().importance()));
+      warnings.add(plan.review().doubt(plan.thresholds().importance()));
     }
     if (trends()) {
       warnings.add(
-          "The event is clearly more frequent in one half of a block than in the other: the model"
-              + " had not reached a steady state after the warm-up, and the estimate is biased.");
+          Warning.Code.UNSETTLED.warning(
+              "The event is clearly more frequent in one half of a block than in the other: the model"
+                  + " had not reached a steady state after the warm-up, and the estimate is biased."));
     }
     return warnings;
   }
 
   @Override
-  public Map<String, Object> details() {
-    Map<String, Object> details = new LinkedHashMap<>();
-    Ladder ladder = plan.ladder();
-    if (plan.method().equals(RestartEstimator.METHOD)) {
-      details.put("importance", ladder.importance().toString());
-      details.put("importance_origin", plan.review().origin());
-      details.put("thresholds", Arrays.stream(ladder.thresholds()).boxed().toList());
-      details.put("retrials", Arrays.stream(ladder.retrials()).boxed().toList());
-      details.put("reschedule", ladder.reschedule());
-      details.put("levels", levels());
-      details.put("saves", (long) counts[SAVES]);
-      details.put("restores", (long) counts[RESTORES]);
-      efficiency().ifPresent(account -> details.put("efficiency", account.details()));
-    }
-    if (plan.layout().runs() > 0) {
-      details.put("runs_per_block", plan.layout().runs());
-    } else {
-      details.put("warm_up", plan.layout().warmUp());
-      details.put("window", plan.layout().window());
-    }
-    details.put("blocks_with_hits", all.hits());
-    return details;
+  public List<Diagnostics> diagnostics() {
+    Diagnostics blocks = new RestartDiagnostics.Blocks(plan.blockSize(), all.hits());
+    return plan.method().equals(CrudeEstimator.METHOD)
+        ? List.of(blocks)
+        : List.of(
+            new RestartDiagnostics(
+                plan.thresholds(),
+                plan.review().origin(),
+                levels(),
+                (long) counts[SAVES],
+                (long) counts[RESTORES],
+                efficiency().orElse(null)),
+            blocks);
   }
 
   @Override
@@ -186,7 +170,7 @@ final class RestartMerge implements Merge {
   /** Whether the importance function is poor: by the blocks alone, or by the pilots too. */
   private boolean poor() {
     boolean suspected = plan.review().better() != null;
-    return plan.ladder().size() > 0
+    return plan.thresholds().size() > 0
         && efficiency()
             .map(account -> account.poor(suspected) || (suspected && !all.mayReach(1)))
             .orElse(suspected);
@@ -196,7 +180,7 @@ final class RestartMerge implements Merge {
     Estimate estimate = all.estimate();
     double logSteps = Math.log(census.steps[0]) + census.logRate(census.steps, 0);
     double logCrudeWork = logSteps + counts[SQUARES] - 2 * counts[EARLY];
-    double logShare = counts[plan.layout().runs() > 0 ? EARLY : HOLDING] - logSteps;
+    double logShare = counts[plan.blockSize().runs() > 0 ? EARLY : HOLDING] - logSteps;
     double work = counts[STEPS] * Math.exp(2 * (estimate.logStandardError() - estimate.logValue()));
     if (!(Double.isFinite(logCrudeWork + logShare) && work > 0)) {
       return Optional.empty();
@@ -205,23 +189,21 @@ final class RestartMerge implements Merge {
         Efficiency.of(census, plan, Math.min(0, logShare), logCrudeWork, work, overhead()));
   }
 
-  private List<Map<String, Object>> levels() {
-    List<Map<String, Object>> levels = new ArrayList<>();
+  private List<RestartDiagnostics.Crossings> levels() {
     double logAll = census.logRate(census.steps, 0);
-    for (int level = 1; level <= census.top(); level++) {
-      Map<String, Object> row = new LinkedHashMap<>();
-      row.put("threshold", plan.ladder().thresholds()[level - 1]);
-      row.put("exit", plan.ladder().exits()[level - 1]);
-      row.put("retrials", plan.ladder().retrials()[level - 1]);
-      row.put("crossings", (long) census.crossings[level]);
-      row.put("crossing_rate", census.perTrial(census.crossings[level], level - 1));
-      if (census.steps[level] > 0) {
-        row.put("log10_share", (census.logRate(census.steps, level) - logAll) / Math.log(10));
-      }
-      row.put("steps", (long) census.steps[level]);
-      levels.add(row);
-    }
-    return levels;
+    Thresholds thresholds = plan.thresholds();
+    return IntStream.rangeClosed(1, census.top())
+        .mapToObj(
+            level ->
+                new RestartDiagnostics.Crossings(
+                    thresholds.values()[level - 1],
+                    thresholds.exits()[level - 1],
+                    thresholds.retrials()[level - 1],
+                    (long) census.crossings[level],
+                    census.perTrial(census.crossings[level], level - 1),
+                    (census.logRate(census.steps, level) - logAll) / Math.log(10),
+                    (long) census.steps[level]))
+        .toList();
   }
 
   private boolean trends() {
@@ -234,7 +216,7 @@ final class RestartMerge implements Merge {
         Math.hypot(
             Math.exp(first.logStandardError() - first.logValue()),
             Math.exp(second.logStandardError() - second.logValue()));
-    return Math.abs(first.logValue() - second.logValue()) > TREND * error + 1e-3;
+    return Math.abs(first.logValue() - second.logValue()) > RestartTuning.TREND * error + 1e-3;
   }
 
   private String share(int count) {

@@ -3,9 +3,12 @@ package org.longshot.internal.restart;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.longshot.ThresholdListener;
+import org.longshot.internal.measure.Path;
+import org.longshot.internal.measure.PathWeight;
+import org.longshot.internal.measure.Scorer;
+import org.longshot.internal.sim.Gauge;
 import org.longshot.internal.sim.RandomStream;
 import org.longshot.internal.sim.Simulation;
-import org.longshot.internal.study.Cancellation;
 
 /**
  * RESTART itself (M. and J. Villén-Altamirano, "The Rare Event Simulation Method RESTART:
@@ -19,25 +22,24 @@ import org.longshot.internal.study.Cancellation;
 final class Trials {
   private final Simulation simulation;
   private final Path path;
+  private final Scorer scorer;
+  private final PathWeight weight;
   private final Gauge gauge;
-  private final Ladder ladder;
-  private final Cap cap;
-  private final Cancellation cancellation;
+  private final Thresholds thresholds;
+  private final SplitLimits cap;
   private final @Nullable ThresholdListener listener;
-  private final @Nullable Probe probe;
-  private final Census census;
+  private final @Nullable TrialObserver observer;
+  private final LevelCounts census;
   private final RandomStream random;
 
-  // By level: the importance that leads up from it, the one below which it is left, and its weight.
+  // By level: the importance that leads up from it, and the one below which it is left.
   private final double[] ceiling;
   private final double[] exit;
-  private final double[] logWeight;
 
   // By level: the trial that was split there, and how many of its retrials have yet to end.
   private final long[] pending;
   private final int[] savedBirth;
   private final double[] savedImportance;
-  private final boolean[] savedHolds;
   private final double[] savedEarned;
 
   // The running trial: the level at which it was born, the level that it holds, its importance.
@@ -50,7 +52,7 @@ final class Trials {
 
   private double[] retrials;
   private double[] logRetrials;
-  private Earnings earnings = new Earnings();
+  private WeightedRewards rewards = new WeightedRewards();
   private long saves;
   private long restores;
   private long steps;
@@ -61,37 +63,36 @@ final class Trials {
 
   /** Prepares the trials of one block or pilot run. */
   Trials(
-      Setting setting,
+      Path path,
       Gauge gauge,
-      Ladder ladder,
-      Cap cap,
+      Thresholds thresholds,
+      SplitLimits cap,
       RandomStream random,
       @Nullable ThresholdListener listener,
-      @Nullable Probe probe) {
-    this.simulation = setting.simulation();
-    this.path = setting.path();
-    this.cancellation = setting.cancellation();
+      @Nullable TrialObserver observer) {
+    this.path = path;
+    this.simulation = path.simulation();
+    this.scorer = path.scorer();
+    this.weight = path.weight();
     this.gauge = gauge;
-    this.ladder = ladder;
+    this.thresholds = thresholds;
     this.cap = cap;
     this.random = random;
     this.listener = listener;
-    this.probe = probe;
-    int levels = ladder.size() + 1;
-    census = new Census(ladder.size());
-    ceiling = Arrays.copyOf(ladder.thresholds(), levels);
+    this.observer = observer;
+    int levels = thresholds.size() + 1;
+    census = new LevelCounts(thresholds.size());
+    ceiling = Arrays.copyOf(thresholds.values(), levels);
     // No importance reaches NaN, not even an infinite one.
     ceiling[levels - 1] = Double.NaN;
     exit = new double[levels];
     exit[0] = Double.NEGATIVE_INFINITY;
-    System.arraycopy(ladder.exits(), 0, exit, 1, ladder.size());
-    logWeight = new double[levels];
+    System.arraycopy(thresholds.exits(), 0, exit, 1, thresholds.size());
     pending = new long[levels];
     savedBirth = new int[levels];
     savedImportance = new double[levels];
-    savedHolds = new boolean[levels];
     savedEarned = new double[levels];
-    retrials = ladder.retrials();
+    retrials = thresholds.retrials();
     logRetrials = logs(retrials);
   }
 
@@ -121,16 +122,15 @@ final class Trials {
       beginExcursion();
     }
     long count = halted ? 1 : round(retrials[level]);
-    logWeight[level + 1] = logWeight[level] - (halted ? 0 : logRetrials[level]);
+    weight.split(halted ? 0 : logRetrials[level]);
     level++;
     announce(count);
     if (count > 1) {
-      simulation.save();
+      path.save();
       saves++;
       pending[level] = count - 1;
       savedBirth[level] = birth;
       savedImportance[level] = importance;
-      savedHolds[level] = path.holds();
       savedEarned[level] = earned;
       birth = level;
       reschedule();
@@ -148,23 +148,23 @@ final class Trials {
         return false;
       }
       level--;
+      weight.rejoin();
     }
     return true;
   }
 
   /** After a retrial has ended: its next sibling, or else the trial that they were split from. */
   private void nextTrial() {
-    simulation.restore();
+    path.restore();
     restores++;
     trialStart = steps;
     level = birth;
     importance = savedImportance[level];
     earned = savedEarned[level];
-    path.resume(savedHolds[level]);
     if (--pending[level] > 0) {
       reschedule();
     } else {
-      simulation.discard();
+      path.discard();
       birth = savedBirth[level];
     }
   }
@@ -172,39 +172,39 @@ final class Trials {
   /** One step, counted with the weight of the state that it leaves. False if the path ends. */
   private boolean step() {
     tick();
-    boolean goesOn = path.step();
+    boolean goesOn = scorer.step();
     count();
     return goesOn;
   }
 
   private void count() {
     census.steps[level]++;
-    if (path.eventful()) {
+    if (scorer.eventful()) {
       score();
     } else if (level == 0) {
       earned = 0;
     }
     if (birth == 0) {
-      earnings.references += path.references();
+      rewards.observations += scorer.observations();
     }
   }
 
   private void score() {
-    if (path.entered()) {
+    if (scorer.entered()) {
       census.entries[level]++;
     }
-    if (path.holds()) {
-      earnings.holding.add(logWeight[level], 1);
+    if (scorer.holds()) {
+      rewards.holding.add(weight.log(), 1);
     }
-    earnings.add(logWeight[level], path.reward(), earned);
-    earned += path.reward();
+    rewards.add(weight.log(), scorer.reward(), earned);
+    earned += scorer.reward();
   }
 
   /**
-   * The same as {@link #follow}, told to a probe. Pilots run first, so sharing one loop would have
-   * the compiler shape it for them, which costs the blocks a third of their speed.
+   * The same as {@link #follow}, told to an observer. Pilots run first, so sharing one loop would
+   * have the compiler shape it for them, which costs the blocks a third of their speed.
    */
-  private void followFor(Probe watcher, double end) {
+  private void followFor(TrialObserver watcher, double end) {
     while (true) {
       while (importance >= ceiling[level]) {
         watcher.crossed(level + 1, importance);
@@ -214,7 +214,7 @@ final class Trials {
       if (level == 0 && simulation.time() >= end) {
         return;
       }
-      watcher.leaves(level, importance, logWeight[level]);
+      watcher.leaves(level, importance, weight.log());
       boolean goesOn = step();
       report(watcher);
       if (!(goesOn && descend())) {
@@ -227,36 +227,36 @@ final class Trials {
     }
   }
 
-  private void report(Probe watcher) {
-    if (path.entered()) {
+  private void report(TrialObserver watcher) {
+    if (scorer.entered()) {
       watcher.entered(level);
     }
-    if (path.reward() != 0) {
-      watcher.earned(level, logWeight[level], path.reward());
+    if (scorer.reward() != 0) {
+      watcher.earned(level, weight.log(), scorer.reward());
     }
   }
 
   private void run(double end) {
-    if (probe == null) {
+    if (observer == null) {
       follow(end);
     } else {
-      followFor(probe, end);
+      followFor(observer, end);
     }
   }
 
   /** One run of a transient measure, from the initial state. A start above a threshold splits. */
   void replicate() {
-    if (++steps % Path.POLL_STEPS == 0) {
-      cancellation.poll();
+    if (++steps % Scorer.POLL_STEPS == 0) {
+      path.cancellation().poll();
     }
     level = 0;
     earned = 0;
     beginExcursion();
     boolean undecided = path.begin(random);
     count();
-    if (probe != null) {
-      probe.began(0);
-      report(probe);
+    if (observer != null) {
+      observer.began(0);
+      report(observer);
     }
     if (undecided) {
       importance = gauge.read();
@@ -268,8 +268,8 @@ final class Trials {
    * Runs on unsplit and uncounted, to the first instant from {@code time} on that is at level 0.
    */
   void skip(double time) {
-    double leave = ladder.size() == 0 ? Double.POSITIVE_INFINITY : exit[1];
-    boolean above = ladder.size() > 0;
+    double leave = thresholds.size() == 0 ? Double.POSITIVE_INFINITY : exit[1];
+    boolean above = thresholds.size() > 0;
     while (true) {
       importance = gauge.read();
       above = importance >= ceiling[0] || (above && importance >= leave);
@@ -281,7 +281,7 @@ final class Trials {
       }
       level = above ? 1 : 0;
       tick();
-      path.step();
+      scorer.step();
     }
   }
 
@@ -300,13 +300,13 @@ final class Trials {
   }
 
   /** What was earned since the last call. */
-  Earnings takeEarnings() {
-    Earnings taken = earnings;
-    earnings = new Earnings();
+  WeightedRewards takeRewards() {
+    WeightedRewards taken = rewards;
+    rewards = new WeightedRewards();
     return taken;
   }
 
-  Census census() {
+  LevelCounts census() {
     return census;
   }
 
@@ -324,7 +324,7 @@ final class Trials {
 
   /** Whether the modest retrials of the cap have replaced others. */
   boolean reduced() {
-    return !Arrays.equals(retrials, ladder.retrials());
+    return !Arrays.equals(retrials, thresholds.retrials());
   }
 
   /** Whether the cap has stopped an excursion from splitting. */
@@ -353,19 +353,19 @@ final class Trials {
   }
 
   private void reschedule() {
-    if (ladder.reschedule()) {
+    if (thresholds.reschedule()) {
       simulation.redraw();
     }
   }
 
   private void tick() {
-    if (++steps % Path.POLL_STEPS == 0) {
+    if (++steps % Scorer.POLL_STEPS == 0) {
       poll();
     }
   }
 
   private void poll() {
-    cancellation.poll();
+    path.cancellation().poll();
     if (steps > cap.blockSteps() && !Arrays.equals(retrials, cap.modest())) {
       retrials = cap.modest();
       logRetrials = logs(retrials);
@@ -374,10 +374,7 @@ final class Trials {
       halted = true;
       everHalted = true;
     }
-    path.checkClock(steps - trialStart);
-    if (level > 0 || !path.longRun()) {
-      path.checkLength(steps - trialStart);
-    }
+    scorer.check(steps - trialStart, level > 0 || !path.measure().longRun());
   }
 
   private static double[] logs(double[] values) {

@@ -17,7 +17,7 @@ final class BiasReader {
   private static final int MOST_REMEMBERED = 4096;
 
   private final Simulation simulation;
-  private final Sources sources;
+  private final BiasableSources sources;
   private final List<Reading> varying = new ArrayList<>();
   private final DoubleSupplier[] quantities;
 
@@ -28,7 +28,7 @@ final class BiasReader {
   private @Nullable BiasedLaw[] laws;
 
   /** Refuses unknown names, and constant biases that make no sense. */
-  BiasReader(Simulation simulation, Sources sources, List<SourceBias> biases) {
+  BiasReader(Simulation simulation, BiasableSources sources, List<SourceBias> biases) {
     this.simulation = simulation;
     this.sources = sources;
     laws = new BiasedLaw[sources.size()];

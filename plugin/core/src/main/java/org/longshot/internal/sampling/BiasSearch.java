@@ -15,24 +15,18 @@ import org.longshot.internal.expr.Expression;
  * estimate, v its relative variance, and p̄ the highest value that an estimate round it exceeds by
  * two standard errors. A pattern search moves to the cheapest point, in any number of dimensions.
  */
-final class BiasSearch implements Ladder.Learner {
-  private static final int MOST_MOVES = 12;
-  private static final double FIRST_STEP = 0.5;
-  private static final double SCATTER = 4;
+final class BiasSearch implements LevelSchedule.Learner {
 
-  /** Neighbours whose mean cost is within this of the centre's show nothing but noise. */
-  private static final double FLAT = 0.7;
-
-  private final Pilot pilot;
-  private Tuning centre;
-  private Tuning tried;
+  private final BiasPilot pilot;
+  private BiasParameters centre;
+  private BiasParameters tried;
   private boolean jolted;
-  private double step = FIRST_STEP;
+  private double step = SamplingTuning.FIRST_STEP;
   private Expression stage = new Expression.Constant(0);
-  private Ladder.Quota quota = new Ladder.Quota(0, 0, 0);
-  private Ladder.Round latest = new Ladder.Round(new Weights(), 0, 0);
+  private LevelSchedule.Quota quota = new LevelSchedule.Quota(0, 0, 0);
+  private LevelSchedule.Round latest = new LevelSchedule.Round(new WeightSummary(), 0, 0);
 
-  BiasSearch(Pilot pilot, Tuning start) {
+  BiasSearch(BiasPilot pilot, BiasParameters start) {
     this.pilot = pilot;
     centre = start;
     tried = start;
@@ -43,7 +37,7 @@ final class BiasSearch implements Ladder.Learner {
   }
 
   @Override
-  public Ladder.Round run(Expression next, Ladder.Quota limits) {
+  public LevelSchedule.Round run(Expression next, LevelSchedule.Quota limits) {
     stage = next;
     quota = limits;
     tried = jolted ? centre.jolted(pilot.random()) : centre;
@@ -55,9 +49,10 @@ final class BiasSearch implements Ladder.Learner {
   @Override
   public void learn() {
     centre = tried;
-    Ladder.Quota brief = new Ladder.Quota(quota.hits(), quota.trials(), 3 * latest.events() + 1);
-    for (int move = 0; move < MOST_MOVES; move++) {
-      List<Tuning> points = pattern();
+    LevelSchedule.Quota brief =
+        new LevelSchedule.Quota(quota.hits(), quota.trials(), 3 * latest.events() + 1);
+    for (int move = 0; move < SamplingTuning.MOST_MOVES; move++) {
+      List<BiasParameters> points = pattern();
       double[] costs = costs(points.stream().map(p -> shortRun(p, brief).weights()).toList());
       int cheapest = 0;
       double excess = 0;
@@ -65,9 +60,9 @@ final class BiasSearch implements Ladder.Learner {
         cheapest = costs[i] < costs[cheapest] ? i : cheapest;
         excess += i > 1 ? Math.abs(costs[i] - costs[0]) / (costs.length - 2) : 0;
       }
-      boolean gains = costs[cheapest] < costs[0] - FLAT / 4;
+      boolean gains = costs[cheapest] < costs[0] - SamplingTuning.FLAT / 4;
       centre = gains ? points.get(cheapest) : centre;
-      if (!gains && excess < FLAT) {
+      if (!gains && excess < SamplingTuning.FLAT) {
         return;
       }
       step *= gains ? 1 : 0.5;
@@ -79,17 +74,17 @@ final class BiasSearch implements Ladder.Learner {
     jolted = true;
   }
 
-  private Ladder.Round shortRun(Tuning point, Ladder.Quota limits) {
+  private LevelSchedule.Round shortRun(BiasParameters point, LevelSchedule.Quota limits) {
     return pilot.aim(point.biases(), stage, limits, null, unused -> {});
   }
 
   /** The centre, a weaker bias, and a step each way along each axis and each next diagonal. */
-  private List<Tuning> pattern() {
-    List<Tuning> points = new ArrayList<>(List.of(centre));
+  private List<BiasParameters> pattern() {
+    List<BiasParameters> points = new ArrayList<>(List.of(centre));
     points.add(centre.times(0.7));
     for (int axis = 0; axis < centre.families().size(); axis++) {
       for (int sign = -1; sign <= 1; sign += 2) {
-        Tuning moved = moved(centre, axis, sign);
+        BiasParameters moved = moved(centre, axis, sign);
         points.add(moved);
         if (axis > 0) {
           points.add(moved(moved, axis - 1, 1));
@@ -100,11 +95,11 @@ final class BiasSearch implements Ladder.Learner {
     return points;
   }
 
-  private Tuning moved(Tuning point, int axis, int sign) {
+  private BiasParameters moved(BiasParameters point, int axis, int sign) {
     return point.with(axis, point.coordinates(axis)[0] + sign * step);
   }
 
-  private static double[] costs(List<Weights> runs) {
+  private static double[] costs(List<WeightSummary> runs) {
     double logFloor =
         runs.stream()
             .filter(run -> run.hits() > 0)
@@ -117,7 +112,7 @@ final class BiasSearch implements Ladder.Learner {
                 run.hits() == 0
                     ? Float.MAX_VALUE
                     : Math.log1p(run.relativeVariance())
-                        + SCATTER * Math.max(0, logFloor - run.logMean()))
+                        + SamplingTuning.SCATTER * Math.max(0, logFloor - run.logMean()))
         .toArray();
   }
 }

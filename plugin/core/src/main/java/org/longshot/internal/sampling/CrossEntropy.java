@@ -21,30 +21,25 @@ import org.longshot.internal.expr.Expression;
  * <p>With several {@link Zones}, each is fitted to what the paths showed while they were in it, and
  * a few imaginary draws pull it towards the fit of all zones together.
  */
-final class CrossEntropy implements Ladder.Learner, Steersman.Evidence {
-  private static final double LONGEST_STEP = 3;
-  private static final double LEAST_EFFECTIVE = 15;
-  private static final int SWEEPS = 4;
+final class CrossEntropy implements LevelSchedule.Learner, LikelihoodRatio.Evidence {
 
-  private static final double DRAWS_OF_ALL_ZONES = 5;
-
-  private final Pilot pilot;
+  private final BiasPilot pilot;
   private final Zones zones;
   private final IntSupplier locator;
-  private final List<Family> families;
+  private final List<BiasFamily> families;
   private final int[] familyOf;
   private final List<Path> paths = new ArrayList<>();
 
   /** By zone, and last for all zones together. */
-  private List<Tuning> best;
+  private List<BiasParameters> best;
 
-  private List<Tuning> tried;
+  private List<BiasParameters> tried;
   private boolean jolted;
-  private Ladder.Round latest = new Ladder.Round(new Weights(), 0, 0);
-  private @Nullable Observations[] path;
+  private LevelSchedule.Round latest = new LevelSchedule.Round(new WeightSummary(), 0, 0);
+  private @Nullable SufficientStatistics[] path;
   private int zone;
 
-  CrossEntropy(Pilot pilot, Tuning start, Zones zones) {
+  CrossEntropy(BiasPilot pilot, BiasParameters start, Zones zones) {
     this.pilot = pilot;
     this.zones = zones;
     locator = zones.locator(pilot.simulation());
@@ -64,12 +59,12 @@ final class CrossEntropy implements Ladder.Learner, Steersman.Evidence {
     return joined(best);
   }
 
-  Ladder.Round latest() {
+  LevelSchedule.Round latest() {
     return latest;
   }
 
   @Override
-  public Ladder.Round run(Expression stage, Ladder.Quota quota) {
+  public LevelSchedule.Round run(Expression stage, LevelSchedule.Quota quota) {
     tried =
         jolted
             ? Collections.nCopies(best.size(), best.get(zones.count()).jolted(pilot.random()))
@@ -95,18 +90,18 @@ final class CrossEntropy implements Ladder.Learner, Steersman.Evidence {
   public void learn() {
     double[] weights = weights();
     int all = zones.count();
-    Tuning[] next = tried.toArray(Tuning[]::new);
+    BiasParameters[] next = tried.toArray(BiasParameters[]::new);
     for (int index = 0; index < families.size(); index++) {
-      Family family = families.get(index);
+      BiasFamily family = families.get(index);
       double[] from = next[all].coordinates(index);
-      Observations pooled = gathered(index, 0, all, weights);
+      SufficientStatistics pooled = gathered(index, 0, all, weights);
       pooled.temper(family.at(from), 1);
       double[] common = fit(family, pooled, from);
       next[all] = next[all].with(index, common);
       for (int each = 0; each < all; each++) {
-        Observations seen = gathered(index, each, each + 1, weights);
+        SufficientStatistics seen = gathered(index, each, each + 1, weights);
         boolean own = all > 1 && !seen.isEmpty();
-        seen.temper(family.at(common), DRAWS_OF_ALL_ZONES);
+        seen.temper(family.at(common), SamplingTuning.DRAWS_OF_ALL_ZONES);
         next[each] = next[each].with(index, own ? fit(family, seen, common) : common);
       }
     }
@@ -119,7 +114,7 @@ final class CrossEntropy implements Ladder.Learner, Steersman.Evidence {
   }
 
   @Override
-  public boolean carriesFar(Ladder.Round round) {
+  public boolean carriesFar(LevelSchedule.Round round) {
     return zones.count() == 1 && round.even();
   }
 
@@ -153,26 +148,27 @@ final class CrossEntropy implements Ladder.Learner, Steersman.Evidence {
     }
   }
 
-  private List<SourceBias> joined(List<Tuning> byZone) {
-    return zones.join(byZone.subList(0, zones.count()).stream().map(Tuning::biases).toList());
+  private List<SourceBias> joined(List<BiasParameters> byZone) {
+    return zones.join(
+        byZone.subList(0, zones.count()).stream().map(BiasParameters::biases).toList());
   }
 
-  private Observations seen(int source, int where) {
+  private SufficientStatistics seen(int source, int where) {
     int index = where * families.size() + familyOf[source];
-    Observations seen = path[index];
+    SufficientStatistics seen = path[index];
     if (seen == null) {
-      seen = new Observations(families.get(familyOf[source]));
+      seen = new SufficientStatistics(families.get(familyOf[source]));
       path[index] = seen;
     }
     return seen;
   }
 
   /** What all paths showed of a family in the zones from {@code from} up to before {@code to}. */
-  private Observations gathered(int family, int from, int to, double[] weights) {
-    Observations all = new Observations(families.get(family));
+  private SufficientStatistics gathered(int family, int from, int to, double[] weights) {
+    SufficientStatistics all = new SufficientStatistics(families.get(family));
     for (int i = 0; i < weights.length; i++) {
       for (int each = from; each < to; each++) {
-        Observations seen = paths.get(i).observations[each * families.size() + family];
+        SufficientStatistics seen = paths.get(i).observations[each * families.size() + family];
         if (seen != null) {
           all.addAll(seen, weights[i]);
         }
@@ -194,15 +190,15 @@ final class CrossEntropy implements Ladder.Learner, Steersman.Evidence {
       double sum = Arrays.stream(weights).sum();
       double squares = Arrays.stream(weights).map(w -> w * w).sum();
       if (weights.length == 0
-          || sum * sum / squares >= Math.min(LEAST_EFFECTIVE, weights.length / 2.0)) {
+          || sum * sum / squares >= Math.min(SamplingTuning.FIT_EFFECTIVE, weights.length / 2.0)) {
         return Arrays.stream(weights).map(w -> w * sum / squares).toArray();
       }
     }
   }
 
-  private static double[] fit(Family family, Observations seen, double[] from) {
+  private static double[] fit(BiasFamily family, SufficientStatistics seen, double[] from) {
     double[] t = from.clone();
-    for (int step = 0; step < (t.length == 1 ? 1 : SWEEPS * t.length); step++) {
+    for (int step = 0; step < (t.length == 1 ? 1 : SamplingTuning.SWEEPS * t.length); step++) {
       int axis = step % t.length;
       UnivariateObjectiveFunction likelihood =
           new UnivariateObjectiveFunction(
@@ -214,8 +210,8 @@ final class CrossEntropy implements Ladder.Learner, Steersman.Evidence {
               });
       SearchInterval range =
           new SearchInterval(
-              Math.max(-family.reach(), from[axis] - LONGEST_STEP),
-              Math.min(family.reach(), from[axis] + LONGEST_STEP),
+              Math.max(-family.reach(), from[axis] - SamplingTuning.LONGEST_STEP),
+              Math.min(family.reach(), from[axis] + SamplingTuning.LONGEST_STEP),
               t[axis]);
       t[axis] =
           new BrentOptimizer(1e-6, 1e-4)
@@ -225,9 +221,9 @@ final class CrossEntropy implements Ladder.Learner, Steersman.Evidence {
     return t;
   }
 
-  private @Nullable Observations[] blank() {
-    return new Observations[zones.count() * families.size()];
+  private @Nullable SufficientStatistics[] blank() {
+    return new SufficientStatistics[zones.count() * families.size()];
   }
 
-  private record Path(double logWeight, @Nullable Observations[] observations) {}
+  private record Path(double logWeight, @Nullable SufficientStatistics[] observations) {}
 }

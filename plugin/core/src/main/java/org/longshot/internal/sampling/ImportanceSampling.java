@@ -1,10 +1,12 @@
 package org.longshot.internal.sampling;
 
-import org.longshot.internal.sim.Simulation;
-import org.longshot.internal.study.Cancellation;
+import java.util.Locale;
+import java.util.Optional;
+import org.longshot.ModelException;
 import org.longshot.internal.study.Estimator;
+import org.longshot.internal.study.Measure;
+import org.longshot.internal.study.PilotRun;
 import org.longshot.internal.study.Plan;
-import org.longshot.internal.study.Study;
 
 /** Importance sampling: the simulator's own where it has one, and otherwise by steering. */
 public record ImportanceSampling(SamplingOptions options) implements Estimator {
@@ -12,18 +14,32 @@ public record ImportanceSampling(SamplingOptions options) implements Estimator {
   public static final String METHOD = "importance-sampling";
 
   @Override
-  public Plan plan(Study study, Simulation simulation, Cancellation cancellation) {
-    if (study.simulator() instanceof SamplingSpecialist specialist) {
-      var own = specialist.importanceSampling(study.measure(), options);
-      if (own.isPresent()) {
-        return own.get().plan(study, simulation, cancellation);
-      }
-    }
-    return SteeredSampling.plan(study, options, simulation, cancellation);
+  public Plan plan(PilotRun run) {
+    Optional<Estimator> own =
+        run.simulator() instanceof SamplingSpecialist specialist
+            ? specialist.importanceSampling(run.measure(), options)
+            : Optional.empty();
+    return own.isPresent() ? own.get().plan(run) : SteeredSampling.plan(run, options);
   }
 
   @Override
   public String method() {
     return METHOD;
+  }
+
+  /** The failure of a study in which a cycle has reached its limit. */
+  public static ModelException endlessCycle(Measure measure, long limit, boolean biased) {
+    String cause =
+        biased
+            ? "the bias leads neither to the event nor back to where the cycle began"
+            : measure.longRun()
+                ? "the model has no steady state, or the regeneration condition does not recur"
+                : "neither the event nor the end of the trial comes about";
+    return new ModelException(
+        String.format(
+            Locale.ROOT,
+            "a cycle did not end within the limit of %,d events (max-cycle-events): %s",
+            limit,
+            cause));
   }
 }

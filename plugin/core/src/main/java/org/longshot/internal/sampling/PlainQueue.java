@@ -9,13 +9,11 @@ import org.longshot.internal.expr.Operator;
 import org.longshot.internal.law.Discrete;
 import org.longshot.internal.law.Law;
 import org.longshot.internal.sim.RandomStream;
-import org.longshot.internal.sim.Simulation;
 import org.longshot.internal.sim.Steerable;
-import org.longshot.internal.study.Cancellation;
 import org.longshot.internal.study.Estimator;
 import org.longshot.internal.study.Measure;
+import org.longshot.internal.study.PilotRun;
 import org.longshot.internal.study.Plan;
-import org.longshot.internal.study.Study;
 
 /**
  * The importance sampling that {@code auto} may try on a model whose structure is not known. One
@@ -24,12 +22,6 @@ import org.longshot.internal.study.Study;
  * paths that it misses elsewhere. So pilots must find that the model behaves as such a queue does.
  */
 public final class PlainQueue implements Estimator {
-  private static final int INSTANTS = 1000;
-
-  /** An outcome or a draw that is rarer than this may hide a way to the event of its own. */
-  private static final double RARE = 0.01;
-
-  private static final int LEAST_HITS = 50;
 
   private PlainQueue() {}
 
@@ -44,15 +36,15 @@ public final class PlainQueue implements Estimator {
             .isPresent();
     boolean suits =
         overflow
-            && Double.isInfinite(Measures.horizon(measure))
+            && Double.isInfinite(measure.horizon())
             && sources.stream().allMatch(source -> source.law() == null || tame(source.law()))
-            && !new Sources(sources).tunable().isEmpty();
+            && !new BiasableSources(sources).tunable().isEmpty();
     return suits ? List.of(new PlainQueue()) : List.of();
   }
 
   @Override
-  public Plan plan(Study study, Simulation simulation, Cancellation cancellation) {
-    return SteeredSampling.screened(study, simulation, cancellation);
+  public Plan plan(PilotRun run) {
+    return SteeredSampling.screened(run);
   }
 
   @Override
@@ -61,22 +53,24 @@ public final class PlainQueue implements Estimator {
   }
 
   /** Refuses a model whose chances are not all common draws that a twist can move. */
-  static void requirePlainDraws(Probe probe, Sources sources, long seed) {
-    Replay replay = new Replay(probe.simulation(), sources, seed);
+  static void requirePlainDraws(SteeredPath steered, BiasableSources sources, long seed) {
+    Replay replay = new Replay(steered.simulation(), sources, seed);
     require(replay.allSteered, "some of its random numbers cannot be biased");
     for (int source = 0; source < sources.size(); source++) {
       Law law = replay.laws[source];
       if (law != null && law.variance() > 0) {
         String name = sources.name(source);
         require(sources.tunable(name), "distributions of different laws share the name " + name);
-        require(replay.draws[source] >= RARE * INSTANTS, name + " is seldom drawn");
+        require(
+            replay.draws[source] >= SamplingTuning.RARE_DRAW * SamplingTuning.REPLAY_INSTANTS,
+            name + " is seldom drawn");
         require(law.discrete() || replay.delays[source], name + " is not used as a plain delay");
       }
     }
   }
 
   /** Refuses a model in which more than the event's own quantity matters. */
-  static void requireNoOtherState(Survey survey) {
+  static void requireNoOtherState(CycleSurvey survey) {
     require(survey.counted(), "the event's quantity is no count that rises step by step");
     require(
         survey.influences().isEmpty(),
@@ -85,15 +79,17 @@ public final class PlainQueue implements Estimator {
   }
 
   /** Refuses a fit under which the paths to the event do not all weigh about the same. */
-  static void requireEvenWeights(Ladder.Round round) {
+  static void requireEvenWeights(LevelSchedule.Round round) {
     require(
-        round.weights().hits() >= LEAST_HITS && round.even(), "no fixed bias gave even weights");
+        round.weights().hits() >= SamplingTuning.EVEN_HITS && round.even(),
+        "no fixed bias gave even weights");
   }
 
   private static boolean tame(Law law) {
     return Conjugate.lightTailed(law)
         && !(Biasing.base(law) instanceof Discrete table
-            && Arrays.stream(table.probabilities()).anyMatch(p -> p > 0 && p < RARE));
+            && Arrays.stream(table.probabilities())
+                .anyMatch(p -> p > 0 && p < SamplingTuning.RARE_DRAW));
   }
 
   private static void require(boolean holds, String otherwise) {
@@ -105,13 +101,13 @@ public final class PlainQueue implements Estimator {
   /** A short unbiased run whose steered draws come from a stream of their own. */
   private static final class Replay implements Steerable.Steering {
     private final @Nullable Law[] laws;
-    private final Sources sources;
+    private final BiasableSources sources;
     private final RandomStream random;
     private final int[] draws;
     private final boolean[] delays;
     private final boolean allSteered;
 
-    Replay(Steerable simulation, Sources sources, long seed) {
+    Replay(Steerable simulation, BiasableSources sources, long seed) {
       this.sources = sources;
       laws = sources.laws();
       random = RandomStream.of(seed, "sampling replay", 0);
@@ -121,7 +117,9 @@ public final class PlainQueue implements Estimator {
       simulation.steer(this);
       try {
         simulation.start(others);
-        for (int i = 0; i < INSTANTS && simulation.advance(Double.POSITIVE_INFINITY); i++) {
+        for (int i = 0;
+            i < SamplingTuning.REPLAY_INSTANTS && simulation.advance(Double.POSITIVE_INFINITY);
+            i++) {
           simulation.forEachUnseen((source, value, elapsed, note) -> delays[source] = true);
         }
       } finally {

@@ -8,10 +8,14 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.longshot.Bias;
 import org.longshot.InvalidStudyException;
+import org.longshot.internal.codec.Decoder;
+import org.longshot.internal.codec.Encodable;
+import org.longshot.internal.codec.Entries;
 import org.longshot.internal.expr.Expression;
 
 /** The bias of one named distribution, as plain data. Its parameters may read the state. */
-public record SourceBias(String source, Bias.Kind kind, List<Expression> parameters) {
+public record SourceBias(String source, Bias.Kind kind, List<Expression> parameters)
+    implements Encodable {
   private static final int LONGEST_SHOWN = 200;
 
   /** Checks the number of parameters. */
@@ -34,12 +38,9 @@ public record SourceBias(String source, Bias.Kind kind, List<Expression> paramet
   /** A bias given in Java; {@code naming} makes a quantity of each function of the model. */
   public static <M> SourceBias of(
       String source, Bias<M> bias, Function<ToDoubleFunction<? super M>, Expression> naming) {
-    return new SourceBias(
-        source,
-        bias.kind(),
-        bias.parameters().stream()
-            .map(p -> p instanceof Fixed fixed ? fixed.constant() : naming.apply(p))
-            .toList());
+    return bias.constants().isEmpty()
+        ? new SourceBias(source, bias.kind(), bias.parameters().stream().map(naming).toList())
+        : of(source, bias.kind(), bias.constants().stream().mapToDouble(value -> value).toArray());
   }
 
   boolean readsState() {
@@ -61,15 +62,18 @@ public record SourceBias(String source, Bias.Kind kind, List<Expression> paramet
     return kind.name().toLowerCase(Locale.ROOT) + ": " + text;
   }
 
-  /** A parameter of a {@link Bias} that is a plain number. */
-  public record Fixed(double value) implements ToDoubleFunction<Object> {
-    @Override
-    public double applyAsDouble(Object model) {
-      return value;
-    }
+  @Override
+  public Entries encode() {
+    return new Entries()
+        .put("source", source)
+        .put("kind", kind.name())
+        .put("parameters", parameters);
+  }
 
-    private Expression constant() {
-      return new Expression.Constant(value);
-    }
+  static SourceBias decode(Decoder in) {
+    return new SourceBias(
+        in.get("source").text(),
+        in.get("kind").oneOf(Bias.Kind.values(), Bias.Kind::name),
+        in.get("parameters").list(Decoder::formula));
   }
 }

@@ -2,6 +2,9 @@ package org.longshot.internal.sampling;
 
 import java.util.List;
 import org.longshot.InvalidStudyException;
+import org.longshot.internal.codec.Decoder;
+import org.longshot.internal.codec.Encodable;
+import org.longshot.internal.codec.Entries;
 
 /**
  * When a cycle's bias ends, and what follows it (Devetsikiotis and Townsend, "A Dynamic Importance
@@ -12,7 +15,7 @@ import org.longshot.InvalidStudyException;
  *     with 0 it ends as soon as the event holds
  * @param biases those that speed the return to the regeneration state; with none it is unbiased
  */
-public record Throttle(int after, List<SourceBias> biases) {
+public record Throttle(int after, List<SourceBias> biases) implements Encodable {
   /** The bias ends as soon as the event holds, and the return is unbiased. */
   public static final Throttle AT_ONCE = new Throttle(0, List.of());
 
@@ -22,5 +25,15 @@ public record Throttle(int after, List<SourceBias> biases) {
     if (after < 0) {
       throw new InvalidStudyException("throttle: after must be at least 0, not " + after);
     }
+  }
+
+  @Override
+  public Entries encode() {
+    return new Entries().put("after", after).put("biases", biases);
+  }
+
+  static Throttle decode(Decoder in) {
+    return new Throttle(
+        in.get("after").count(), in.get("biases").listOfEntries(SourceBias::decode));
   }
 }

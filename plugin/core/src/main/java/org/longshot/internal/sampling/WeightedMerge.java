@@ -2,15 +2,16 @@ package org.longshot.internal.sampling;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import org.longshot.internal.codec.Entries;
 import org.longshot.internal.stats.LogSum;
 import org.longshot.internal.stats.RatioTally;
 import org.longshot.internal.study.Block;
+import org.longshot.internal.study.Diagnostics;
 import org.longshot.internal.study.Estimate;
 import org.longshot.internal.study.Measure;
 import org.longshot.internal.study.Merge;
+import org.longshot.internal.study.Warning;
 
 /**
  * Merges the blocks of importance sampling. The interval comes from the spread of whole blocks, and
@@ -25,14 +26,11 @@ public final class WeightedMerge implements Merge {
   private static final int WEIGHTS = 5;
   private static final int OWN_STATE = 6;
 
-  /** Without a drift, a mean of 50 or more blocks is so many errors from 0 once in 100,000 runs. */
-  private static final double SIGNIFICANT_DRIFT = 5;
-
   private final Measure measure;
   private final double crudeEventsPerUnit;
-  private final Map<String, Object> settings;
+
   private final RatioTally tally;
-  private Weights weights = new Weights();
+  private WeightSummary weights = new WeightSummary();
   private double logNumerator = Double.NEGATIVE_INFINITY;
   private double logSecondMoment = Double.NEGATIVE_INFINITY;
   private double units;
@@ -45,16 +43,11 @@ public final class WeightedMerge implements Merge {
    *
    * @param crudeEventsPerUnit the mean events of an unbiased cycle (for a long-run measure) or
    *     trial
-   * @param settings what the pilots chose, for the details
    */
-  public WeightedMerge(Measure measure, double crudeEventsPerUnit, Map<String, Object> settings) {
+  public WeightedMerge(Measure measure, double crudeEventsPerUnit) {
     this.measure = measure;
     this.crudeEventsPerUnit = crudeEventsPerUnit;
-    this.settings = settings;
-    tally =
-        measure instanceof Measure.MeanTimeBetween
-            ? RatioTally.ofRate()
-            : RatioTally.ofProbability(0);
+    tally = measure.tally(0);
   }
 
   /**
@@ -68,7 +61,7 @@ public final class WeightedMerge implements Merge {
    * @param drift the length of the later half of the unbiased cycles less that of the earlier half
    */
   public record Outcome(
-      Weights weights,
+      WeightSummary weights,
       double logSecondMoment,
       double standsFor,
       double thinning,
@@ -76,7 +69,7 @@ public final class WeightedMerge implements Merge {
       double drift) {
     /** This outcome as a block of so many events. */
     public Block block(long events) {
-      double[] values = new double[WEIGHTS + Weights.SIZE];
+      double[] values = new double[WEIGHTS + WeightSummary.SIZE];
       values[NUMERATOR] = weights.logSum() + Math.log(thinning);
       values[DENOMINATOR] = denominator;
       values[SECOND_MOMENT] = logSecondMoment + Math.log(thinning);
@@ -102,8 +95,7 @@ public final class WeightedMerge implements Merge {
 
   @Override
   public Estimate estimate() {
-    Estimate ratio = tally.estimate();
-    return measure instanceof Measure.MeanTimeBetween ? ratio.reciprocal() : ratio;
+    return measure.estimate(tally);
   }
 
   @Override
@@ -114,47 +106,59 @@ public final class WeightedMerge implements Merge {
   }
 
   @Override
-  public List<String> warnings() {
-    List<String> warnings = new ArrayList<>(weights.warnings());
-    if (drift * drift > SIGNIFICANT_DRIFT * SIGNIFICANT_DRIFT * driftSquares) {
+  public List<Warning> warnings() {
+    List<Warning> warnings = new ArrayList<>(weights.warnings());
+    if (drift * drift
+        > SamplingTuning.SIGNIFICANT_DRIFT * SamplingTuning.SIGNIFICANT_DRIFT * driftSquares) {
       warnings.add(
-          "Cycles keep growing or shrinking long after the start, so the estimate depends on the"
-              + " initial state. Give a regeneration condition at which the model forgets its past,"
-              + " or use RESTART.");
+          Warning.Code.UNSETTLED.warning(
+              "Cycles keep growing or shrinking long after the start, so the estimate depends on the"
+                  + " initial state. Give a regeneration condition at which the model forgets its past,"
+                  + " or use RESTART."));
     }
     return warnings;
   }
 
-  /**
-   * The relative time variance is the work times the squared relative standard error, and the
-   * variance reduction is that of plain simulation over it (Nicola and Zaburnenko, "Efficient
-   * Heuristics for the Simulation of Population Overflow in Series and Parallel Queues", section
-   * IV). Work is counted in events, so that the details repeat with the seed.
-   */
   @Override
-  public Map<String, Object> details() {
-    Map<String, Object> details = new LinkedHashMap<>(settings);
-    details.putAll(weights.details());
+  public List<Diagnostics> diagnostics() {
     Estimate ratio = tally.estimate();
-    if (weights.hits() > 0 && tally.blocks() > 1 && Double.isFinite(ratio.logValue())) {
-      double timeVariance = events * Math.exp(2 * (ratio.logStandardError() - ratio.logValue()));
-      details.put("relative_time_variance", timeVariance);
-      details.put("relative_time_variance_unit", "events");
-      double logMoments = Math.log(units) + logSecondMoment - 2 * logNumerator;
-      double logCrude = logMoments + Math.log(-Math.expm1(-logMoments) * crudeEventsPerUnit);
-      double logReduction = logCrude - Math.log(timeVariance);
-      if (Double.isFinite(logReduction)) {
-        details.put("variance_reduction", Math.min(Double.MAX_VALUE, Math.exp(logReduction)));
-        details.put("log10_variance_reduction", logReduction / Math.log(10));
-      }
+    if (weights.hits() == 0 || tally.blocks() < 2 || !Double.isFinite(ratio.logValue())) {
+      return List.of(weights.diagnostics());
     }
-    return details;
+    double timeVariance = events * Math.exp(2 * (ratio.logStandardError() - ratio.logValue()));
+    double logMoments = Math.log(units) + logSecondMoment - 2 * logNumerator;
+    double logCrude = logMoments + Math.log(-Math.expm1(-logMoments) * crudeEventsPerUnit);
+    return List.of(
+        weights.diagnostics(),
+        new VarianceReduction(timeVariance, logCrude - Math.log(timeVariance)));
+  }
+
+  /**
+   * What the bias gained (Nicola and Zaburnenko, "Efficient Heuristics for the Simulation of
+   * Population Overflow in Series and Parallel Queues", section IV).
+   *
+   * @param timeVariance the events times the squared relative standard error
+   * @param logReduction the logarithm of that figure for plain simulation over this one
+   */
+  public record VarianceReduction(double timeVariance, double logReduction) implements Diagnostics {
+    @Override
+    public Entries encode() {
+      Entries entries =
+          new Entries()
+              .put("relative_time_variance", timeVariance)
+              .put("relative_time_variance_unit", "events");
+      return Double.isFinite(logReduction)
+          ? entries
+              .put("variance_reduction", Math.min(Double.MAX_VALUE, Math.exp(logReduction)))
+              .put("log10_variance_reduction", logReduction / Math.log(10))
+          : entries;
+    }
   }
 
   @Override
   public double[] state() {
     double[] own = {logNumerator, logSecondMoment, units, events, drift, driftSquares};
-    double[] state = Arrays.copyOf(own, OWN_STATE + RatioTally.STATE_LENGTH + Weights.SIZE);
+    double[] state = Arrays.copyOf(own, OWN_STATE + RatioTally.STATE_LENGTH + WeightSummary.SIZE);
     System.arraycopy(tally.state(), 0, state, OWN_STATE, RatioTally.STATE_LENGTH);
     weights.write(state, OWN_STATE + RatioTally.STATE_LENGTH);
     return state;
@@ -169,7 +173,7 @@ public final class WeightedMerge implements Merge {
     drift = state[4];
     driftSquares = state[5];
     tally.load(state, OWN_STATE);
-    weights = new Weights();
+    weights = new WeightSummary();
     weights.merge(state, OWN_STATE + RatioTally.STATE_LENGTH);
   }
 }

@@ -21,9 +21,6 @@ final class Zones {
   /** Near 0 each count has a band of its own; further up, the bands widen. */
   private static final double[] CUTS = {1, 2, 3, 4, 6, 8, 11, 15, 20, 27, 36};
 
-  private static final int MOST_ZONES = 64;
-  private static final int MOST_PARAMETERS = 512;
-
   /** One zone for all states. */
   static final Zones NONE = new Zones(List.of(), 1);
 
@@ -32,7 +29,9 @@ final class Zones {
 
   /** The zones of the first few of these quantities, for a fit of so many distributions. */
   Zones(List<String> names, int distributions) {
-    int zones = Math.max(1, Math.min(MOST_ZONES, MOST_PARAMETERS / distributions));
+    int zones =
+        Math.max(
+            1, Math.min(SamplingTuning.MOST_ZONES, SamplingTuning.MOST_PARAMETERS / distributions));
     // Each quantity needs two bands at least.
     int most = Integer.numberOfTrailingZeros(Integer.highestOneBit(zones));
     quantities = names.stream().limit(most).<Expression>map(Expression.Name::new).toList();

@@ -16,6 +16,9 @@ import org.longshot.internal.expr.Expression;
  * org.longshot.ModelException}.
  */
 public interface Simulation extends AutoCloseable {
+  /** The series of reference events: outside arrivals, unless the model was told otherwise. */
+  String ARRIVALS = "arrivals";
+
   /** The names of the state's queues and counters: candidates for an importance function. */
   List<String> quantities();
 

@@ -6,12 +6,16 @@ import java.util.Map;
 import java.util.Optional;
 import org.longshot.ModelException;
 import org.longshot.internal.expr.Expression;
+import org.longshot.internal.study.Budget;
 import org.longshot.internal.study.Estimator;
 import org.longshot.internal.study.Measure;
 
 /** A model, ready to be run. It may serve many studies, and is safe for use by several threads. */
 public interface Simulator {
-  /** What runs the model: {@code desmoj}, {@code standin} or {@code kernel}. */
+  /**
+   * What runs the model: {@code desmoj}, {@code standin} or {@code kernel}. It is a label for
+   * results, and steers nothing.
+   */
   String host();
 
   /** A simulation that shares no state with any other open one. */
@@ -61,9 +65,22 @@ public interface Simulator {
     return List.of();
   }
 
+  /** How much work its blocks and pilots may take. */
+  default Budget budget() {
+    return Budget.SLOW_EVENTS;
+  }
+
   /** Roughly what a save, or a restore with its redraw, costs in events. */
   default double copyCost() {
-    return host().equals("kernel") ? 1 : 3;
+    return 3;
+  }
+
+  /**
+   * Whether the model is a program, which may read files and so behave differently in another
+   * process.
+   */
+  default boolean runsUserCode() {
+    return true;
   }
 
   /** Roughly how long the JIT compiler would be busy with the code of one more simulation. */

@@ -4,17 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.longshot.InvalidStudyException;
-import org.longshot.internal.restart.Ladder;
-import org.longshot.internal.restart.Path;
+import org.longshot.internal.measure.Path;
 import org.longshot.internal.restart.RestartEstimator;
 import org.longshot.internal.restart.RestartOptions;
 import org.longshot.internal.restart.RestartPlan;
+import org.longshot.internal.restart.Thresholds;
 import org.longshot.internal.sim.RandomStream;
-import org.longshot.internal.sim.Simulation;
-import org.longshot.internal.study.Cancellation;
-import org.longshot.internal.study.Effort;
 import org.longshot.internal.study.Estimator;
-import org.longshot.internal.study.Study;
+import org.longshot.internal.study.PilotRun;
+import org.longshot.internal.study.Warning;
 
 /**
  * Fixed-effort splitting, on the importance function and thresholds that RESTART's pilots choose.
@@ -25,12 +23,6 @@ import org.longshot.internal.study.Study;
 public record SplittingEstimator(RestartOptions options, int effort) implements Estimator {
   /** The method's name in study files. */
   public static final String METHOD = "splitting";
-
-  /** With this many successes expected, a stage has none once in 22,000 runs. */
-  private static final int LEAST_SUCCESSES = 10;
-
-  /** Roughly how many words can be copied in the time of one event. */
-  private static final double WORDS_PER_EVENT = 20;
 
   /** Checks the options. */
   public SplittingEstimator {
@@ -52,38 +44,34 @@ public record SplittingEstimator(RestartOptions options, int effort) implements 
   }
 
   @Override
-  public SplittingPlan plan(Study study, Simulation simulation, Cancellation cancellation) {
-    if (Path.longRun(study.measure())) {
+  public SplittingPlan plan(PilotRun run) {
+    if (run.measure().longRun()) {
       throw new InvalidStudyException(
           "splitting estimates within, at, before and per-cycle, not "
-              + study.measure().kind()
+              + run.measure().kind()
               + "; use restart");
     }
-    RestartPlan restart = new RestartEstimator(options).plan(study, simulation, cancellation);
-    return adapt(restart, study, simulation, cancellation);
+    return adapt(new RestartEstimator(options).plan(run), run);
   }
 
   /** The plan that splits at the thresholds of a RESTART plan. */
-  public SplittingPlan adapt(
-      RestartPlan restart, Study study, Simulation simulation, Cancellation cancellation) {
-    Ladder ladder = restart.ladder();
-    Stages stages =
-        new Stages(study, simulation, cancellation, ladder.importance(), ladder.reschedule());
-    Effort sizes = Effort.of(study.simulator());
-    RandomStream random = RandomStream.of(study.seed(), "splitting pilot", 0);
+  public SplittingPlan adapt(RestartPlan restart, PilotRun run) {
+    Thresholds thresholds = restart.thresholds();
+    Stages stages = new Stages(run.path(), thresholds.importance(), thresholds.reschedule());
+    RandomStream random = run.random("splitting pilot");
     // One success a stage for each stage keeps the relative variance of a run below about 1.
-    int successes = Math.max(LEAST_SUCCESSES, ladder.size());
-    long[] efforts = new long[ladder.size() + 1];
+    int successes = Math.max(SplittingTuning.LEAST_SUCCESSES, thresholds.size());
+    long[] efforts = new long[thresholds.size() + 1];
     Arrays.fill(efforts, effort > 0 ? effort : 3L * successes);
-    List<Stages.Entrance> from = List.of();
+    List<Path.Captured> from = List.of();
     double steps = 0;
     for (int stage = 0; stage < efforts.length && (stage == 0 || !from.isEmpty()); stage++) {
       Stages.Outcome outcome = new Stages.Outcome();
       long before = stages.steps();
       while (outcome.hits + outcome.entrances.size() < successes
-          && stages.steps() - before < sizes.patience() / 8) {
+          && stages.steps() - before < run.budget().share(SplittingTuning.STAGE_SHARE)) {
         long more = Math.max(successes, outcome.trials / 4);
-        stages.run(from, Stages.goal(ladder.thresholds(), stage), more, random, outcome);
+        stages.run(from, Stages.goal(thresholds.values(), stage), more, random, outcome);
       }
       long found = outcome.hits + outcome.entrances.size();
       if (effort == 0 && found > 0) {
@@ -93,19 +81,21 @@ public record SplittingEstimator(RestartOptions options, int effort) implements 
       from = outcome.entrances;
     }
     return new SplittingPlan(
-        ladder.importance(),
-        ladder.thresholds(),
+        thresholds.importance(),
+        thresholds.values(),
         efforts,
-        ladder.reschedule(),
-        Math.max(1, Math.round(sizes.block() / steps)),
-        Math.max(study.simulator().copyCost(), simulation.stateSize() / WORDS_PER_EVENT),
+        thresholds.reschedule(),
+        Math.max(1, Math.round(run.budget().block() / steps)),
+        Math.max(
+            run.simulator().copyCost(),
+            run.simulation().stateSize() / SplittingTuning.WORDS_PER_EVENT),
         warnings(restart));
   }
 
-  private static List<String> warnings(RestartPlan restart) {
-    List<String> warnings = new ArrayList<>(restart.warnings());
+  private static List<Warning> warnings(RestartPlan restart) {
+    List<Warning> warnings = new ArrayList<>(restart.warnings());
     if (restart.review().better() != null) {
-      warnings.add(restart.review().doubt(restart.ladder().importance()));
+      warnings.add(restart.review().doubt(restart.thresholds().importance()));
     }
     return List.copyOf(warnings);
   }

@@ -1,20 +1,22 @@
 package org.longshot.internal.splitting;
 
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import org.longshot.internal.expr.Expression;
-import org.longshot.internal.restart.Path;
+import org.longshot.internal.codec.Decoder;
+import org.longshot.internal.codec.Entries;
+import org.longshot.internal.importance.Importance;
 import org.longshot.internal.sim.Simulation;
 import org.longshot.internal.stats.LogSum;
 import org.longshot.internal.stats.RatioTally;
 import org.longshot.internal.study.Block;
 import org.longshot.internal.study.Cancellation;
+import org.longshot.internal.study.Diagnostics;
 import org.longshot.internal.study.Estimate;
+import org.longshot.internal.study.Measure;
 import org.longshot.internal.study.Merge;
 import org.longshot.internal.study.Plan;
 import org.longshot.internal.study.Study;
+import org.longshot.internal.study.Warning;
 
 /**
  * The plan of fixed-effort splitting.
@@ -24,14 +26,17 @@ import org.longshot.internal.study.Study;
  * @param copyCost what capturing or resuming a state costs, in events
  */
 public record SplittingPlan(
-    Expression importance,
+    Importance importance,
     double[] thresholds,
     long[] efforts,
     boolean reschedule,
     long runs,
     double copyCost,
-    List<String> warnings)
+    List<Warning> warnings)
     implements Plan {
+  /** The kind of its entries. */
+  public static final String KIND = "splitting";
+
   // A block's values.
   private static final int LOG_SUM = 0;
   private static final int COPIES = 1;
@@ -44,7 +49,7 @@ public record SplittingPlan(
 
   @Override
   public Sampler sampler(Study study, Simulation simulation, Cancellation cancellation) {
-    Stages stages = new Stages(study, simulation, cancellation, importance, reschedule);
+    Stages stages = new Stages(study.path(simulation, cancellation), importance, reschedule);
     return random -> {
       long events = simulation.events();
       long copies = stages.copies();
@@ -64,14 +69,58 @@ public record SplittingPlan(
 
   @Override
   public Merge merge(Study study) {
-    return new Totals();
+    return new Totals(study.measure());
+  }
+
+  @Override
+  public Entries encode() {
+    return Entries.ofKind(KIND)
+        .put("importance", importance)
+        .put("thresholds", thresholds)
+        .put("efforts", efforts)
+        .put("reschedule", reschedule)
+        .put("runs", runs)
+        .put("copyCost", copyCost)
+        .put("warnings", warnings);
+  }
+
+  /** Reads what {@link #encode} wrote. */
+  public static SplittingPlan decode(Decoder in) {
+    return new SplittingPlan(
+        in.get("importance").entries(Importance::decode),
+        in.get("thresholds").reals(),
+        in.get("efforts").wholes(),
+        in.get("reschedule").flag(),
+        in.get("runs").whole(),
+        in.get("copyCost").real(),
+        in.get("warnings").listOfEntries(Warning::decode));
+  }
+
+  /** How a run of fixed-effort splitting went. */
+  public record Account(SplittingPlan plan, long blocksWithHits) implements Diagnostics {
+    @Override
+    public Entries encode() {
+      return new Entries()
+          .put("importance", plan.importance.toString())
+          .put("thresholds", plan.thresholds)
+          .put("efforts", plan.efforts)
+          .put("reschedule", plan.reschedule)
+          .put("runs_per_block", plan.runs)
+          .put("blocks_with_hits", blocksWithHits);
+    }
   }
 
   private final class Totals implements Merge {
-    private final RatioTally tally = RatioTally.ofProbability((double) runs * efforts[0]);
+    private final Measure measure;
+    private final RatioTally tally;
     private double events;
     private double copies;
     private double exhaustions;
+
+    Totals(Measure measure) {
+      this.measure = measure;
+      tally = measure.tally((double) runs * efforts[0]);
+    }
 
     @Override
     public void add(Block block) {
@@ -83,7 +132,7 @@ public record SplittingPlan(
 
     @Override
     public Estimate estimate() {
-      return tally.estimate();
+      return measure.estimate(tally);
     }
 
     @Override
@@ -92,20 +141,13 @@ public record SplittingPlan(
     }
 
     @Override
-    public List<String> warnings() {
-      return exhaustions > 0 ? List.of(Path.exhaustionWarning((long) exhaustions)) : List.of();
+    public List<Warning> warnings() {
+      return exhaustions > 0 ? List.of(Warning.exhausted((long) exhaustions)) : List.of();
     }
 
     @Override
-    public Map<String, Object> details() {
-      Map<String, Object> details = new LinkedHashMap<>();
-      details.put("importance", importance.toString());
-      details.put("thresholds", Arrays.stream(thresholds).boxed().toList());
-      details.put("efforts", Arrays.stream(efforts).boxed().toList());
-      details.put("reschedule", reschedule);
-      details.put("runs_per_block", runs);
-      details.put("blocks_with_hits", tally.hits());
-      return details;
+    public List<Diagnostics> diagnostics() {
+      return List.of(new Account(SplittingPlan.this, tally.hits()));
     }
 
     @Override

@@ -2,14 +2,12 @@ package org.longshot.internal.splitting;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.longshot.internal.expr.Expression;
-import org.longshot.internal.restart.Gauge;
-import org.longshot.internal.restart.Path;
+import org.longshot.internal.importance.Importance;
+import org.longshot.internal.measure.Path;
+import org.longshot.internal.measure.Scorer;
+import org.longshot.internal.sim.Gauge;
 import org.longshot.internal.sim.RandomStream;
-import org.longshot.internal.sim.Simulation;
 import org.longshot.internal.stats.LogSum;
-import org.longshot.internal.study.Cancellation;
-import org.longshot.internal.study.Study;
 
 /**
  * Fixed-effort splitting. Each stage runs a fixed number of trials from the states in which the
@@ -18,51 +16,43 @@ import org.longshot.internal.study.Study;
  * its weight, so the event need not lie above the last threshold.
  */
 final class Stages {
-  private final Simulation simulation;
   private final Path path;
+  private final Scorer scorer;
   private final Gauge importance;
   private final boolean reschedule;
-  private final Cancellation cancellation;
+
   private long steps;
   private long copies;
 
-  /** A state that reached a threshold, and whether the event held in it. */
-  record Entrance(Simulation.State state, boolean holds) {}
-
   /** What the trials of a stage found. */
   static final class Outcome {
-    final List<Entrance> entrances = new ArrayList<>();
+    final List<Path.Captured> entrances = new ArrayList<>();
     long trials;
     long hits;
+
+    /** The logarithm of the weight that all its trials have. */
+    double logWeight;
   }
 
-  Stages(
-      Study study,
-      Simulation simulation,
-      Cancellation cancellation,
-      Expression importance,
-      boolean reschedule) {
-    this.simulation = simulation;
-    this.path = new Path(study, simulation, cancellation);
-    this.importance = Gauge.importance(importance, simulation);
+  Stages(Path path, Importance importance, boolean reschedule) {
+    this.path = path;
+    this.scorer = path.scorer();
+    this.importance = importance.on(path.simulation());
     this.reschedule = reschedule;
-    this.cancellation = cancellation;
   }
 
   /** Adds one unbiased estimate to {@code sum}; the last of the efforts is for the last stage. */
   void estimate(double[] thresholds, long[] efforts, RandomStream random, LogSum sum) {
-    List<Entrance> from = List.of();
-    double logWeight = 0;
+    List<Path.Captured> from = List.of();
+
     for (int stage = 0; stage < efforts.length; stage++) {
       Outcome outcome = new Outcome();
       run(from, goal(thresholds, stage), efforts[stage], random, outcome);
-      logWeight -= Math.log((double) outcome.trials);
-      sum.add(logWeight, (double) outcome.hits);
+      sum.add(outcome.logWeight, (double) outcome.hits);
       from = outcome.entrances;
       if (from.isEmpty()) {
         return;
       }
-      logWeight += Math.log(from.size());
     }
   }
 
@@ -72,9 +62,12 @@ final class Stages {
   }
 
   /** Runs trials from the entrances in turn, or from the start if there are none. */
-  void run(List<Entrance> from, double goal, long effort, RandomStream random, Outcome outcome) {
+  void run(
+      List<Path.Captured> from, double goal, long effort, RandomStream random, Outcome outcome) {
     // Starting the turns at random gives each entrance the same expected number of trials.
     int next = from.isEmpty() ? 0 : random.nextInt(from.size());
+    double logEntrances = Math.log(Math.max(1, from.size()));
+    double logEffort = Math.log((double) effort);
     for (long trial = 0; trial < effort; trial++) {
       boolean goesOn = true;
       if (from.isEmpty()) {
@@ -83,22 +76,24 @@ final class Stages {
         resume(from.get(next));
         next = (next + 1) % from.size();
       }
+      path.weight().multiply(logEntrances);
+      path.weight().multiply(-logEffort);
       for (long length = 0; ; length++) {
-        if (++steps % Path.POLL_STEPS == 0) {
-          cancellation.poll();
-          path.checkClock(length);
-          path.checkLength(length);
+        if (++steps % Scorer.POLL_STEPS == 0) {
+          path.cancellation().poll();
+          scorer.check(length, true);
         }
         if (!goesOn || importance.read() >= goal) {
           break;
         }
-        goesOn = path.step();
+        goesOn = scorer.step();
       }
       outcome.trials++;
+      outcome.logWeight = path.weight().log();
       if (goesOn) {
-        outcome.entrances.add(new Entrance(simulation.capture(), path.holds()));
+        outcome.entrances.add(path.capture());
         copies++;
-      } else if (path.reward() > 0) {
+      } else if (scorer.reward() > 0) {
         outcome.hits++;
       }
     }
@@ -114,15 +109,14 @@ final class Stages {
   }
 
   long exhaustions() {
-    return path.exhaustions();
+    return scorer.exhaustions();
   }
 
-  private void resume(Entrance entrance) {
-    simulation.resume(entrance.state);
-    path.resume(entrance.holds);
+  private void resume(Path.Captured entrance) {
+    path.resume(entrance);
     copies++;
     if (reschedule) {
-      simulation.redraw();
+      path.simulation().redraw();
     }
   }
 }

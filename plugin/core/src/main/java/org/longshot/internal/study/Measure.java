@@ -1,37 +1,230 @@
 package org.longshot.internal.study;
 
+import java.util.List;
+import java.util.function.DoubleFunction;
+import org.jspecify.annotations.Nullable;
 import org.longshot.InvalidStudyException;
 import org.longshot.internal.expr.Expression;
+import org.longshot.internal.measure.Scorer;
+import org.longshot.internal.sim.Simulation;
+import org.longshot.internal.stats.RatioTally;
 
-/** What a study estimates about its rare event. */
-public sealed interface Measure {
-  /** The rare condition. */
+/**
+ * What a study estimates about its rare event, and how a run of the model is scored for it.
+ *
+ * <p>Every measure is a ratio E[R] / E[S]. R sums the {@link #reward} of each step of a run. For a
+ * long-run measure S is the run's {@link #span}; for any other, S is 1 and the run ends at the
+ * {@link #horizon}, when {@link #until} holds, or at its first hit. Estimators know no more of a
+ * measure than this interface says, so a new one is one class.
+ */
+public interface Measure {
+  /** The rare condition on the state. */
   Expression event();
 
   /** The measure's name in study files. */
   String kind();
 
+  /** What it estimates, as the subject of a sentence; {@code number} writes its times. */
+  String subject(DoubleFunction<String> number);
+
+  /** The same question about another event. */
+  Measure withEvent(Expression other);
+
+  /**
+   * What a step earns. It is a sum of one term for each argument, linear in the two numbers, so
+   * that a specialised loop may ask for the parts of a step one by one, or give their expected
+   * values. By default each entry into the event earns 1.
+   *
+   * @param timeInEvent for how long the event held during the step
+   * @param entered whether the step made the event hold
+   * @param found how many of the step's observations met the condition {@link #observed}
+   */
+  default double reward(double timeInEvent, boolean entered, double found) {
+    return entered ? 1 : 0;
+  }
+
+  /** What a run earns for the state in which it meets the horizon. */
+  default double finalReward(boolean holds) {
+    return 0;
+  }
+
+  /**
+   * What a stretch of a long run adds to the denominator, linear in its length and its
+   * observations.
+   */
+  default double span(double time, double observations) {
+    return time;
+  }
+
+  /** The series whose observations count, such as {@link Simulation#ARRIVALS}; null for none. */
+  default @Nullable String series() {
+    return null;
+  }
+
+  /** The condition that an observation of the {@link #series} is tested for. */
+  default Expression observed() {
+    return event();
+  }
+
+  /** The time at which a run ends; infinite for none. */
+  default double horizon() {
+    return Double.POSITIVE_INFINITY;
+  }
+
+  /** The condition that ends a run without a hit; null for none. */
+  default @Nullable Expression until() {
+    return null;
+  }
+
+  /** Whether a run is scored only from the first instant at which {@link #until} is false. */
+  default boolean awaitsCycle() {
+    return false;
+  }
+
+  /** Whether the measure is an average over one endless run. */
+  default boolean longRun() {
+    return until() == null && Double.isInfinite(horizon());
+  }
+
+  /** Whether a run ends as soon as the event holds. */
+  default boolean endsAtHit() {
+    return !longRun();
+  }
+
+  /** Whether the answer is the reciprocal of the ratio, a mean time, and not a probability. */
+  default boolean meanTime() {
+    return false;
+  }
+
+  /**
+   * Whether the course of the event and the arrivals decide the score, which is all that a jump
+   * chain shows.
+   */
+  default boolean followsFromEvent() {
+    return series() == null || (Simulation.ARRIVALS.equals(series()) && observed().equals(event()));
+  }
+
+  /** The conditions on the state that a run reads, for a simulator to check. */
+  default List<Expression> conditions() {
+    Expression until = until();
+    return until == null ? List.of(event()) : List.of(event(), until);
+  }
+
+  /**
+   * An empty tally of the ratio, for blocks of so many independent plain runs; 0 if they are
+   * weighted.
+   */
+  default RatioTally tally(double runsPerBlock) {
+    return meanTime() ? RatioTally.ofRate() : RatioTally.ofProbability(runsPerBlock);
+  }
+
+  /** The answer that a {@link #tally} gives. */
+  default Estimate estimate(RatioTally tally) {
+    return meanTime() ? tally.estimate().reciprocal() : tally.estimate();
+  }
+
+  /** The answer before any sample: an interval over all possible values. */
+  default Estimate unknown() {
+    double none = Double.NEGATIVE_INFINITY;
+    return meanTime()
+        ? new Estimate(-none, none, -none, -none, 1)
+        : new Estimate(none, none, 0, Math.log(0.5), 1);
+  }
+
+  /**
+   * Scores the runs of a simulation; one that makes {@code patience} steps without an end is
+   * refused.
+   */
+  default Scorer open(Simulation simulation, long patience, Cancellation cancellation) {
+    return new Scorer(this, simulation, patience, cancellation);
+  }
+
+  /** Refuses a horizon that is negative or not finite. */
+  static void requireTime(double time) {
+    if (!(time >= 0 && Double.isFinite(time))) {
+      throw new InvalidStudyException("time must be finite and at least 0, not " + time);
+    }
+  }
+
   /** The long-run fraction of time in which the event holds. */
   record SteadyState(Expression event) implements Measure {
+
     @Override
     public String kind() {
       return "steady-state";
+    }
+
+    @Override
+    public String subject(DoubleFunction<String> number) {
+      return "The long-run fraction of time with " + event;
+    }
+
+    @Override
+    public Measure withEvent(Expression other) {
+      return new SteadyState(other);
+    }
+
+    @Override
+    public double reward(double timeInEvent, boolean entered, double found) {
+      return timeInEvent;
     }
   }
 
   /** The long-run fraction of reference events that find the event holding. */
   record AtArrivals(Expression event) implements Measure {
+
     @Override
     public String kind() {
       return "at-arrivals";
+    }
+
+    @Override
+    public String subject(DoubleFunction<String> number) {
+      return "The fraction of arrivals that find " + event;
+    }
+
+    @Override
+    public Measure withEvent(Expression other) {
+      return new AtArrivals(other);
+    }
+
+    @Override
+    public double reward(double timeInEvent, boolean entered, double found) {
+      return found;
+    }
+
+    @Override
+    public double span(double time, double observations) {
+      return observations;
+    }
+
+    @Override
+    public String series() {
+      return Simulation.ARRIVALS;
     }
   }
 
   /** The long-run mean time from one entry into the event to the next. */
   record MeanTimeBetween(Expression event) implements Measure {
+
     @Override
     public String kind() {
       return "mean-time-between";
+    }
+
+    @Override
+    public String subject(DoubleFunction<String> number) {
+      return "The mean time between entries into " + event;
+    }
+
+    @Override
+    public Measure withEvent(Expression other) {
+      return new MeanTimeBetween(other);
+    }
+
+    @Override
+    public boolean meanTime() {
+      return true;
     }
   }
 
@@ -39,12 +232,27 @@ public sealed interface Measure {
   record Within(Expression event, double time) implements Measure {
     /** Checks the time. */
     public Within {
-      requireTime(time);
+      Measure.requireTime(time);
     }
 
     @Override
     public String kind() {
       return "within";
+    }
+
+    @Override
+    public String subject(DoubleFunction<String> number) {
+      return "The probability of " + event + " at some moment up to time " + number.apply(time);
+    }
+
+    @Override
+    public Measure withEvent(Expression other) {
+      return new Within(other, time);
+    }
+
+    @Override
+    public double horizon() {
+      return time;
     }
   }
 
@@ -52,20 +260,61 @@ public sealed interface Measure {
   record At(Expression event, double time) implements Measure {
     /** Checks the time. */
     public At {
-      requireTime(time);
+      Measure.requireTime(time);
     }
 
     @Override
     public String kind() {
       return "at";
     }
+
+    @Override
+    public String subject(DoubleFunction<String> number) {
+      return "The probability of " + event + " at time " + number.apply(time);
+    }
+
+    @Override
+    public Measure withEvent(Expression other) {
+      return new At(other, time);
+    }
+
+    @Override
+    public double horizon() {
+      return time;
+    }
+
+    @Override
+    public double reward(double timeInEvent, boolean entered, double found) {
+      return 0;
+    }
+
+    @Override
+    public double finalReward(boolean holds) {
+      return holds ? 1 : 0;
+    }
+
+    @Override
+    public boolean endsAtHit() {
+      return false;
+    }
   }
 
   /** The probability that the event holds before {@code until} does. A tie is a hit. */
   record Before(Expression event, Expression until) implements Measure {
+
     @Override
     public String kind() {
       return "before";
+    }
+
+    @Override
+    public String subject(DoubleFunction<String> number) {
+      return "The probability of " + event + " before " + until;
+    }
+
+    @Override
+    public Measure withEvent(Expression other) {
+      return new Before(other, until);
     }
   }
 
@@ -74,15 +323,30 @@ public sealed interface Measure {
    * {@code empty} is false until it is true again.
    */
   record PerCycle(Expression event, Expression empty) implements Measure {
+
     @Override
     public String kind() {
       return "per-cycle";
     }
-  }
 
-  private static void requireTime(double time) {
-    if (!(time >= 0 && Double.isFinite(time))) {
-      throw new InvalidStudyException("time must be finite and at least 0, not " + time);
+    @Override
+    public String subject(DoubleFunction<String> number) {
+      return "The probability of " + event + " in a busy cycle";
+    }
+
+    @Override
+    public Measure withEvent(Expression other) {
+      return new PerCycle(other, empty);
+    }
+
+    @Override
+    public Expression until() {
+      return empty;
+    }
+
+    @Override
+    public boolean awaitsCycle() {
+      return true;
     }
   }
 }

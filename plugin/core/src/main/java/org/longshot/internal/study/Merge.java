@@ -1,7 +1,6 @@
 package org.longshot.internal.study;
 
 import java.util.List;
-import java.util.Map;
 import org.longshot.TailPoint;
 
 /** The blocks so far, added in the order of their numbers. Its size does not grow with them. */
@@ -16,13 +15,10 @@ public interface Merge {
   boolean reached(double relativeError);
 
   /** What the blocks so far show that the user should know. */
-  List<String> warnings();
+  List<Warning> warnings();
 
-  /**
-   * The method's own account of the run, keyed in snake case. Values are numbers, strings,
-   * booleans, and lists and maps of them.
-   */
-  Map<String, Object> details();
+  /** The method's own account of the blocks so far. */
+  List<Diagnostics> diagnostics();
 
   /** The whole tail, for the methods that estimate it. */
   default List<TailPoint> distribution() {

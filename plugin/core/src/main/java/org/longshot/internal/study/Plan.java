@@ -1,23 +1,25 @@
 package org.longshot.internal.study;
 
 import java.util.List;
+import org.longshot.internal.codec.Encodable;
 import org.longshot.internal.sim.RandomStream;
 import org.longshot.internal.sim.Simulation;
 
 /**
- * All that the pilots fixed. A plan is a record of plain data (numbers, strings, arrays, lists,
- * expressions and such records), because checkpoints store it as text and clusters ship it.
+ * All that the pilots fixed. It holds plain data only, and is {@link Encodable}, because
+ * checkpoints store it and clusters ship it. Its entries have a kind, by which its {@code decode}
+ * method is found.
  */
-public interface Plan {
+public interface Plan extends Encodable {
   /** The method's name in study files. */
   String method();
 
   /** What the pilots found that the user should know. */
-  List<String> warnings();
+  List<Warning> warnings();
 
-  /** The events of pilots that ran on a simulator of the method's own. */
-  default long ownPilotEvents() {
-    return 0;
+  /** What the pilots chose. */
+  default List<Diagnostics> diagnostics(Study study) {
+    return List.of();
   }
 
   /** Prepares to run this plan's blocks on one simulation. */

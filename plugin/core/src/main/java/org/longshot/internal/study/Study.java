@@ -1,6 +1,8 @@
 package org.longshot.internal.study;
 
 import org.longshot.InvalidStudyException;
+import org.longshot.internal.measure.Path;
+import org.longshot.internal.sim.Simulation;
 import org.longshot.internal.sim.Simulator;
 
 /** A question about a model, and how to answer it. */
@@ -16,5 +18,10 @@ public record Study(
     if (threads < 1) {
       throw new InvalidStudyException("threads must be at least 1, not " + threads);
     }
+  }
+
+  /** Follows the measure on a simulation. */
+  public Path path(Simulation simulation, Cancellation cancellation) {
+    return new Path(measure, simulation, simulator.budget().patience(), cancellation);
   }
 }

@@ -2,17 +2,22 @@ package org.longshot.internal.study;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import org.longshot.Result;
 import org.longshot.TailPoint;
+import org.longshot.internal.codec.Entries;
 
 /**
  * A finished study.
  *
  * @param interval the estimate and its interval, in logarithms
  * @param blocks how many blocks it rests on
+ * @param findings the warnings, with their codes
  */
 public record StudyResult(
     Estimate interval,
@@ -23,11 +28,44 @@ public record StudyResult(
     long blocks,
     long events,
     double seconds,
-    List<String> warnings,
+    List<Warning> findings,
     List<TailPoint> distribution,
-    Map<String, Object> details)
+    List<Diagnostics> diagnostics)
     implements Result {
   private static final double LN_10 = Math.log(10);
+
+  /** A result from warnings and details as text. */
+  public StudyResult(
+      Estimate interval,
+      boolean converged,
+      String method,
+      String host,
+      long seed,
+      long blocks,
+      long events,
+      double seconds,
+      List<String> warnings,
+      List<TailPoint> distribution,
+      Map<String, Object> details) {
+    this(
+        interval,
+        converged,
+        method,
+        host,
+        seed,
+        blocks,
+        events,
+        seconds,
+        warnings.stream().map(Warning.Code.UNCLASSIFIED::warning).toList(),
+        distribution,
+        List.of(untyped(details)));
+  }
+
+  static Diagnostics untyped(Map<String, Object> details) {
+    Entries entries = new Entries();
+    details.forEach(entries::put);
+    return () -> entries;
+  }
 
   @Override
   public double estimate() {
@@ -59,6 +97,28 @@ public record StudyResult(
     return interval.relativeError();
   }
 
+  @Override
+  public List<String> warnings() {
+    return findings.stream().map(Warning::message).distinct().toList();
+  }
+
+  /** The codes of the warnings that put the estimate in doubt. */
+  public List<Warning.Code> doubts() {
+    return findings.stream().filter(Warning::doubt).map(Warning::code).distinct().toList();
+  }
+
+  /** The diagnostics of one type, if the method or the simulator gave them. */
+  public <T extends Diagnostics> Optional<T> diagnostics(Class<T> type) {
+    return diagnostics.stream().filter(type::isInstance).map(type::cast).findFirst();
+  }
+
+  @Override
+  public Map<String, Object> details() {
+    Map<String, Object> details = new LinkedHashMap<>();
+    diagnostics.forEach(part -> part.encode().toMap().forEach(details::putIfAbsent));
+    return Collections.unmodifiableMap(details);
+  }
+
   /** exp({@code log}) to four digits, also beyond the range of a double. */
   public static String format(double log) {
     if (!Double.isFinite(log)) {
@@ -84,11 +144,11 @@ public record StudyResult(
             converged ? "" : "; precision not reached",
             method,
             host,
-            details.get("time_unit") instanceof String unit ? ", times in " + unit : "",
+            details().get("time_unit") instanceof String unit ? ", times in " + unit : "",
             seed,
             events,
             seconds));
-    warnings.forEach(warning -> text.append("\nwarning: ").append(warning));
+    warnings().forEach(warning -> text.append("\nwarning: ").append(warning));
     return text.toString();
   }
 }

@@ -2,11 +2,8 @@ package org.longshot.internal.study;
 
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
@@ -14,6 +11,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.longshot.ModelException;
+import org.longshot.internal.codec.Entries;
 import org.longshot.internal.sim.Simulation;
 
 /**
@@ -32,7 +30,7 @@ public final class StudyRunner {
 
   private final Study study;
   private final Watchdog watchdog;
-  private final List<String> warnings = new ArrayList<>();
+  private final List<Warning> warnings = new ArrayList<>();
   private final List<Progress> history = new ArrayList<>();
   private BlockSource.@Nullable Factory elsewhere;
   private Consumer<Progress> progress = unused -> {};
@@ -170,8 +168,12 @@ public final class StudyRunner {
     return reports;
   }
 
+  private void warnOfStop(String message) {
+    warnings.add(Warning.Code.STOPPED.warning(message));
+  }
+
   private void warnOfNoEstimate(String when) {
-    warnings.add(
+    warnOfStop(
         watchdog.cause()
             + " "
             + when
@@ -194,19 +196,19 @@ public final class StudyRunner {
   /** Runs the pilots or loads the snapshot; false if the study was cancelled first. */
   private boolean prepare(Simulation simulation) {
     Snapshot from = resumed;
-    long before = simulation.events();
+    PilotRun pilots = new PilotRun(study, simulation, cancellation);
     Plan made;
     try {
-      made = from != null ? from.plan() : study.estimator().plan(study, simulation, cancellation);
+      made = from != null ? from.plan() : study.estimator().plan(pilots);
     } catch (Cancellation.Cancelled e) {
-      pilotEvents = simulation.events() - before;
+      pilotEvents = pilots.events();
       warnOfNoEstimate("during the pilot runs");
       return false;
     }
     synchronized (this) {
       plan = made;
       merge = made.merge(study);
-      pilotEvents = simulation.events() - before + made.ownPilotEvents();
+      pilotEvents = pilots.events();
       if (from != null) {
         merge.load(from.merge());
         blocks = from.blocks();
@@ -236,7 +238,7 @@ public final class StudyRunner {
         }
       }
     } catch (Cancellation.Cancelled e) {
-      warnings.add(watchdog.cause() + "; the unfinished block was left out.");
+      warnOfStop(watchdog.cause() + "; the unfinished block was left out.");
     } finally {
       cancellation.cancel();
       source.close();
@@ -262,7 +264,7 @@ public final class StudyRunner {
 
   /** The work of the blocks in whole units of patience. */
   private long waited() {
-    return (blockEvents + EVENTS_PER_START * blocks) / Effort.of(study.simulator()).patience();
+    return (blockEvents + EVENTS_PER_START * blocks) / study.simulator().budget().patience();
   }
 
   private boolean givesUp(Estimate estimate) {
@@ -270,7 +272,7 @@ public final class StudyRunner {
     if (seen && (waited() < 5 || estimate.relativeError() < HOPELESS)) {
       return false;
     }
-    warnings.add(
+    warnOfStop(
         String.format(
             Locale.ROOT,
             "Stopped after %,d events, because %s. Give a time budget to run for longer.",
@@ -290,23 +292,28 @@ public final class StudyRunner {
   }
 
   private synchronized StudyResult result() {
-    Estimate estimate = merge == null ? unknown() : merge.estimate();
-    List<String> all = new ArrayList<>(study.simulator().warnings());
-    Map<String, Object> details = new LinkedHashMap<>();
+    Estimate estimate = merge == null ? study.measure().unknown() : merge.estimate();
+    List<Warning> all = new ArrayList<>();
+    study.simulator().warnings().forEach(text -> all.add(Warning.Code.MODEL.warning(text)));
+    List<Diagnostics> diagnostics = new ArrayList<>();
     if (plan != null && merge != null) {
       all.addAll(plan.warnings());
       all.addAll(merge.warnings());
-      details.putAll(merge.details());
+      diagnostics.addAll(plan.diagnostics(study));
+      diagnostics.addAll(merge.diagnostics());
     }
     if (blocks > 0 && !Double.isFinite(estimate.logValue())) {
-      all.add("The event was never seen, so the interval is only a bound.");
+      all.add(
+          Warning.Code.NEVER_SEEN.warning(
+              "The event was never seen, so the interval is only a bound."));
     } else if (blocks > 0 && !converged) {
-      all.add("The precision was not reached; an interval from so short a run is only a guide.");
+      all.add(
+          Warning.Code.STOPPED.warning(
+              "The precision was not reached; an interval from so short a run is only a guide."));
     }
     all.addAll(warnings);
-    details.put("blocks", blocks);
-    details.put("pilot_events", pilotEvents);
-    study.simulator().details().forEach(details::putIfAbsent);
+    diagnostics.add(new Work(blocks, pilotEvents));
+    diagnostics.add(StudyResult.untyped(study.simulator().details()));
     return new StudyResult(
         estimate,
         converged,
@@ -318,14 +325,7 @@ public final class StudyRunner {
         seconds(),
         all.stream().distinct().toList(),
         merge == null ? List.of() : merge.distribution(),
-        Collections.unmodifiableMap(details));
-  }
-
-  private Estimate unknown() {
-    double none = Double.NEGATIVE_INFINITY;
-    return study.measure() instanceof Measure.MeanTimeBetween
-        ? new Estimate(-none, none, -none, -none, 1)
-        : new Estimate(none, none, 0, Math.log(0.5), 1);
+        List.copyOf(diagnostics));
   }
 
   private String method() {
@@ -334,5 +334,13 @@ public final class StudyRunner {
 
   private double seconds() {
     return (System.nanoTime() - started) / 1e9 + (resumed == null ? 0 : resumed.seconds());
+  }
+
+  /** How the events of a study were spent. */
+  public record Work(long blocks, long pilotEvents) implements Diagnostics {
+    @Override
+    public Entries encode() {
+      return new Entries().put("blocks", blocks).put("pilot_events", pilotEvents);
+    }
   }
 }

@@ -11,6 +11,8 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.longshot.InvalidStudyException;
+import org.longshot.internal.codec.Entries;
+import org.longshot.internal.importance.Importance;
 import org.longshot.internal.restart.RestartOptions;
 import org.longshot.internal.sim.Simulation;
 import org.longshot.internal.sim.Simulator;
@@ -24,6 +26,7 @@ import org.longshot.internal.study.Merge;
 import org.longshot.internal.study.Plan;
 import org.longshot.internal.study.Study;
 import org.longshot.internal.study.StudyResult;
+import org.longshot.internal.study.Warning;
 
 @Timeout(60)
 class AutoTest {
@@ -50,14 +53,30 @@ class AutoTest {
   @Test
   void aSpecialistThatWarnsOrRefusesLoses() {
     Estimator refusing =
-        (study, simulation, cancellation) -> {
+        run -> {
           throw new InvalidStudyException("not for me");
         };
     StudyResult result =
-        run(served(refusing, specialist(1e-9, 0.1, List.of("uneven weights"))), RARE, AUTO);
+        run(
+            served(
+                refusing,
+                specialist(
+                    1e-9, 0.1, List.of(Warning.Code.UNEVEN_WEIGHTS.warning("uneven weights")))),
+            RARE,
+            AUTO);
     assertAgrees(result, exact(QUEUE, RARE));
     assertThat(result.method()).isEqualTo("restart");
     assertThat(why(result)).contains("not for me", "uneven weights");
+  }
+
+  @Test
+  void aMereRemarkDoesNotCountAgainstASpecialist() {
+    List<Warning> remark =
+        List.of(Warning.Code.OPTION_ADJUSTED.warning("the weights are too uneven"));
+    StudyResult result = run(served(specialist(exact(QUEUE, RARE), 0.1, remark)), RARE, AUTO);
+    assertThat(result.method()).isEqualTo("special");
+    assertThat(result.findings()).isEqualTo(remark);
+    assertThat(result.doubts()).isEmpty();
   }
 
   @Test
@@ -71,8 +90,11 @@ class AutoTest {
     return (String) result.details().get("why");
   }
 
-  private static Estimator specialist(double value, double spread, List<String> warnings) {
-    return (study, simulation, cancellation) -> new Special(value, spread, warnings);
+  private static Estimator specialist(double value, double spread, List<Warning> warnings) {
+    return run -> {
+      run.charge(Special.PILOT_EVENTS);
+      return new Special(value, spread, warnings);
+    };
   }
 
   private static Simulator served(Estimator... specialists) {
@@ -100,7 +122,7 @@ class AutoTest {
   /**
    * A method whose blocks have a given mean, and a standard deviation of {@code spread} times it.
    */
-  private record Special(double value, double spread, List<String> warnings) implements Plan {
+  private record Special(double value, double spread, List<Warning> warnings) implements Plan {
     static final long PILOT_EVENTS = 123_456_789;
     private static final long BLOCK_EVENTS = 10_000;
 
@@ -110,8 +132,8 @@ class AutoTest {
     }
 
     @Override
-    public long ownPilotEvents() {
-      return PILOT_EVENTS;
+    public Entries encode() {
+      return Entries.ofKind(method());
     }
 
     @Override
@@ -125,7 +147,8 @@ class AutoTest {
 
     @Override
     public Merge merge(Study study) {
-      return new SplittingPlan(of("q"), new double[0], new long[] {1}, true, 1, 1, warnings)
+      return new SplittingPlan(
+              Importance.of(of("q")), new double[0], new long[] {1}, true, 1, 1, warnings)
           .merge(study);
     }
   }

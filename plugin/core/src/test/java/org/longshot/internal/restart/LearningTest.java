@@ -71,7 +71,10 @@ class LearningTest {
     assertThat(result.warnings()).anyMatch(w -> w.matches(".*misses much.*Try b \\+ .* \\* a,.*"));
   }
 
-  /** On a short ladder a customer of the first queue, who stays longer, seems worth more. */
+  /**
+   * On a short threshold sequence a customer of the first queue, who stays longer, seems worth
+   * more.
+   */
   @ParameterizedTest
   @ValueSource(strings = {"a + b", "total"})
   void theTermsOfASumKeepTheirWeightsUnderEveryName(String sum) {

@@ -134,14 +134,14 @@ class RestartTest {
   @CsvSource({"2000, 1000000000, lowered", "1000000000, 300, stopped"})
   void aCapOnSplittingWarnsAndAddsNoBias(long blockSteps, long excursionSteps, String word) {
     Estimator capped =
-        (study, simulation, cancellation) -> {
+        run -> {
           RestartPlan plan =
               new RestartEstimator(
                       GIVEN.withThresholds(List.of(2.0, 4.0, 6.0)).withRetrials(List.of(12.0)))
-                  .plan(study, simulation, cancellation);
-          Cap cap = new Cap(blockSteps, plan.cap().modest(), excursionSteps);
+                  .plan(run);
+          SplitLimits cap = new SplitLimits(blockSteps, plan.cap().modest(), excursionSteps);
           return new RestartPlan(
-              plan.method(), plan.ladder(), cap, plan.layout(), plan.review(), List.of());
+              plan.method(), plan.thresholds(), cap, plan.blockSize(), plan.review(), List.of());
         };
     for (Measure measure :
         List.of(new Measure.Before(of("q >= 8"), of("q == 0")), steady("q >= 8"))) {

@@ -8,7 +8,7 @@ import org.longshot.internal.sim.Simulation;
 import org.longshot.internal.sim.Simulator;
 
 /** A Markov chain on whole numbers, as a simulator for tests. */
-public record Chain(String host, List<String> names, int[] initial, List<Move> moves)
+public record Chain(Budget budget, List<String> names, int[] initial, List<Move> moves)
     implements Simulator {
   /** A room that is never full. */
   public static final int ENDLESS = Integer.MAX_VALUE;
@@ -18,7 +18,7 @@ public record Chain(String host, List<String> names, int[] initial, List<Move> m
 
   /** A chain that starts at zero and has no moves yet. */
   public static Chain of(String... names) {
-    return new Chain("kernel", List.of(names), new int[names.length], List.of());
+    return new Chain(Budget.FAST_EVENTS, List.of(names), new int[names.length], List.of());
   }
 
   /** An M/M/1 queue named q, with service rate 1. */
@@ -53,12 +53,22 @@ public record Chain(String host, List<String> names, int[] initial, List<Move> m
 
   /** This chain from another state. */
   public Chain from(int... state) {
-    return new Chain(host, names, state, moves);
+    return new Chain(budget, names, state, moves);
   }
 
   /** This chain with the small budgets of a host whose events are slow. */
   public Chain slow() {
-    return new Chain("standin", names, initial, moves);
+    return new Chain(Budget.SLOW_EVENTS, names, initial, moves);
+  }
+
+  @Override
+  public String host() {
+    return "chain";
+  }
+
+  @Override
+  public double copyCost() {
+    return budget.equals(Budget.FAST_EVENTS) ? 1 : 3;
   }
 
   @Override
@@ -72,6 +82,6 @@ public record Chain(String host, List<String> names, int[] initial, List<Move> m
   private Chain with(Move move) {
     List<Move> more = new ArrayList<>(moves);
     more.add(move);
-    return new Chain(host, names, initial, more);
+    return new Chain(budget, names, initial, more);
   }
 }

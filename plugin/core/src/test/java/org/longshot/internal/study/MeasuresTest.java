@@ -20,7 +20,6 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.longshot.internal.auto.AutoEstimator;
 import org.longshot.internal.expr.Expression;
 import org.longshot.internal.restart.CrudeEstimator;
-import org.longshot.internal.restart.Path;
 import org.longshot.internal.restart.RestartEstimator;
 import org.longshot.internal.restart.RestartOptions;
 import org.longshot.internal.splitting.SplittingEstimator;
@@ -41,7 +40,7 @@ class MeasuresTest {
     for (Measure measure : measures(11)) {
       cases.add(Arguments.of(measure, new RestartEstimator(RestartOptions.DEFAULT)));
       cases.add(Arguments.of(measure, new AutoEstimator(RestartOptions.DEFAULT)));
-      if (!Path.longRun(measure)) {
+      if (!measure.longRun()) {
         cases.add(Arguments.of(measure, new SplittingEstimator(RestartOptions.DEFAULT, 0)));
       }
     }

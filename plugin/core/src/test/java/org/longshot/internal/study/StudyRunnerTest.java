@@ -77,9 +77,9 @@ class StudyRunnerTest {
   @Test
   void aBudgetThatEndsInThePilotsGivesAnIntervalThatClaimsNothing() {
     Estimator endless =
-        (study, simulation, cancellation) -> {
+        run -> {
           while (true) {
-            cancellation.poll();
+            run.cancellation().poll();
           }
         };
     StudyResult result =

@@ -36,7 +36,7 @@ final class Calendar {
 
   private final Wiring wiring;
   private final TimeGrid grid;
-  private final Layout layout;
+  private final StateOffsets layout;
   private final Store store;
   private final int clock;
   private final int slots;
@@ -49,7 +49,7 @@ final class Calendar {
 
   private @Nullable Tournament tournament;
 
-  Calendar(Wiring wiring, Layout layout, Store store) {
+  Calendar(Wiring wiring, StateOffsets layout, Store store) {
     this.wiring = wiring;
     this.grid = wiring.grid;
     this.layout = layout;
@@ -107,8 +107,8 @@ final class Calendar {
 
   /** The units from now on in which the caller knows that nothing happens. */
   double quiet() {
-    double quiet = store.real(Layout.QUIET);
-    if (quiet <= store.real(Layout.TIME)) {
+    double quiet = store.real(StateOffsets.QUIET);
+    if (quiet <= store.real(StateOffsets.TIME)) {
       return 0;
     }
     double units = grid.units(quiet - store.real(clock + ORIGIN));
@@ -124,7 +124,7 @@ final class Calendar {
       double nearest = Math.rint(lasted + quiet);
       double end = timeAt(store.real(at(slot) + START) + nearest, store.real(at(slot) + START + 1));
       elapsed =
-          nearest <= lasted || (quiet > 0 && end <= store.real(Layout.QUIET))
+          nearest <= lasted || (quiet > 0 && end <= store.real(StateOffsets.QUIET))
               ? Math.max(elapsed, grid.time(nearest) * (1 + 4 * TimeGrid.ROUNDING))
               : Math.min(elapsed, grid.time(nearest) * (1 - 4 * TimeGrid.ROUNDING));
     }
@@ -201,7 +201,7 @@ final class Calendar {
 
   /** Sets the clock, which has not run yet, to the time that a {@link FastPath} has reached. */
   void adoptTime() {
-    store.set(clock + ORIGIN, store.words[Layout.TIME]);
+    store.set(clock + ORIGIN, store.words[StateOffsets.TIME]);
   }
 
   /** Enters a delay that began so long before {@link #adoptTime}. */
@@ -233,10 +233,10 @@ final class Calendar {
   private boolean moveTo(double whole, double fraction, double horizon) {
     double time = timeAt(whole, fraction);
     if (!(time <= horizon)) {
-      store.setReal(Layout.QUIET, Math.max(horizon, store.real(Layout.QUIET)));
+      store.setReal(StateOffsets.QUIET, Math.max(horizon, store.real(StateOffsets.QUIET)));
       return false;
     }
-    store.setReal(Layout.TIME, Math.max(time, store.real(Layout.TIME)));
+    store.setReal(StateOffsets.TIME, Math.max(time, store.real(StateOffsets.TIME)));
     store.setReal(clock + NOW, whole);
     store.setReal(clock + NOW + 1, fraction);
     if (whole > LATEST) {

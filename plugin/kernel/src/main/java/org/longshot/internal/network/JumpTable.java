@@ -27,15 +27,15 @@ final class JumpTable implements FastPath {
   private final AliasTable moves;
 
   private JumpTable(Wiring wiring, int regimes, int width) {
-    servers = new long[Layout.COUNTS + wiring.nodes];
+    servers = new long[StateOffsets.COUNTS + wiring.nodes];
     regimeWord = servers.length;
     capacity = new long[servers.length];
     stride = new long[servers.length];
     long step = 1;
     for (int node = 0; node < wiring.nodes; node++) {
-      servers[Layout.COUNTS + node] = wiring.servers[node];
-      capacity[Layout.COUNTS + node] = wiring.capacity[node];
-      stride[Layout.COUNTS + node] = step;
+      servers[StateOffsets.COUNTS + node] = wiring.servers[node];
+      capacity[StateOffsets.COUNTS + node] = wiring.capacity[node];
+      stride[StateOffsets.COUNTS + node] = step;
       step *= wiring.servers[node] + 1;
     }
     meanGap = new double[regimes];
@@ -68,7 +68,7 @@ final class JumpTable implements FastPath {
   @Override
   public void start(long[] words, RandomStream random) {
     long regime = 0;
-    for (int word = Layout.COUNTS; word < servers.length; word++) {
+    for (int word = StateOffsets.COUNTS; word < servers.length; word++) {
       regime += stride[word] * Math.min(words[word], servers[word]);
     }
     words[regimeWord] = regime;
@@ -80,20 +80,20 @@ final class JumpTable implements FastPath {
     long[] words = store.words;
 
     int regime = (int) words[regimeWord];
-    double quiet = Double.longBitsToDouble(words[Layout.QUIET]);
+    double quiet = Double.longBitsToDouble(words[StateOffsets.QUIET]);
     double time = quiet + random.nextExponential() * meanGap[regime];
     if (!(time <= horizon)) {
-      words[Layout.QUIET] = Double.doubleToRawLongBits(Math.max(quiet, horizon));
+      words[StateOffsets.QUIET] = Double.doubleToRawLongBits(Math.max(quiet, horizon));
       return false;
     }
-    words[Layout.TIME] = Double.doubleToRawLongBits(time);
-    words[Layout.QUIET] = Double.doubleToRawLongBits(time);
+    words[StateOffsets.TIME] = Double.doubleToRawLongBits(time);
+    words[StateOffsets.QUIET] = Double.doubleToRawLongBits(time);
     int move = moves.pick(regime, random.nextLong());
     int from = move & NODE_MASK;
     int to = move >>> NODE_BITS;
     if (watchers.any()) {
       watchers.beginInstant();
-      if (from == Layout.OUTSIDE) {
+      if (from == StateOffsets.OUTSIDE) {
         watchers.arrival();
       }
     }
@@ -118,15 +118,15 @@ final class JumpTable implements FastPath {
     int[] labels = new int[width];
     int move = 0;
     for (int node = 0; node < wiring.nodes; node++) {
-      int word = Layout.COUNTS + node;
+      int word = StateOffsets.COUNTS + node;
       if (wiring.firstArrivalSource[node] != Wiring.NONE) {
         rates[move] = wiring.rate[wiring.firstArrivalSource[node]];
-        labels[move++] = Layout.OUTSIDE | word << NODE_BITS;
+        labels[move++] = StateOffsets.OUTSIDE | word << NODE_BITS;
       }
       long busy = regime / stride[word] % (servers[word] + 1);
       for (int i = 0; i < wiring.successors[node].length; i++) {
         rates[move] = busy * wiring.rate[wiring.serviceSource[node]] * wiring.routing[node][i];
-        labels[move++] = word | Layout.COUNTS + wiring.successors[node][i] << NODE_BITS;
+        labels[move++] = word | StateOffsets.COUNTS + wiring.successors[node][i] << NODE_BITS;
       }
     }
     double total = Arrays.stream(rates).sum();

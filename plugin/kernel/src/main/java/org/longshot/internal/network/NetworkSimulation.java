@@ -18,7 +18,7 @@ import org.longshot.internal.sim.Steerable;
 final class NetworkSimulation implements Steerable {
   private final Wiring wiring;
   private final @Nullable FastPath fastPath;
-  private final Layout layout;
+  private final StateOffsets layout;
   private final Store store;
   private final Observers observers;
   private final Watchers watchers = new Watchers();
@@ -41,7 +41,7 @@ final class NetworkSimulation implements Steerable {
   NetworkSimulation(Wiring wiring, @Nullable FastPath fastPath) {
     this.wiring = wiring;
     this.fastPath = fastPath;
-    layout = new Layout(wiring, fastPath);
+    layout = new StateOffsets(wiring, fastPath);
     store = new Store(layout.size(layout.firstSlots), layout.copied);
     observers = new Observers(wiring.network, layout, store);
     calendar = new Calendar(wiring, layout, store);
@@ -50,7 +50,7 @@ final class NetworkSimulation implements Steerable {
     traffic = new Traffic(wiring, layout, store, calendar, race, delays, observers, watchers);
     initial = new long[layout.latest];
     for (int node = 0; node < wiring.nodes; node++) {
-      initial[Layout.COUNTS + node] = wiring.network.nodes().get(node).initial();
+      initial[StateOffsets.COUNTS + node] = wiring.network.nodes().get(node).initial();
     }
   }
 
@@ -67,7 +67,7 @@ final class NetworkSimulation implements Steerable {
   @Override
   public void start(RandomStream stream) {
     random = stream;
-    initial[Layout.FAST] = fastPath != null && !delays.steered() ? 1 : 0;
+    initial[StateOffsets.FAST] = fastPath != null && !delays.steered() ? 1 : 0;
     load(initial, null);
     if (fast == null) {
       events += traffic.start(stream);
@@ -94,7 +94,7 @@ final class NetworkSimulation implements Steerable {
 
   @Override
   public double time() {
-    return store.real(Layout.TIME);
+    return store.real(StateOffsets.TIME);
   }
 
   @Override
@@ -123,7 +123,7 @@ final class NetworkSimulation implements Steerable {
     calendar.beginRestore();
     store.restore(follower);
     if (fast == null) {
-      if (layout.small || store.words[Layout.FAST] == 1) {
+      if (layout.small || store.words[StateOffsets.FAST] == 1) {
         followAll();
       }
       if (delays.hasNotes() || !savedNotes.isEmpty()) {
@@ -209,7 +209,7 @@ final class NetworkSimulation implements Steerable {
     savedNotes.clear();
     delays.setNotes(notes);
     observers.reset();
-    fast = words[Layout.FAST] == 1 && !delays.steered() ? fastPath : null;
+    fast = words[StateOffsets.FAST] == 1 && !delays.steered() ? fastPath : null;
     if (fast == null) {
       followAll();
     }
@@ -217,10 +217,10 @@ final class NetworkSimulation implements Steerable {
 
   /** Brings all that follows from the words up to date. */
   private void followAll() {
-    if (fastPath != null && store.words[Layout.FAST] == 1) {
-      store.set(Layout.FAST, 0);
+    if (fastPath != null && store.words[StateOffsets.FAST] == 1) {
+      store.set(StateOffsets.FAST, 0);
       calendar.adoptTime();
-      double quiet = store.real(Layout.QUIET) - time();
+      double quiet = store.real(StateOffsets.QUIET) - time();
       fastPath.handOver(
           store.words,
           random,
@@ -233,7 +233,7 @@ final class NetworkSimulation implements Steerable {
 
   private void restored(int word, long replaced) {
     if (word < layout.latest) {
-      int node = word - Layout.COUNTS;
+      int node = word - StateOffsets.COUNTS;
       observers.changed(node, (int) (store.words[word] - replaced));
       if (fast == null) {
         race.update(wiring.serviceSource[node]);

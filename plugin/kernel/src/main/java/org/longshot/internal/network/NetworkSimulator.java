@@ -11,13 +11,14 @@ import org.longshot.internal.expr.Expression.Binary;
 import org.longshot.internal.expr.Expression.Constant;
 import org.longshot.internal.expr.Expression.Name;
 import org.longshot.internal.expr.Operator;
-import org.longshot.internal.overflow.Overflow;
+import org.longshot.internal.overflow.OverflowSampling;
 import org.longshot.internal.sampling.SamplingOptions;
 import org.longshot.internal.sampling.SamplingSpecialist;
 import org.longshot.internal.sim.RandomStream;
 import org.longshot.internal.sim.Simulation;
 import org.longshot.internal.sim.Simulator;
 import org.longshot.internal.sim.Steerable.Source;
+import org.longshot.internal.study.Budget;
 import org.longshot.internal.study.Estimator;
 import org.longshot.internal.study.Measure;
 
@@ -47,31 +48,31 @@ public final class NetworkSimulator implements Simulator, SamplingSpecialist {
   }
 
   @Override
+  public Budget budget() {
+    return Budget.FAST_EVENTS;
+  }
+
+  @Override
+  public boolean runsUserCode() {
+    return false;
+  }
+
+  @Override
   public Simulation open() {
     return new NetworkSimulation(wiring, fastPath);
   }
 
   @Override
   public void check(Measure measure) {
-    measure.event().names().forEach(network::indexOf);
-    if (measure instanceof Measure.Before before) {
-      before.until().names().forEach(network::indexOf);
-    }
-    if (measure instanceof Measure.PerCycle cycle) {
-      cycle.empty().names().forEach(network::indexOf);
-    }
-    if (measure instanceof Measure.AtArrivals
+    measure.conditions().forEach(condition -> condition.names().forEach(network::indexOf));
+    if (Simulation.ARRIVALS.equals(measure.series())
         && network.nodes().stream().allMatch(node -> node.arrivals() == null)) {
       throw new InvalidStudyException("at-arrivals needs outside arrivals, and no node has any");
     }
-    boolean longRun =
-        measure instanceof Measure.SteadyState
-            || measure instanceof Measure.AtArrivals
-            || measure instanceof Measure.MeanTimeBetween;
-    if (longRun) {
+    if (measure.longRun()) {
       Stability.require(wiring, flows, this);
     }
-    new Reachability(wiring, flows, longRun).require(measure.event());
+    new Reachability(wiring, flows, measure.longRun()).require(measure.event());
   }
 
   @Override
@@ -90,12 +91,12 @@ public final class NetworkSimulator implements Simulator, SamplingSpecialist {
 
   @Override
   public Optional<Estimator> importanceSampling(Measure measure, SamplingOptions options) {
-    return Overflow.estimator(network, measure, options);
+    return OverflowSampling.estimator(network, measure, options);
   }
 
   @Override
   public List<Estimator> specialists(Measure measure) {
-    return Overflow.specialists(network, measure);
+    return OverflowSampling.specialists(network, measure);
   }
 
   @Override

@@ -29,7 +29,7 @@ final class Observers {
   private final int[] changes = new int[FEED_SIZE];
   private long feedEnd;
 
-  Observers(Network network, Layout layout, Store store) {
+  Observers(Network network, StateOffsets layout, Store store) {
     this.network = network;
     this.store = store;
     this.fed = !layout.small;
@@ -64,7 +64,7 @@ final class Observers {
         && bound.quantity() instanceof Name name
         && bound.comparison() == Operator.AT_LEAST
         && !Double.isNaN(bound.level())) {
-      int word = Layout.COUNTS + network.indexOf(name.name());
+      int word = StateOffsets.COUNTS + network.indexOf(name.name());
       long least = (long) Math.ceil(bound.level());
       return () -> store.words[word] >= least ? 1 : 0;
     }
@@ -91,7 +91,7 @@ final class Observers {
 
   private DoubleSupplier sum(LinearForm form) {
     int[] places =
-        form.weights().keySet().stream().mapToInt(node -> Layout.COUNTS + node).toArray();
+        form.weights().keySet().stream().mapToInt(node -> StateOffsets.COUNTS + node).toArray();
     double[] weights = form.weights().values().stream().mapToDouble(w -> w).toArray();
     if (places.length <= ShortSum.TERMS) {
       return ShortSum.of(store, form.constant(), places, weights);
@@ -115,7 +115,7 @@ final class Observers {
     static final int TERMS = 3;
 
     static ShortSum of(Store store, double constant, int[] places, double[] weights) {
-      int[] p = {Layout.COUNTS, Layout.COUNTS, Layout.COUNTS};
+      int[] p = {StateOffsets.COUNTS, StateOffsets.COUNTS, StateOffsets.COUNTS};
       System.arraycopy(places, 0, p, 0, places.length);
       double[] w = Arrays.copyOf(weights, TERMS);
       return new ShortSum(store, constant, p[0], w[0], p[1], w[1], p[2], w[2]);
@@ -148,7 +148,7 @@ final class Observers {
       if (feedEnd - seen > FEED_SIZE) {
         sum = 0;
         for (int node = 0; node < weights.length; node++) {
-          sum += weights[node] * store.words[Layout.COUNTS + node];
+          sum += weights[node] * store.words[StateOffsets.COUNTS + node];
         }
         seen = feedEnd;
       }

@@ -61,7 +61,7 @@ final class PhaseTable implements FastPath {
     this.wiring = wiring;
     this.sources = sources;
     int lanes = sources.length;
-    regimeWord = Layout.COUNTS + wiring.nodes;
+    regimeWord = StateOffsets.COUNTS + wiring.nodes;
     phases = Arrays.stream(sources).map(source -> phases(wiring, source)).toArray();
     phased = IntStream.range(0, lanes).filter(lane -> phases[lane] > 1).toArray();
     digitValue = new int[lanes];
@@ -71,11 +71,11 @@ final class PhaseTable implements FastPath {
     stride = new long[regimeWord];
     startWord = new int[regimeWord];
     // The outside is never empty, so its start word is never changed.
-    startWord[Layout.OUTSIDE] = start(0);
+    startWord[StateOffsets.OUTSIDE] = start(0);
     for (int lane = 0, value = 1; lane < lanes; value *= phases[lane] + firstDigit(lane++)) {
       digitValue[lane] = value;
       phaseRate[lane] = phases[lane] / wiring.law[sources[lane]].mean();
-      origins[lane] = lane < wiring.nodes ? Layout.COUNTS + lane : Layout.OUTSIDE;
+      origins[lane] = lane < wiring.nodes ? StateOffsets.COUNTS + lane : StateOffsets.OUTSIDE;
       if (lane < wiring.nodes) {
         capacity[origins[lane]] = wiring.capacity[lane];
         stride[origins[lane]] = value;
@@ -120,7 +120,7 @@ final class PhaseTable implements FastPath {
         regimes * allBusy * share <= MOST_CELLS
             && regimes <= 1 << Integer.SIZE - NEXT
             && longest <= ErlangStrips.MOST_PHASES
-            && Layout.COUNTS + sources.length <= FIELD_MASK;
+            && StateOffsets.COUNTS + sources.length <= FIELD_MASK;
     return fits
         ? Optional.of(
             new PhaseTable(wiring, sources, (int) regimes, (int) Math.round(allBusy * share)))
@@ -134,8 +134,8 @@ final class PhaseTable implements FastPath {
 
   @Override
   public void start(long[] words, RandomStream random) {
-    words[Layout.OUTSIDE] = Long.MAX_VALUE / 2;
-    for (int word = Layout.COUNTS; word < regimeWord; word++) {
+    words[StateOffsets.OUTSIDE] = Long.MAX_VALUE / 2;
+    for (int word = StateOffsets.COUNTS; word < regimeWord; word++) {
       words[regimeWord] += words[word] > 0 ? stride[word] : 0;
     }
   }
@@ -146,20 +146,20 @@ final class PhaseTable implements FastPath {
     long[] words = store.words;
     int regime = (int) words[regimeWord];
     int move = moves.pick(regime, random.nextLong());
-    double quiet = Double.longBitsToDouble(words[Layout.QUIET]);
+    double quiet = Double.longBitsToDouble(words[StateOffsets.QUIET]);
     double time = quiet + sums.sample(1 + (move >>> STEPS & FIELD_MASK), random) * meanGap[regime];
     if (!(time <= horizon)) {
       pass(words, Math.max(quiet, horizon), random);
       return false;
     }
     long now = Double.doubleToRawLongBits(time);
-    words[Layout.TIME] = now;
-    words[Layout.QUIET] = now;
+    words[StateOffsets.TIME] = now;
+    words[StateOffsets.QUIET] = now;
     int from = move & FIELD_MASK;
     int to = move >>> TO & FIELD_MASK;
     if (watchers.any()) {
       watchers.beginInstant();
-      if (from == Layout.OUTSIDE) {
+      if (from == StateOffsets.OUTSIDE) {
         watchers.arrival();
       }
     }
@@ -201,7 +201,7 @@ final class PhaseTable implements FastPath {
 
   /** Notes that nothing happens up to a time, by which more phases may have ended. */
   private void pass(long[] words, double quiet, RandomStream random) {
-    words[Layout.QUIET] = Double.doubleToRawLongBits(quiet);
+    words[StateOffsets.QUIET] = Double.doubleToRawLongBits(quiet);
     redraw(words, random);
   }
 
@@ -232,7 +232,7 @@ final class PhaseTable implements FastPath {
   }
 
   private double age(long[] words, int lane) {
-    return Double.longBitsToDouble(words[Layout.QUIET])
+    return Double.longBitsToDouble(words[StateOffsets.QUIET])
         - Double.longBitsToDouble(words[start(lane)]);
   }
 
@@ -303,7 +303,7 @@ final class PhaseTable implements FastPath {
       found.add(
           new Move(
               probability * (lane < wiring.nodes ? wiring.routing[node][i] : 1),
-              label | Layout.COUNTS + targets[i] << TO));
+              label | StateOffsets.COUNTS + targets[i] << TO));
     }
   }
 

@@ -21,7 +21,7 @@ final class Race {
   private final int firstLeaf;
   private final double[] sums;
 
-  Race(Wiring wiring, Layout layout, Store store) {
+  Race(Wiring wiring, StateOffsets layout, Store store) {
     this.wiring = wiring;
     this.store = store;
     clocked = layout.clocked;
@@ -71,7 +71,7 @@ final class Race {
     int node = wiring.nodeOf[source];
     int delays =
         wiring.serves(source)
-            ? Math.min(store.integer(Layout.COUNTS + node), wiring.servers[node])
+            ? Math.min(store.integer(StateOffsets.COUNTS + node), wiring.servers[node])
             : 1;
     return delays - store.integer(clocked + leaf);
   }

@@ -62,7 +62,7 @@ final class Thinning implements FastPath {
   @Override
   public boolean advance(
       Store store, RandomStream random, double horizon, Watchers watchers, Observers observers) {
-    double quiet = store.real(Layout.QUIET);
+    double quiet = store.real(StateOffsets.QUIET);
     double gap = 0;
     int move;
     int from;
@@ -73,21 +73,21 @@ final class Thinning implements FastPath {
     } while (from != Wiring.NONE && idle(store, from, random));
     double time = quiet + gap * meanGap;
     if (!(time <= horizon)) {
-      store.setReal(Layout.QUIET, Math.max(quiet, horizon));
+      store.setReal(StateOffsets.QUIET, Math.max(quiet, horizon));
       return false;
     }
-    store.setReal(Layout.TIME, time);
-    store.setReal(Layout.QUIET, time);
+    store.setReal(StateOffsets.TIME, time);
+    store.setReal(StateOffsets.QUIET, time);
     watchers.beginInstant();
     if (from == Wiring.NONE) {
       watchers.arrival();
     } else {
-      store.set(Layout.COUNTS + from, store.words[Layout.COUNTS + from] - 1);
+      store.set(StateOffsets.COUNTS + from, store.words[StateOffsets.COUNTS + from] - 1);
       observers.changed(from, -1);
     }
     int to = (move >>> NODE_BITS) - 1;
-    if (to != Wiring.NONE && store.words[Layout.COUNTS + to] < capacity[to]) {
-      store.set(Layout.COUNTS + to, store.words[Layout.COUNTS + to] + 1);
+    if (to != Wiring.NONE && store.words[StateOffsets.COUNTS + to] < capacity[to]) {
+      store.set(StateOffsets.COUNTS + to, store.words[StateOffsets.COUNTS + to] + 1);
       observers.changed(to, 1);
     }
     return true;
@@ -101,7 +101,7 @@ final class Thinning implements FastPath {
 
   /** Whether a server of this node, picked at random, has no customer. */
   private boolean idle(Store store, int node, RandomStream random) {
-    return store.words[Layout.COUNTS + node]
+    return store.words[StateOffsets.COUNTS + node]
         <= (servers[node] == 1 ? 0 : random.nextInt(servers[node]));
   }
 }

@@ -48,12 +48,12 @@ final class Timetable implements FastPath {
             .flatMapToInt(part -> part)
             .toArray();
     lanes = sources.length;
-    ends = Layout.COUNTS + wiring.nodes;
+    ends = StateOffsets.COUNTS + wiring.nodes;
     starts = ends + lanes;
     laws = Arrays.stream(sources).mapToObj(source -> wiring.law[source]).toArray(Law[]::new);
     origins =
         IntStream.range(0, lanes)
-            .map(lane -> lane < wiring.nodes ? Layout.COUNTS + lane : Layout.OUTSIDE)
+            .map(lane -> lane < wiring.nodes ? StateOffsets.COUNTS + lane : StateOffsets.OUTSIDE)
             .toArray();
     onlyDestinations = new int[lanes];
     destinations = new AliasTable(lanes, wiring.nodes + 1);
@@ -111,7 +111,7 @@ final class Timetable implements FastPath {
   @Override
   public void start(long[] words, RandomStream random) {
     // The outside never runs out of customers.
-    words[Layout.OUTSIDE] = Long.MAX_VALUE / 2;
+    words[StateOffsets.OUTSIDE] = Long.MAX_VALUE / 2;
 
     for (int lane = 0; lane < lanes; lane++) {
       words[ends + lane] = IDLE;
@@ -136,12 +136,12 @@ final class Timetable implements FastPath {
     }
     double time = Double.longBitsToDouble(first);
     if (!(time <= horizon) || first == IDLE) {
-      words[Layout.QUIET] =
-          Double.doubleToRawLongBits(Math.max(horizon, real(words, Layout.QUIET)));
+      words[StateOffsets.QUIET] =
+          Double.doubleToRawLongBits(Math.max(horizon, real(words, StateOffsets.QUIET)));
       return false;
     }
-    words[Layout.TIME] = first;
-    words[Layout.QUIET] = first;
+    words[StateOffsets.TIME] = first;
+    words[StateOffsets.QUIET] = first;
     int from = origins[lane];
     int to = onlyDestinations[lane];
     if (to == Wiring.NONE) {
@@ -149,7 +149,7 @@ final class Timetable implements FastPath {
     }
     if (watchers.any()) {
       watchers.beginInstant();
-      if (from == Layout.OUTSIDE) {
+      if (from == StateOffsets.OUTSIDE) {
         watchers.arrival();
       }
     }
@@ -174,7 +174,7 @@ final class Timetable implements FastPath {
 
   @Override
   public void redraw(long[] words, RandomStream random) {
-    double quiet = real(words, Layout.QUIET);
+    double quiet = real(words, StateOffsets.QUIET);
     for (int lane = 0; lane < lanes; lane++) {
       if (words[ends + lane] != IDLE && wiring.random[sources[lane]]) {
         double start = real(words, starts + lane);
@@ -201,7 +201,7 @@ final class Timetable implements FastPath {
   /** The time that a lane's delay is known to exceed, less what the clock's rounding may hide. */
   private double elapsed(long[] words, int lane) {
     return Math.max(
-        0, real(words, Layout.QUIET) * (1 - TimeGrid.ROUNDING) - real(words, starts + lane));
+        0, real(words, StateOffsets.QUIET) * (1 - TimeGrid.ROUNDING) - real(words, starts + lane));
   }
 
   private void begin(long[] words, int lane, double time, RandomStream random) {
@@ -210,7 +210,7 @@ final class Timetable implements FastPath {
   }
 
   private void route(int lane, double[] weights, int[] nodes) {
-    int[] counts = Arrays.stream(nodes).map(node -> Layout.COUNTS + node).toArray();
+    int[] counts = Arrays.stream(nodes).map(node -> StateOffsets.COUNTS + node).toArray();
     onlyDestinations[lane] = counts.length == 1 ? counts[0] : Wiring.NONE;
     destinations.fill(lane, weights, counts);
   }

@@ -22,7 +22,7 @@ final class Traffic {
 
   Traffic(
       Wiring wiring,
-      Layout layout,
+      StateOffsets layout,
       Store store,
       Calendar calendar,
       Race race,
@@ -176,14 +176,14 @@ final class Traffic {
   }
 
   private void change(int node, int change) {
-    store.set(Layout.COUNTS + node, count(node) + change);
+    store.set(StateOffsets.COUNTS + node, count(node) + change);
     store.set(latest, node);
     observers.changed(node, change);
     race.update(wiring.serviceSource[node]);
   }
 
   private int count(int node) {
-    return store.integer(Layout.COUNTS + node);
+    return store.integer(StateOffsets.COUNTS + node);
   }
 
   /** A list of numbers that allocates only when it outgrows itself. */

@@ -1,41 +1,43 @@
 package org.longshot.internal.overflow;
 
 import java.util.List;
-import org.longshot.internal.sampling.Approach;
-import org.longshot.internal.sampling.Measures;
+import org.longshot.internal.importance.Distance;
 import org.longshot.internal.sim.RandomStream;
 import org.longshot.internal.stats.LogSum;
 import org.longshot.internal.study.Measure;
 
 /**
- * Biased cycles as blocks run them. With one rule for each of the event's {@link Approach#ways}, a
- * cycle is one path under each rule, and a path counts only if it first hits in its own way.
+ * Biased cycles as blocks run them. With one rule for each of the event's {@link
+ * Distance#alternatives}, a cycle is one path under each rule, and a path counts only if it first
+ * hits in its own way.
  */
 final class Cycles {
-  private final Walker walker;
+  private final JumpChainPath chainPath;
   private final boolean longRun;
   private final StepTable[] tables;
-  private final Tripwire[] ways;
+  private final WatchedCondition[] ways;
   private double logSecondMoment;
 
-  Cycles(Walker walker, JumpChain chain, Measure measure, List<Rule> rules) {
-    this.walker = walker;
-    longRun = Measures.longRun(measure);
+  Cycles(JumpChainPath chainPath, JumpChain chain, Measure measure, List<BiasRule> rules) {
+    this.chainPath = chainPath;
+    longRun = measure.longRun();
     tables = rules.stream().map(rule -> new StepTable(chain, rule)).toArray(StepTable[]::new);
     ways =
         rules.size() == 1
-            ? new Tripwire[0]
-            : Approach.ways(measure.event()).stream().map(walker::watch).toArray(Tripwire[]::new);
+            ? new WatchedCondition[0]
+            : Distance.alternatives(measure.event()).stream()
+                .map(chainPath::watch)
+                .toArray(WatchedCondition[]::new);
   }
 
   /** The logarithm of what one cycle earns. It is biased up to its first hit, and no further. */
   double run(RandomStream random) {
-    double logEarned = Walker.MISS;
-    logSecondMoment = Walker.MISS;
+    double logEarned = JumpChainPath.MISS;
+    logSecondMoment = JumpChainPath.MISS;
     for (int rule = 0; rule < tables.length; rule++) {
-      double logWeight = walker.climb(tables[rule], random);
-      if (logWeight != Walker.MISS && way() == rule) {
-        double logReward = longRun ? Math.log(walker.descend(random)) : 0;
+      double logWeight = chainPath.climb(tables[rule], random);
+      if (logWeight != JumpChainPath.MISS && way() == rule) {
+        double logReward = longRun ? Math.log(chainPath.descend(random)) : 0;
         logEarned = add(logEarned, logWeight + logReward);
         logSecondMoment = add(logSecondMoment, logWeight + 2 * logReward);
       }
@@ -59,6 +61,6 @@ final class Cycles {
   }
 
   private static double add(double logSum, double logTerm) {
-    return logSum == Walker.MISS ? logTerm : LogSum.of(logSum, logTerm);
+    return logSum == JumpChainPath.MISS ? logTerm : LogSum.of(logSum, logTerm);
   }
 }

@@ -4,13 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import org.longshot.internal.codec.Entries;
 import org.longshot.internal.expr.Expression;
 import org.longshot.internal.law.Law;
 import org.longshot.internal.network.Network;
 import org.longshot.internal.network.Node;
-import org.longshot.internal.sampling.Measures;
 import org.longshot.internal.study.Measure;
 
 /**
@@ -32,11 +31,13 @@ import org.longshot.internal.study.Measure;
  * @param ranges b for each node of the network that is simulated
  * @param line the nodes in tandem from first to last, or none for nodes in parallel
  */
-record Heuristic(int[] ranges, List<Integer> line) implements Rule {
+record Heuristic(int[] ranges, List<Integer> line) implements BiasRule {
+  static final String KIND = "heuristic";
+
   /** The heuristic with every range 1, if the network and the measure are of its kind. */
   static Optional<Heuristic> of(Network network, Measure measure) {
     List<Integer> line = Shape.line(network);
-    Expression until = Measures.until(measure);
+    Expression until = measure.until();
     int[] ranges = new int[network.nodes().size()];
     Arrays.fill(ranges, 1);
     Heuristic heuristic = new Heuristic(ranges, line);
@@ -129,12 +130,17 @@ record Heuristic(int[] ranges, List<Integer> line) implements Rule {
   }
 
   @Override
-  public Map<String, Object> details(Network model) {
+  public Entries details(Network model) {
     Integer[] byModel = new Integer[ranges.length];
     int[] origins = origins(model);
     for (int node = 0; node < origins.length; node++) {
       byModel[origins[node]] = ranges[node];
     }
-    return Map.of("layers", List.of(byModel));
+    return new Entries().put("layers", List.of(byModel));
+  }
+
+  @Override
+  public Entries encode() {
+    return Entries.ofKind(KIND).put("ranges", ranges).put("line", line);
   }
 }

@@ -1,8 +1,12 @@
 package org.longshot.internal.overflow;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.longshot.internal.codec.Decoder;
+import org.longshot.internal.codec.Encodable;
+import org.longshot.internal.codec.Entries;
 import org.longshot.internal.network.Node;
 
 /**
@@ -10,7 +14,7 @@ import org.longshot.internal.network.Node;
  *
  * @param cuts for each node, the lengths above 0 at which a new band begins, rising
  */
-record Layers(int[][] cuts) {
+record Layers(int[][] cuts) implements Encodable {
   /** Near a boundary each length has a band of its own; further in, the bands widen. */
   private static final int[] GRADES = {1, 2, 3, 4, 5, 6, 8, 10, 13, 17, 22, 29, 38, 50, 65, 85};
 
@@ -102,5 +106,14 @@ record Layers(int[][] cuts) {
       rest /= cuts[i].length + 1;
     }
     return state;
+  }
+
+  @Override
+  public Entries encode() {
+    return new Entries().put("cuts", List.of(cuts));
+  }
+
+  static Layers decode(Decoder in) {
+    return new Layers(in.get("cuts").list(Decoder::counts).toArray(int[][]::new));
   }
 }

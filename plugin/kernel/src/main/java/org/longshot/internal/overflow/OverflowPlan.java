@@ -1,21 +1,21 @@
 package org.longshot.internal.overflow;
 
-import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import org.longshot.internal.codec.Decoder;
+import org.longshot.internal.codec.Entries;
 import org.longshot.internal.network.Network;
 import org.longshot.internal.network.NetworkSimulator;
 import org.longshot.internal.sampling.ImportanceSampling;
-import org.longshot.internal.sampling.Measures;
+import org.longshot.internal.sampling.WeightSummary;
 import org.longshot.internal.sampling.WeightedMerge;
-import org.longshot.internal.sampling.Weights;
 import org.longshot.internal.sim.Simulation;
 import org.longshot.internal.stats.LogSum;
 import org.longshot.internal.study.Cancellation;
+import org.longshot.internal.study.Diagnostics;
 import org.longshot.internal.study.Merge;
 import org.longshot.internal.study.Plan;
 import org.longshot.internal.study.Study;
+import org.longshot.internal.study.Warning;
 
 /**
  * Importance sampling on a network's jump chain.
@@ -27,17 +27,19 @@ import org.longshot.internal.study.Study;
  * @param unbiasedCycles for a long-run measure, the cycles of a block that measure a cycle's length
  * @param crudeEvents the mean events of an unbiased cycle
  */
-record OverflowPlan(
+public record OverflowPlan(
     String strategy,
-    List<Rule> rules,
+    List<BiasRule> rules,
     int[] home,
     int cycles,
     int unbiasedCycles,
     double crudeEvents,
     long maxCycleEvents,
-    long ownPilotEvents,
-    List<String> warnings)
+    List<Warning> warnings)
     implements Plan {
+  /** The kind of its entries. */
+  public static final String KIND = "jump-chain";
+
   @Override
   public String method() {
     return ImportanceSampling.METHOD;
@@ -46,11 +48,12 @@ record OverflowPlan(
   @Override
   public Sampler sampler(Study study, Simulation simulation, Cancellation cancellation) {
     JumpChain chain = JumpChain.of(rules.get(0).simulated(network(study))).orElseThrow();
-    Walker walker = new Walker(chain, study.measure(), home, maxCycleEvents, cancellation);
-    Cycles biased = new Cycles(walker, chain, study.measure(), rules);
+    JumpChainPath chainPath =
+        new JumpChainPath(chain, study.measure(), home, maxCycleEvents, cancellation);
+    Cycles biased = new Cycles(chainPath, chain, study.measure(), rules);
     return random -> {
-      long before = walker.events();
-      Weights weights = new Weights();
+      long before = chainPath.events();
+      WeightSummary weights = new WeightSummary();
       LogSum second = new LogSum();
       for (int i = 0; i < cycles; i++) {
         weights.add(biased.run(random));
@@ -58,27 +61,66 @@ record OverflowPlan(
       }
       double time = 0;
       for (int i = 0; i < unbiasedCycles; i++) {
-        time += walker.cycle(random);
+        time += chainPath.cycle(random);
       }
       WeightedMerge.Outcome outcome =
           unbiasedCycles == 0
               ? new WeightedMerge.Outcome(weights, second.log(), cycles, 1, cycles, 0)
               : new WeightedMerge.Outcome(
                   weights, second.log(), unbiasedCycles, (double) unbiasedCycles / cycles, time, 0);
-      return outcome.block(walker.events() - before);
+      return outcome.block(chainPath.events() - before);
     };
   }
 
   @Override
   public Merge merge(Study study) {
-    Map<String, Object> settings = new LinkedHashMap<>();
-    settings.put("bias", strategy);
-    rules.forEach(rule -> settings.putAll(rule.details(network(study))));
-    if (Measures.longRun(study.measure())) {
-      settings.put("regeneration_state", Arrays.stream(home).boxed().toList());
+    return new WeightedMerge(study.measure(), crudeEvents);
+  }
+
+  @Override
+  public List<Diagnostics> diagnostics(Study study) {
+    return List.of(new Chosen(this, network(study), study.measure().longRun()));
+  }
+
+  @Override
+  public Entries encode() {
+    return Entries.ofKind(KIND)
+        .put("strategy", strategy)
+        .put("rules", rules)
+        .put("home", home)
+        .put("cycles", cycles)
+        .put("unbiasedCycles", unbiasedCycles)
+        .put("crudeEvents", crudeEvents)
+        .put("maxCycleEvents", maxCycleEvents)
+        .put("warnings", warnings);
+  }
+
+  /** Reads what {@link #encode} wrote. */
+  public static OverflowPlan decode(Decoder in) {
+    return new OverflowPlan(
+        in.get("strategy").text(),
+        in.get("rules").listOfEntries(BiasRule::decode),
+        in.get("home").counts(),
+        in.get("cycles").count(),
+        in.get("unbiasedCycles").count(),
+        in.get("crudeEvents").real(),
+        in.get("maxCycleEvents").whole(),
+        in.get("warnings").listOfEntries(Warning::decode));
+  }
+
+  /**
+   * The bias that was used on a network. Only the cycles of a long-run measure {@code regenerate}.
+   */
+  public record Chosen(OverflowPlan plan, Network model, boolean regenerate)
+      implements Diagnostics {
+    @Override
+    public Entries encode() {
+      Entries entries = new Entries().put("bias", plan.strategy);
+      plan.rules.forEach(rule -> entries.putAll(rule.details(model)));
+      return entries
+          .putIfPresent("regeneration_state", regenerate ? plan.home : null)
+          .put("cycles_per_block", plan.cycles);
     }
-    settings.put("cycles_per_block", cycles);
-    return new WeightedMerge(study.measure(), crudeEvents, settings);
   }
 
   private static Network network(Study study) {

@@ -7,22 +7,18 @@ import java.util.Map;
 
 /**
  * Chooses the heuristic's ranges: first one range for all nodes, then each node's alone. Every
- * candidate is judged by an {@link Audit} on the same paths, because its own runs would flatter a
- * range that is too short.
+ * candidate is judged by an {@link BiasAudit} on the same paths, because its own runs would flatter
+ * a range that is too short.
  */
 final class RangeSearch {
   private static final int[] RANGES = {1, 2, 3, 4, 5, 6, 7, 8, 9, 11, 13, 16, 20, 26, 34, 48, 64};
-  private static final int MOST_SWEEPS = 3;
-
-  /** No longer common range is tried after so many that were no better. */
-  private static final int FAILURES = 3;
 
   private final JumpChain chain;
-  private final Audit audit;
+  private final BiasAudit audit;
   private final Heuristic heuristic;
   private final Map<List<Integer>, Double> costs = new HashMap<>();
 
-  RangeSearch(JumpChain chain, Audit audit, Heuristic heuristic) {
+  RangeSearch(JumpChain chain, BiasAudit audit, Heuristic heuristic) {
     this.chain = chain;
     this.audit = audit;
     this.heuristic = heuristic;
@@ -30,12 +26,14 @@ final class RangeSearch {
 
   Heuristic best() {
     int[] best = new int[chain.nodes()];
-    for (int grade = 1; grade < RANGES.length && grade <= best[0] + FAILURES; grade++) {
+    for (int grade = 1;
+        grade < RANGES.length && grade <= best[0] + JumpChainTuning.RANGE_FAILURES;
+        grade++) {
       int[] even = new int[best.length];
       Arrays.fill(even, grade);
       best = cost(even) < cost(best) ? even : best;
     }
-    for (int sweep = 0; sweep < MOST_SWEEPS; sweep++) {
+    for (int sweep = 0; sweep < JumpChainTuning.MOST_SWEEPS; sweep++) {
       for (int node = 0; node < best.length; node++) {
         best = descended(descended(best, node, 1), node, -1);
       }

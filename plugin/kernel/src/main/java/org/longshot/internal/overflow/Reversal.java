@@ -11,7 +11,6 @@ import org.longshot.internal.expr.Operator;
 import org.longshot.internal.network.LinearForm;
 import org.longshot.internal.network.Network;
 import org.longshot.internal.network.Node;
-import org.longshot.internal.sampling.Measures;
 import org.longshot.internal.sim.RandomStream;
 import org.longshot.internal.study.Cancellation;
 import org.longshot.internal.study.Measure;
@@ -34,7 +33,7 @@ final class Reversal {
   private final JumpChain chain;
   private final JumpChain reversed;
   private final int[] home;
-  private final Walker walker;
+  private final JumpChainPath chainPath;
   private final double[] weights;
   private final double level;
   private final boolean strict;
@@ -55,8 +54,9 @@ final class Reversal {
     this.chain = chain;
     this.home = home.clone();
     reversed = chain.reversed(routes.flows());
-    walker =
-        new Walker(reversed, new Measure.SteadyState(event), home, Long.MAX_VALUE, cancellation);
+    chainPath =
+        new JumpChainPath(
+            reversed, new Measure.SteadyState(event), home, Long.MAX_VALUE, cancellation);
     Bound bound = event.asBound().orElseThrow();
     LinearForm form = LinearForm.of(bound.quantity(), chain.network()).orElseThrow();
     weights =
@@ -92,12 +92,12 @@ final class Reversal {
       JumpChain chain, Measure measure, int[] home, Cancellation cancellation) {
     Network network = chain.network();
     Expression event = measure.event();
-    Expression until = Measures.until(measure);
+    Expression until = measure.until();
     int[] start = until == null ? home : new int[home.length];
     boolean applies =
         Shape.overflow(event, network)
             && event.asBound().orElseThrow().comparison() != Operator.EQUAL
-            && Tripwire.reader(event, network, home).getAsDouble() == 0
+            && WatchedCondition.reader(event, network, home).getAsDouble() == 0
             && (until == null
                 || (Shape.emptiness(until, network) && Arrays.stream(home).sum() <= 1))
             && network.nodes().stream().allMatch(node -> roomy(node, network, measure));
@@ -114,7 +114,7 @@ final class Reversal {
   private static boolean roomy(Node node, Network network, Measure measure) {
     int[] full = new int[network.nodes().size()];
     full[network.indexOf(node.name())] = Math.min(node.capacity(), LONGEST_QUEUE);
-    boolean overflows = Tripwire.reader(measure.event(), network, full).getAsDouble() != 0;
+    boolean overflows = WatchedCondition.reader(measure.event(), network, full).getAsDouble() != 0;
     return overflows
         || (node.capacity() > LONGEST_QUEUE && !measure.event().names().contains(node.name()));
   }
@@ -125,7 +125,7 @@ final class Reversal {
   }
 
   long events() {
-    return walker.events();
+    return chainPath.events();
   }
 
   /**
@@ -140,15 +140,15 @@ final class Reversal {
       int wanted,
       long events,
       RandomStream random,
-      ObjDoubleConsumer<Walker> paths) {
-    StepTable table = new StepTable(reversed, Fitted.none(layers));
-    long last = walker.events() + events;
+      ObjDoubleConsumer<JumpChainPath> paths) {
+    StepTable table = new StepTable(reversed, FittedRule.none(layers));
+    long last = chainPath.events() + events;
     int[] end = new int[chain.nodes()];
     int drawn = 0;
-    while (drawn < wanted && walker.events() < last && drawEnd(end, random)) {
-      if (walker.retrace(table, end, last - walker.events(), random)) {
+    while (drawn < wanted && chainPath.events() < last && drawEnd(end, random)) {
+      if (chainPath.retrace(table, end, last - chainPath.events(), random)) {
         // The jump chain is in a state in proportion to π times the rate of leaving it.
-        paths.accept(walker, Math.log(StepTable.sum(reversed.rates(end))));
+        paths.accept(chainPath, Math.log(StepTable.sum(reversed.rates(end))));
         drawn++;
       }
     }

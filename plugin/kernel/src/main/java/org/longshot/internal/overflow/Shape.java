@@ -66,7 +66,7 @@ final class Shape {
   /** Whether a condition says that the network is empty. */
   static boolean emptiness(Expression condition, Network network) {
     int[] state = new int[network.nodes().size()];
-    DoubleSupplier holds = Tripwire.reader(condition, network, state);
+    DoubleSupplier holds = WatchedCondition.reader(condition, network, state);
     boolean whenEmpty = holds.getAsDouble() != 0;
     state[0] = 1;
     return onPopulation(condition, network) && whenEmpty && holds.getAsDouble() == 0;

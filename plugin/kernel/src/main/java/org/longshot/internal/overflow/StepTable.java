@@ -19,7 +19,7 @@ final class StepTable {
   private static final long GOLDEN = 0x9e3779b97f4a7c15L;
 
   private final JumpChain chain;
-  private final Rule rule;
+  private final BiasRule rule;
   private final Layers layers;
   private final int widthBits;
   private final long hashFactor;
@@ -35,7 +35,7 @@ final class StepTable {
   private final int[] firstRise;
   private final int[] lastCut;
 
-  StepTable(JumpChain chain, Rule rule) {
+  StepTable(JumpChain chain, BiasRule rule) {
     this.chain = chain;
     this.rule = rule;
     layers = rule.layers(chain);

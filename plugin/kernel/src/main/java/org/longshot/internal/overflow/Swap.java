@@ -3,11 +3,11 @@ package org.longshot.internal.overflow;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.longshot.Bias;
 import org.longshot.InvalidStudyException;
+import org.longshot.internal.codec.Entries;
 import org.longshot.internal.expr.Expression;
 import org.longshot.internal.law.Law;
 import org.longshot.internal.network.Network;
@@ -24,7 +24,9 @@ import org.longshot.internal.sampling.SourceBias;
  *
  * @param potentials z for each node, and then 1 for the outside
  */
-record Swap(int bottleneck, double[] potentials) implements Rule {
+record Swap(int bottleneck, double[] potentials) implements BiasRule {
+  static final String KIND = "swap";
+
   /** The swap at the most loaded of the nodes that the event names. */
   static Swap of(Network network, Expression event) {
     int nodes = network.nodes().size();
@@ -93,8 +95,13 @@ record Swap(int bottleneck, double[] potentials) implements Rule {
   }
 
   @Override
-  public Map<String, Object> details(Network model) {
-    return Map.of("bottleneck", model.nodes().get(bottleneck).name());
+  public Entries details(Network model) {
+    return new Entries().put("bottleneck", model.nodes().get(bottleneck).name());
+  }
+
+  @Override
+  public Entries encode() {
+    return Entries.ofKind(KIND).put("bottleneck", bottleneck).put("potentials", potentials);
   }
 
   private static Law gap(Node node) {

@@ -43,16 +43,16 @@ final class Visits {
     return weight(number, moves);
   }
 
-  /** Adds the walker's latest path. */
-  void add(Walker walker, double logWeight) {
+  /** Adds the path's latest path. */
+  void add(JumpChainPath chainPath, double logWeight) {
     if (logWeight > logUnit + HEADROOM) {
       rescale(logWeight);
     }
     paths++;
-    steps += walker.steps();
+    steps += chainPath.steps();
     double weight = Math.exp(logWeight - logUnit);
-    long[] path = walker.path();
-    for (int i = walker.steps() - 1; i >= 0; i--) {
+    long[] path = chainPath.path();
+    for (int i = chainPath.steps() - 1; i >= 0; i--) {
       int offset = offset(path[i] >>> StepTable.MOVE_BITS);
       sums[offset + ((int) path[i] & StepTable.MOVE_MASK)] += weight;
       sums[offset + moves] += weight * weight;

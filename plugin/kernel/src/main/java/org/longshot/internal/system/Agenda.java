@@ -2,7 +2,7 @@ package org.longshot.internal.system;
 
 /** A binary heap of components by key, from which any of them can be removed. */
 final class Agenda {
-  private final Memory memory;
+  private final StateWords memory;
   private final int size;
   private final int items;
   private final int keys;
@@ -10,7 +10,7 @@ final class Agenda {
   /** For each component its place, from 1, or 0 if it is absent. */
   private final int places;
 
-  Agenda(Memory memory, int components) {
+  Agenda(StateWords memory, int components) {
     this.memory = memory;
     size = memory.allocate(1);
     items = memory.allocate(components) - 1;

@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.apache.commons.math3.util.CombinatoricsUtils;
-import org.longshot.internal.cutset.Gate;
-import org.longshot.internal.cutset.Gates;
+import org.longshot.internal.cutset.DistanceGate;
+import org.longshot.internal.cutset.DistanceGates;
 import org.longshot.internal.study.Measure;
-import org.longshot.internal.system.Layout.Mode;
-import org.longshot.internal.system.Layout.Type;
+import org.longshot.internal.system.IndexedSystem.Mode;
+import org.longshot.internal.system.IndexedSystem.Type;
 
 /**
  * Ways to an event that splitting may never see. It multiplies paths between steps, and makes no
@@ -25,19 +25,19 @@ final class BlindSpots {
   /** How much more the powers of a repair time may scatter than those of an exponential time. */
   private static final double LONG_TAIL = Math.log(100);
 
-  private final Layout layout;
+  private final IndexedSystem layout;
   private final double horizon;
   private final int failures;
   private final List<Type> relevant = new ArrayList<>();
   private final List<String> found = new ArrayList<>();
 
-  private BlindSpots(Layout layout, Measure measure) {
+  private BlindSpots(IndexedSystem layout, Measure measure) {
     this.layout = layout;
-    horizon = SystemSimulator.horizon(measure);
-    Counts counts = new Counts(layout);
+    horizon = measure.horizon();
+    FailedCounts counts = new FailedCounts(layout);
     Readings readings = new Readings(layout, counts);
     failures = (int) readings.equal().to(measure.event()).value();
-    Gate distance = readings.weighted(horizon).to(measure.event());
+    DistanceGate distance = readings.weighted(horizon).to(measure.event());
     Costs costs = Costs.weighted(layout, horizon);
     long atStart = distance.value();
     for (Type type : layout.types) {
@@ -49,7 +49,8 @@ final class BlindSpots {
         while (failed < type.size() && !matters) {
           counts.add(type, group, 1);
           long left = distance.value();
-          matters = left < atStart && spent[failed + 1] + left <= atStart + Gates.cost(RARE);
+          matters =
+              left < atStart && spent[failed + 1] + left <= atStart + DistanceGates.cost(RARE);
           failed++;
         }
         counts.add(type, group, -failed);
@@ -61,7 +62,7 @@ final class BlindSpots {
   }
 
   /** A warning for each. */
-  static List<String> of(Layout layout, Measure measure) {
+  static List<String> of(IndexedSystem layout, Measure measure) {
     BlindSpots spots = new BlindSpots(layout, measure);
     if (!spots.relevant.isEmpty()) {
       spots.findRareFailures();
@@ -98,7 +99,7 @@ final class BlindSpots {
 
   private void findLongRepairs(Type type, Mode mode) {
     boolean shared = layout.system.repairers() < failures;
-    if (mode.repair() == Layout.NO_HAZARD || !(shared || relevant.contains(type))) {
+    if (mode.repair() == IndexedSystem.NO_HAZARD || !(shared || relevant.contains(type))) {
       return;
     }
     double quickest = relevant.stream().mapToDouble(t -> t.spec().meanRepair()).min().orElse(0);
@@ -110,7 +111,7 @@ final class BlindSpots {
     int power = Math.max(1, failures / layout.system.repairers());
     if (!repair.memoryless()) {
       double longest = Math.min(horizon, type.spec().lifetime().mean());
-      Stretch moments = new Stretch(repair.law(), power, 2 * power, longest);
+      TiltedRepairLaw moments = new TiltedRepairLaw(repair.law(), power, 2 * power, longest);
       double scatter = 2 * power * (moments.logTypical(2.0 * power) - moments.logTypical(power));
       if (scatter > LONG_TAIL + CombinatoricsUtils.binomialCoefficientLog(2 * power, power)) {
         add("the longest repairs", type, "are rare, and cause most of the downtime");

@@ -1,7 +1,7 @@
 package org.longshot.internal.system;
 
 import java.util.Arrays;
-import org.longshot.internal.system.Layout.Type;
+import org.longshot.internal.system.IndexedSystem.Type;
 
 /**
  * Which components are forced to fail in an interval. Every group gets the same share, whatever its
@@ -12,10 +12,6 @@ import org.longshot.internal.system.Layout.Type;
  * stretch evenly. The candidates stand one apart on that line, from a random start.
  */
 final class Candidates {
-  private static final double MOST = 32;
-
-  /** So many candidates at least, to even out the moments and the ages that they draw. */
-  private static final double LEAST = 3;
 
   private final Engine engine;
   private final Type[] types;
@@ -24,7 +20,7 @@ final class Candidates {
   private final double length;
   private double chance;
 
-  Candidates(Layout layout, Engine engine) {
+  Candidates(IndexedSystem layout, Engine engine) {
     this.engine = engine;
     types = layout.types;
     firstGroups = Arrays.stream(types).mapToInt(Type::firstGroup).toArray();
@@ -33,8 +29,9 @@ final class Candidates {
   }
 
   /** How many candidates an interval of this system has. */
-  static double count(Layout layout) {
-    return Math.max(LEAST, Math.min(MOST, layout.groups));
+  static double count(IndexedSystem layout) {
+    return Math.max(
+        ForcingTuning.LEAST_CANDIDATES, Math.min(ForcingTuning.MOST_CANDIDATES, layout.groups));
   }
 
   /** The length of the line. */
@@ -49,7 +46,7 @@ final class Candidates {
     Type type = types[found < 0 ? -found - 2 : found];
     int group = Math.min(type.groups() - 1, (int) place - type.firstGroup());
     int working = type.size() - engine.counts.failed(type, group);
-    boolean sparesFail = type.lives()[Layout.SPARE] != Layout.NO_HAZARD;
+    boolean sparesFail = type.lives()[IndexedSystem.SPARE] != IndexedSystem.NO_HAZARD;
     int exposed = sparesFail ? working : Math.min(working, type.active());
     if (exposed == 0) {
       return -1;

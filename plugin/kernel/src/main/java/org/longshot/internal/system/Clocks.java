@@ -28,9 +28,9 @@ final class Clocks {
   private static final int DRAWN_PLACE = 5;
   private static final int FIELDS = 6;
 
-  private final Memory memory;
+  private final StateWords memory;
   private final Hazard[] hazards;
-  private final Rates rates;
+  private final RateTree rates;
   private final Agenda agenda;
   private final double longest;
   private final int now;
@@ -46,10 +46,10 @@ final class Clocks {
 
   private double forcedDelay;
 
-  Clocks(Memory memory, Layout layout) {
+  Clocks(StateWords memory, IndexedSystem layout) {
     this.memory = memory;
     hazards = layout.hazards;
-    rates = new Rates(memory, layout.components);
+    rates = new RateTree(memory, layout.components);
     agenda = new Agenda(memory, layout.components);
     longest =
         LONGEST_IN_SHORTEST

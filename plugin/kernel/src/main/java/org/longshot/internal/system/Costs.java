@@ -3,10 +3,10 @@ package org.longshot.internal.system;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
-import org.longshot.internal.cutset.Gates;
+import org.longshot.internal.cutset.DistanceGates;
 import org.longshot.internal.law.Law;
-import org.longshot.internal.system.Layout.Mode;
-import org.longshot.internal.system.Layout.Type;
+import org.longshot.internal.system.IndexedSystem.Mode;
+import org.longshot.internal.system.IndexedSystem.Type;
 
 /** What each failure adds to an importance function. */
 interface Costs {
@@ -27,17 +27,17 @@ interface Costs {
   }
 
   /** The holdups that make failures of these types cheaper. */
-  default List<Holdup> holdups(Counts counts, List<Type> types) {
+  default List<BlockedCrew> holdups(FailedCounts counts, List<Type> types) {
     return List.of();
   }
 
   /** The costs during a holdup. */
-  default Costs during(Holdup holdup) {
+  default Costs during(BlockedCrew holdup) {
     return this;
   }
 
   /** The costs that the rates give, as far as a horizon leaves room for them. */
-  static Costs weighted(Layout layout, double horizon) {
+  static Costs weighted(IndexedSystem layout, double horizon) {
     return new Weighted(
         layout, horizon, propagated(layout, horizon), new Suppliers(layout, List.of()), 0);
   }
@@ -49,7 +49,8 @@ interface Costs {
    *
    * @param waiting how long all repairers are held up, or 0
    */
-  record Weighted(Layout layout, double horizon, double[] propagated, Suppliers out, double waiting)
+  record Weighted(
+      IndexedSystem layout, double horizon, double[] propagated, Suppliers out, double waiting)
       implements Costs {
     @Override
     public long[] spent(Type type, int groups) {
@@ -71,7 +72,7 @@ interface Costs {
         double rate = active * running + (size - j - active) * spare + outside;
         int repairs = Math.min(j + 1, layout.system.repairers());
         double factor = Math.max(rate * (j == 0 ? window : later) / repairs, rate * waiting);
-        spent[j + 1] = spent[j] + Gates.cost(factor);
+        spent[j + 1] = spent[j] + DistanceGates.cost(factor);
       }
       return spent;
     }
@@ -87,18 +88,18 @@ interface Costs {
     }
 
     @Override
-    public List<Holdup> holdups(Counts counts, List<Type> types) {
-      return Holdup.of(layout, counts, types, horizon);
+    public List<BlockedCrew> holdups(FailedCounts counts, List<Type> types) {
+      return BlockedCrew.of(layout, counts, types, horizon);
     }
 
     @Override
-    public Costs during(Holdup holdup) {
+    public Costs during(BlockedCrew holdup) {
       return new Weighted(layout, horizon, propagated, out, holdup.length());
     }
   }
 
   /** For each type, the rate at which the failures of others take one of its components along. */
-  static double[] propagated(Layout layout, double horizon) {
+  static double[] propagated(IndexedSystem layout, double horizon) {
     double[] propagated = new double[layout.types.length];
     for (Type source : layout.types) {
       double failures = source.active() * source.groups() * rate(source.spec().lifetime(), horizon);

@@ -16,20 +16,20 @@ import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.longshot.InvalidStudyException;
-import org.longshot.internal.cutset.Gate;
-import org.longshot.internal.cutset.Gates;
-import org.longshot.internal.cutset.Table;
-import org.longshot.internal.cutset.Threshold;
+import org.longshot.internal.cutset.DistanceGate;
+import org.longshot.internal.cutset.DistanceGates;
+import org.longshot.internal.cutset.DistanceTable;
+import org.longshot.internal.cutset.ThresholdGate;
 import org.longshot.internal.expr.Expression;
 import org.longshot.internal.expr.Expression.Binary;
 import org.longshot.internal.expr.Expression.Not;
 import org.longshot.internal.expr.Operator;
-import org.longshot.internal.system.Layout.Type;
+import org.longshot.internal.system.IndexedSystem.Type;
 
 /**
  * Builds the distances of one simulation from its system's failure and from other conditions. A
- * distance is 0 exactly when its condition holds, and {@link Gate#NEVER} only if it never can.
- * Between those it is a guide, and may be approximate.
+ * distance is 0 exactly when its condition holds, and {@link DistanceGate#NEVER} only if it never
+ * can. Between those it is a guide, and may be approximate.
  */
 final class Distances {
   /** Weights that are not whole are rounded to this share of the largest number. */
@@ -37,24 +37,27 @@ final class Distances {
 
   private static final Expression DOWN = new Expression.Name(Readings.DOWN);
 
-  private final Layout layout;
-  private final Counts counts;
+  private final IndexedSystem layout;
+  private final FailedCounts counts;
   private final Costs costs;
   private final Function<Expression, DoubleSupplier> readers;
-  private final Map<Integer, Gate> outages = new HashMap<>();
+  private final Map<Integer, DistanceGate> outages = new HashMap<>();
   private final Map<Integer, long[]> groupCosts = new HashMap<>();
-  private @Nullable Gate down;
+  private @Nullable DistanceGate down;
   private boolean incomplete;
 
   Distances(
-      Layout layout, Counts counts, Costs costs, Function<Expression, DoubleSupplier> readers) {
+      IndexedSystem layout,
+      FailedCounts counts,
+      Costs costs,
+      Function<Expression, DoubleSupplier> readers) {
     this.layout = layout;
     this.counts = counts;
     this.costs = costs;
     this.readers = readers;
   }
 
-  Gate toDown() {
+  DistanceGate toDown() {
     if (down == null) {
       down = build(layout.system.down());
     }
@@ -62,13 +65,13 @@ final class Distances {
   }
 
   /** The least distance to a condition, directly or through a holdup. */
-  Gate to(Expression condition) {
-    List<Gate> ways = new ArrayList<>(List.of(unhindered(condition)));
-    for (Holdup holdup : holdups(condition)) {
+  DistanceGate to(Expression condition) {
+    List<DistanceGate> ways = new ArrayList<>(List.of(unhindered(condition)));
+    for (BlockedCrew holdup : holdups(condition)) {
       Distances held = new Distances(layout, counts, costs.during(holdup), readers);
-      ways.add(Gates.all(List.of(holdup.distance(), held.unhindered(condition))));
+      ways.add(DistanceGates.all(List.of(holdup.distance(), held.unhindered(condition))));
     }
-    return Gates.any(ways);
+    return DistanceGates.any(ways);
   }
 
   /** Whether a distance that was built leaves out some combinations of suppliers. */
@@ -76,12 +79,12 @@ final class Distances {
     return incomplete;
   }
 
-  List<Holdup> holdups(Expression condition) {
+  List<BlockedCrew> holdups(Expression condition) {
     return costs.holdups(counts, involved(counted(condition)));
   }
 
   /** Components that fail sooner while dormant may get there through an outage of a supplier. */
-  private Gate unhindered(Expression condition) {
+  private DistanceGate unhindered(Expression condition) {
     if (condition.equals(DOWN)) {
       return toDown();
     }
@@ -100,8 +103,8 @@ final class Distances {
   }
 
   /** The distance to the outage of a supplier that makes this type dormant. */
-  Gate toDormancy(Type type) {
-    return Gates.any(supplies(type));
+  DistanceGate toDormancy(Type type) {
+    return DistanceGates.any(supplies(type));
   }
 
   private Predicate<Suppliers> hastening(Expression condition) {
@@ -116,7 +119,7 @@ final class Distances {
         : condition;
   }
 
-  private Gate build(@Nullable Structure structure) {
+  private DistanceGate build(@Nullable Structure structure) {
     if (structure instanceof Structure.Condition condition) {
       for (String name : condition.condition().names()) {
         if (!name.equals(Readings.FAILED)) {
@@ -132,28 +135,30 @@ final class Distances {
       Type type = layout.type(line.of(), "down");
       List<Type> places = Collections.nCopies(type.groups(), type);
       return sharing(
-          places, out -> Gates.consecutive(outages(places, out), line.k(), line.circular()));
+          places,
+          out -> DistanceGates.consecutive(outages(places, out), line.k(), line.circular()));
     }
     if (structure instanceof Structure.Graph graph) {
       return graph(graph);
     }
     if (structure instanceof Structure.CutSets cuts) {
       require(!cuts.sets().isEmpty(), "the system can never fail: the list of cut sets is empty");
-      return Gates.any(cuts.sets().stream().map(this::cutSet).toList());
+      return DistanceGates.any(cuts.sets().stream().map(this::cutSet).toList());
     }
     throw new InvalidStudyException(
         "the system does not say when it is down: give it the key down, or use a condition on "
             + layout.names());
   }
 
-  private Gate cutSet(List<String> names) {
+  private DistanceGate cutSet(List<String> names) {
     require(!names.isEmpty(), "down: a cut set is empty");
     List<Type> types =
         names.stream().distinct().map(name -> layout.type(name, "down: a cut set")).toList();
-    return sharing(types, out -> Gates.all(types.stream().map(t -> outage(t, 0, out)).toList()));
+    return sharing(
+        types, out -> DistanceGates.all(types.stream().map(t -> outage(t, 0, out)).toList()));
   }
 
-  private Gate graph(Structure.Graph graph) {
+  private DistanceGate graph(Structure.Graph graph) {
     Topology topology = new Topology(layout, graph);
     return through(
         shared(topology.types).and(single -> !topology.isNode(single)),
@@ -165,55 +170,56 @@ final class Distances {
   }
 
   /** The distance of a structure whose parts may share suppliers, which then count only once. */
-  private Gate sharing(List<Type> parts, Function<Suppliers, Gate> structure) {
+  private DistanceGate sharing(List<Type> parts, Function<Suppliers, DistanceGate> structure) {
     return through(shared(parts), structure);
   }
 
   /** The least, over sets of suppliers, of the distance to their outage and that from there. */
-  private Gate through(Predicate<Suppliers> matters, Function<Suppliers, Gate> rest) {
-    List<Gate> ways = new ArrayList<>();
+  private DistanceGate through(
+      Predicate<Suppliers> matters, Function<Suppliers, DistanceGate> rest) {
+    List<DistanceGate> ways = new ArrayList<>();
     List<Suppliers> sets = Suppliers.sets(layout, matters);
     incomplete |= !Suppliers.complete(sets);
     for (Suppliers out : sets) {
-      List<Gate> steps = new ArrayList<>(List.of(rest.apply(out)));
+      List<DistanceGate> steps = new ArrayList<>(List.of(rest.apply(out)));
       out.members().forEach(supplier -> steps.add(outage(supplier, 0)));
-      ways.add(Gates.all(steps));
+      ways.add(DistanceGates.all(steps));
     }
-    return Gates.any(ways);
+    return DistanceGates.any(ways);
   }
 
   /** The outages of groups, where each mention of a type stands for its next group. */
-  private List<Gate> outages(List<Type> types, Suppliers out) {
+  private List<DistanceGate> outages(List<Type> types, Suppliers out) {
     int[] used = new int[layout.types.length];
-    List<Gate> gates = new ArrayList<>();
+    List<DistanceGate> gates = new ArrayList<>();
     types.forEach(type -> gates.add(outage(type, used[type.number()]++, out)));
     return gates;
   }
 
-  private Gate outage(Type type, int group, Suppliers out) {
-    return out.stops(type) ? Gates.of(List.of(), () -> 0) : outage(type, group);
+  private DistanceGate outage(Type type, int group, Suppliers out) {
+    return out.stops(type) ? DistanceGates.of(List.of(), () -> 0) : outage(type, group);
   }
 
   /** The distance to a group's going out of service, by its own failures or its suppliers'. */
-  private Gate outage(Type type, int group) {
-    Gate known = outages.get(type.firstGroup() + group);
+  private DistanceGate outage(Type type, int group) {
+    DistanceGate known = outages.get(type.firstGroup() + group);
     if (known == null) {
       long[] spent = groupCosts.computeIfAbsent(type.number(), t -> costs.spent(type, 1));
-      List<Gate> ways = supplies(type);
-      ways.add(Gates.reaching(counts.gate(type, group), spent, type.fatal()));
-      known = Gates.any(ways);
+      List<DistanceGate> ways = supplies(type);
+      ways.add(DistanceGates.reaching(counts.gate(type, group), spent, type.fatal()));
+      known = DistanceGates.any(ways);
       outages.put(type.firstGroup() + group, known);
     }
     return known;
   }
 
-  private List<Gate> supplies(Type type) {
-    List<Gate> gates = new ArrayList<>();
+  private List<DistanceGate> supplies(Type type) {
+    List<DistanceGate> gates = new ArrayList<>();
     IntStream.of(type.suppliers()).forEach(s -> gates.add(outage(layout.types[s], 0)));
     return gates;
   }
 
-  private Gate vote(Structure.KOutOfN vote) {
+  private DistanceGate vote(Structure.KOutOfN vote) {
     List<Type> voters = vote.of().stream().distinct().map(n -> layout.type(n, "down")).toList();
     int total = voters.stream().mapToInt(Type::total).sum();
     require(vote.needs() >= 1, "the system can never fail: it needs " + vote.needs());
@@ -224,8 +230,8 @@ final class Distances {
     List<Type> involved = List.copyOf(closure);
     long[][] spent = spent(involved);
     boolean dependent = voters.stream().anyMatch(type -> type.suppliers().length > 0);
-    if (dependent && Table.fits(spent)) {
-      return new Table(
+    if (dependent && DistanceTable.fits(spent)) {
+      return new DistanceTable(
           gates(involved),
           spent,
           state ->
@@ -236,24 +242,25 @@ final class Distances {
         out -> voters.stream().anyMatch(out::idles), out -> votesLost(voters, fatal, out));
   }
 
-  private Gate votesLost(List<Type> all, int fatal, Suppliers out) {
+  private DistanceGate votesLost(List<Type> all, int fatal, Suppliers out) {
     List<Type> voters = all.stream().filter(type -> !out.idles(type)).toList();
     int idle = all.stream().filter(out::idles).mapToInt(Type::total).sum();
-    List<Gate> lost = new ArrayList<>();
+    List<DistanceGate> lost = new ArrayList<>();
     for (Type type : voters) {
-      Gate own = counts.gate(type);
+      DistanceGate own = counts.gate(type);
       int least = out.stops(type) ? type.fatal() : 0;
-      Gate failed = least == 0 ? own : Gates.of(List.of(own), () -> Math.max(least, own.value()));
-      Gate supply = type.suppliers().length == 0 ? null : toDormancy(type);
+      DistanceGate failed =
+          least == 0 ? own : DistanceGates.of(List.of(own), () -> Math.max(least, own.value()));
+      DistanceGate supply = type.suppliers().length == 0 ? null : toDormancy(type);
       lost.add(
           supply == null
               ? failed
-              : Gates.of(
+              : DistanceGates.of(
                   List.of(failed, supply),
                   () -> supply.value() == 0 ? type.total() : failed.value()));
     }
     long[] ones = voters.stream().mapToLong(type -> 1).toArray();
-    return new Threshold(lost, ones, fatal - idle, spent(voters));
+    return new ThresholdGate(lost, ones, fatal - idle, spent(voters));
   }
 
   private void addWithSuppliers(Type type, Set<Type> found) {
@@ -273,25 +280,26 @@ final class Distances {
     return failed.applyAsInt(type);
   }
 
-  private Gate to(Expression condition, boolean wanted) {
+  private DistanceGate to(Expression condition, boolean wanted) {
     if (condition instanceof Not not) {
       return to(not.operand(), !wanted);
     }
     Operator either = wanted ? Operator.OR : Operator.AND;
     Operator both = wanted ? Operator.AND : Operator.OR;
     if (condition instanceof Binary binary && binary.operator() == either) {
-      return Gates.any(terms(condition, either).stream().map(term -> to(term, wanted)).toList());
+      return DistanceGates.any(
+          terms(condition, either).stream().map(term -> to(term, wanted)).toList());
     }
     List<Type> involved = involved(condition);
     boolean plain = condition.names().stream().allMatch(Distances::isCount);
     boolean joined = condition instanceof Binary binary && binary.operator() == both;
     List<Expression> terms = terms(condition, both);
     boolean disjoint = terms.stream().mapToInt(t -> involved(t).size()).sum() == involved.size();
-    if (plain && !(joined && disjoint) && Table.fits(spent(involved))) {
+    if (plain && !(joined && disjoint) && DistanceTable.fits(spent(involved))) {
       return table(condition, wanted, involved);
     }
     if (joined) {
-      return Gates.all(terms.stream().map(term -> to(term, wanted)).toList());
+      return DistanceGates.all(terms.stream().map(term -> to(term, wanted)).toList());
     }
     if (condition.names().equals(Set.of(Readings.DOWN))
         && holds(condition, condition.bind(name -> () -> 1), wanted)
@@ -305,7 +313,7 @@ final class Distances {
     Operator comparison = ((Binary) condition).operator();
     boolean strict = (comparison == Operator.GREATER || comparison == Operator.LESS) == wanted;
     boolean equality = comparison == Operator.EQUAL || comparison == Operator.UNEQUAL;
-    Gate threshold = threshold(margin, strict && !equality, involved);
+    DistanceGate threshold = threshold(margin, strict && !equality, involved);
     return margin.whole() && !equality ? threshold : guided(condition, wanted, involved, threshold);
   }
 
@@ -329,7 +337,7 @@ final class Distances {
   }
 
   /** Where numbers are not whole, they are rounded towards the condition. */
-  private Gate threshold(Linear margin, boolean strict, List<Type> involved) {
+  private DistanceGate threshold(Linear margin, boolean strict, List<Type> involved) {
     Map<String, Double> given = margin.weights();
     double largest = given.values().stream().mapToDouble(Math::abs).sum();
     double unit = margin.whole() ? 1 : RESOLUTION * (largest + Math.abs(margin.constant()));
@@ -339,11 +347,11 @@ final class Distances {
             .mapToLong(t -> (long) Math.ceil((common + given.getOrDefault(name(t), 0.0)) / unit))
             .toArray();
     long level = (long) Math.floor(-margin.constant() / unit);
-    return new Threshold(
+    return new ThresholdGate(
         gates(involved), weights, strict && margin.whole() ? level + 1 : level, spent(involved));
   }
 
-  private Gate table(Expression condition, boolean wanted, List<Type> involved) {
+  private DistanceGate table(Expression condition, boolean wanted, List<Type> involved) {
     int[] trial = new int[involved.size()];
     DoubleSupplier value =
         condition.bind(
@@ -354,7 +362,7 @@ final class Distances {
               int place = involved.indexOf(layout.type(name, "a condition"));
               return () -> trial[place];
             });
-    return new Table(
+    return new DistanceTable(
         gates(involved),
         spent(involved),
         state -> {
@@ -364,18 +372,20 @@ final class Distances {
   }
 
   /** The condition itself says whether it holds, and {@code guide} how far away it is. */
-  private Gate guided(Expression condition, boolean wanted, List<Type> involved, Gate guide) {
+  private DistanceGate guided(
+      Expression condition, boolean wanted, List<Type> involved, DistanceGate guide) {
     DoubleSupplier value = readers.apply(condition);
-    List<Gate> inputs = new ArrayList<>(gates(involved));
+    List<DistanceGate> inputs = new ArrayList<>(gates(involved));
     inputs.add(guide);
-    return Gates.of(inputs, () -> holds(condition, value, wanted) ? 0 : Math.max(1, guide.value()));
+    return DistanceGates.of(
+        inputs, () -> holds(condition, value, wanted) ? 0 : Math.max(1, guide.value()));
   }
 
   /** The distance to the failure of every component of these types. */
-  private Gate exhaustion(List<Type> involved) {
-    return Gates.all(
+  private DistanceGate exhaustion(List<Type> involved) {
+    return DistanceGates.all(
         involved.stream()
-            .map(t -> Gates.reaching(counts.gate(t), costs.spent(t, t.groups()), t.total()))
+            .map(t -> DistanceGates.reaching(counts.gate(t), costs.spent(t, t.groups()), t.total()))
             .toList());
   }
 
@@ -416,7 +426,7 @@ final class Distances {
     return type.spec().name();
   }
 
-  private List<Gate> gates(List<Type> types) {
+  private List<DistanceGate> gates(List<Type> types) {
     return types.stream().map(counts::gate).toList();
   }
 

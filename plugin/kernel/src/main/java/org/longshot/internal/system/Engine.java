@@ -1,8 +1,8 @@
 package org.longshot.internal.system;
 
 import org.longshot.internal.sim.RandomStream;
-import org.longshot.internal.system.Layout.Mode;
-import org.longshot.internal.system.Layout.Type;
+import org.longshot.internal.system.IndexedSystem.Mode;
+import org.longshot.internal.system.IndexedSystem.Type;
 
 /**
  * The rules of a repairable system. Within an instant the order is fixed: repairs end, then
@@ -26,7 +26,7 @@ final class Engine {
 
   private static final int OCCUPANT = 4;
   private static final int AGES = 5;
-  private static final int FIELDS = AGES + Layout.ROLES;
+  private static final int FIELDS = AGES + IndexedSystem.ROLES;
   private static final int STOPPED = -1;
   private static final int TICKET_BITS = 42;
 
@@ -35,11 +35,11 @@ final class Engine {
   /** The least share of forced failures that try a rare mode or propagation. */
   private static final double EXPLORED = 0.25;
 
-  final Counts counts;
-  final Memory memory;
+  final FailedCounts counts;
+  final StateWords memory;
   final Clocks clocks;
 
-  private final Layout layout;
+  private final IndexedSystem layout;
   private final Agenda waiting;
   private final boolean shared;
   private final int fields;
@@ -62,9 +62,9 @@ final class Engine {
   private boolean biased;
   private double likelihoodRatio;
 
-  Engine(Layout layout) {
+  Engine(IndexedSystem layout) {
     this.layout = layout;
-    counts = new Counts(layout);
+    counts = new FailedCounts(layout);
     memory = counts.memory;
     clocks = new Clocks(memory, layout);
     shared = layout.system.repairers() < layout.components;
@@ -94,7 +94,8 @@ final class Engine {
 
   /** Gives another age to a component that lives by the law of a running one. */
   void setAge(int component, double age) {
-    clocks.start(component, layout.typeOf[component].lives()[Layout.RUNNING], age, 1, random);
+    clocks.start(
+        component, layout.typeOf[component].lives()[IndexedSystem.RUNNING], age, 1, random);
   }
 
   /** Runs the events that are due now. */
@@ -215,7 +216,7 @@ final class Engine {
     int mode = type.modes().length == 1 ? 0 : chooseMode(type.modes());
     memory.set(field(component, MODE), mode);
     countMode(component, 1);
-    if (type.modes()[mode].repair() == Layout.NO_HAZARD) {
+    if (type.modes()[mode].repair() == IndexedSystem.NO_HAZARD) {
       clocks.stop(component);
     } else if (shared) {
       clocks.stop(component);
@@ -243,7 +244,7 @@ final class Engine {
     }
     counts.add(type, group, -1);
     if (type.active() < type.size() || type.suppliers().length > 0) {
-      for (int role = 0; role < Layout.ROLES; role++) {
+      for (int role = 0; role < IndexedSystem.ROLES; role++) {
         memory.setReal(field(component, AGES + role), 0);
       }
     }
@@ -352,7 +353,9 @@ final class Engine {
     }
     Type type = layout.typeOf[component];
     int role =
-        !active(component, type) ? Layout.SPARE : dormant(type) ? Layout.DORMANT : Layout.RUNNING;
+        !active(component, type)
+            ? IndexedSystem.SPARE
+            : dormant(type) ? IndexedSystem.DORMANT : IndexedSystem.RUNNING;
     int clock = type.ageOf()[role];
     int before = memory.get(field(component, CLOCK));
     double factor = type.stressed() ? stress(component, type) : 1;

@@ -1,21 +1,18 @@
 package org.longshot.internal.system;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import org.longshot.InvalidStudyException;
-import org.longshot.internal.cutset.Gates;
+import org.longshot.internal.cutset.DistanceGates;
 import org.longshot.internal.sampling.ImportanceSampling;
 import org.longshot.internal.sim.RandomStream;
-import org.longshot.internal.sim.Simulation;
-import org.longshot.internal.study.Cancellation;
-import org.longshot.internal.study.Effort;
+import org.longshot.internal.study.Budget;
 import org.longshot.internal.study.Estimator;
 import org.longshot.internal.study.Measure;
+import org.longshot.internal.study.PilotRun;
 import org.longshot.internal.study.Plan;
-import org.longshot.internal.study.Study;
-import org.longshot.internal.system.Layout.Mode;
-import org.longshot.internal.system.Layout.Type;
+import org.longshot.internal.system.IndexedSystem.Mode;
+import org.longshot.internal.system.IndexedSystem.Type;
 
 /**
  * Importance sampling for systems whose components are too reliable for thresholds: failure biasing
@@ -23,36 +20,11 @@ import org.longshot.internal.system.Layout.Type;
  * continuous lifetimes and any repair times.
  *
  * <p>Failures are forced to come before the next repair and before the horizon, and are weighted by
- * their likelihood ratios: see {@link Forcing}. The pilots here learn the {@link Targets} near
- * which splitting and roulette hold the weights. A further failure then costs the same however
+ * their likelihood ratios: see {@link Forcing}. The pilots here learn the {@link TargetWeights}
+ * near which splitting and roulette hold the weights. A further failure then costs the same however
  * unlikely it is, where RESTART needs one retrial for each time that it does not come.
  */
 public record FailureBiasing() implements Estimator {
-  private static final int PLAIN_INTERVALS = 200;
-
-  private static final int MOST_SCALE = 1000;
-
-  /** The intervals that each pilot forces; more for deep redundancy and for long outages. */
-  private static final List<Integer> ROUNDS = List.of(20, 50, 150, 400);
-
-  /** A long run of the main path is forced in about so many of its intervals. */
-  private static final double FORCED_PER_RUN = 50;
-
-  /** Forcing so few intervals costs no more than the main path does. */
-  private static final double LEAST_SHARE = 0.02;
-
-  /**
-   * The most that (components failed on average) · (candidates) may be. Beyond it, forcing the
-   * failures that come anyway costs more than RESTART's retrials do.
-   */
-  private static final double MOST_CROWDED = 6;
-
-  /** RESTART needs too many retrials for failures with less than this chance. */
-  private static final double RARE_STEP = 1e-3;
-
-  private static final double MOST_LOAD = 0.7;
-  private static final int WARM_UP_LIVES = 10;
-  private static final double NOTICEABLE = 1e-4;
 
   @Override
   public String method() {
@@ -60,20 +32,20 @@ public record FailureBiasing() implements Estimator {
   }
 
   @Override
-  public Plan plan(Study study, Simulation simulation, Cancellation cancellation) {
-    if (!(study.simulator() instanceof SystemSimulator simulator)) {
+  public Plan plan(PilotRun run) {
+    if (!(run.simulator() instanceof SystemSimulator simulator)) {
       throw new InvalidStudyException("failure biasing needs a model of the kind system");
     }
-    Optional<String> obstacle = obstacle(simulator.layout, study.measure());
+    Optional<String> obstacle = obstacle(simulator.layout, run.measure());
     if (obstacle.isPresent()) {
       throw new InvalidStudyException(obstacle.get() + "; use method restart");
     }
-    return new Pilot(study, simulator.layout, (SystemSimulation) simulation, cancellation).run();
+    return new Pilot(run, simulator.layout).run();
   }
 
   /** Whether this method applies, and is {@code needed} or pays for reliable components. */
-  static boolean suits(Layout layout, Measure measure, boolean needed) {
-    double horizon = SystemSimulator.horizon(measure);
+  static boolean suits(IndexedSystem layout, Measure measure, boolean needed) {
+    double horizon = measure.horizon();
     double failed = 0;
     double repairing = 0;
     for (Type type : layout.types) {
@@ -84,25 +56,29 @@ public record FailureBiasing() implements Estimator {
     return obstacle(layout, measure).isEmpty()
         && (needed
             || tooRareForRetrials(layout, measure)
-            || (failed * Candidates.count(layout) <= MOST_CROWDED
-                && repairing <= MOST_LOAD * layout.system.repairers()));
+            || (failed * Candidates.count(layout) <= ForcingTuning.MOST_CROWDED
+                && repairing <= ForcingTuning.MOST_LOAD * layout.system.repairers()));
   }
 
   /** Whether the failures on the way to the event are rare, however common the others are. */
-  private static boolean tooRareForRetrials(Layout layout, Measure measure) {
+  private static boolean tooRareForRetrials(IndexedSystem layout, Measure measure) {
     Readings readings = new Readings(layout);
-    long cost = readings.weighted(SystemSimulator.horizon(measure)).to(measure.event()).value();
-    return cost > readings.equal().to(measure.event()).value() * Gates.cost(RARE_STEP);
+    long cost = readings.weighted(measure.horizon()).to(measure.event()).value();
+    return cost
+        > readings.equal().to(measure.event()).value()
+            * DistanceGates.cost(ForcingTuning.RARE_STEP);
   }
 
-  private static Optional<String> obstacle(Layout layout, Measure measure) {
-    if (measure instanceof Measure.PerCycle cycle
-        && !cycle.empty().equals(SystemSimulator.allWorking())) {
+  private static Optional<String> obstacle(IndexedSystem layout, Measure measure) {
+    if (!measure.followsFromEvent()) {
+      return Optional.of("failure biasing cannot score " + measure.kind());
+    }
+    if (measure.awaitsCycle() && !SystemSimulator.allWorking().equals(measure.until())) {
       return Optional.of("failure biasing needs cycles that end when all components work");
     }
     for (Type type : layout.types) {
       for (int life : type.lives()) {
-        if (life != Layout.NO_HAZARD && layout.hazards[life].law().discrete()) {
+        if (life != IndexedSystem.NO_HAZARD && layout.hazards[life].law().discrete()) {
           return Optional.of(
               "failure biasing needs failure rates, and component "
                   + type.spec().name()
@@ -114,57 +90,59 @@ public record FailureBiasing() implements Estimator {
   }
 
   /** How many failures come, on average, while the slowest repair goes on. */
-  static double longestOutage(Layout layout, Measure measure) {
+  static double longestOutage(IndexedSystem layout, Measure measure) {
     return layout.failureRate
         * Arrays.stream(layout.types)
             .flatMap(type -> Arrays.stream(type.modes()))
-            .mapToDouble(mode -> Math.min(mode.duration(), SystemSimulator.horizon(measure)))
+            .mapToDouble(mode -> Math.min(mode.duration(), measure.horizon()))
             .filter(Double::isFinite)
             .reduce(0, Math::max);
   }
 
   /** Some lives of a typical component, and as many of each repair that is often going on. */
-  private static double warmUp(Layout layout) {
+  private static double warmUp(IndexedSystem layout) {
     double longest = (layout.components + 2) / layout.failureRate;
     for (Type type : layout.types) {
       for (Mode mode : type.modes()) {
-        if (mode.probability() * type.failureRate() * mode.duration() > NOTICEABLE) {
+        if (mode.probability() * type.failureRate() * mode.duration()
+            > ForcingTuning.NOTICEABLE_REPAIR) {
           longest = Math.max(longest, mode.duration());
         }
       }
     }
-    return WARM_UP_LIVES * longest;
+    return ForcingTuning.WARM_UP_LIVES * longest;
   }
 
   /** The pilot runs of one study. */
   private static final class Pilot {
-    private final Study study;
-    private final Simulation simulation;
+    private final SystemSimulation simulation;
     private final Forcing forcing;
-    private final Effort effort;
+    private final Budget budget;
     private final RandomStream random;
     private final double warmUp;
     private final int scale;
     private long deadline;
 
-    Pilot(Study study, Layout layout, SystemSimulation simulation, Cancellation cancellation) {
-      this.study = study;
-      this.simulation = simulation;
-      effort = Effort.of(study.simulator());
-      random = RandomStream.of(study.seed(), "failure biasing", 0);
+    Pilot(PilotRun run, IndexedSystem layout) {
+      simulation = (SystemSimulation) run.simulation();
+      budget = run.budget();
+      random = run.random("failure biasing");
       boolean regenerates =
           Arrays.stream(layout.types)
               .flatMapToInt(type -> Arrays.stream(type.lives()))
-              .allMatch(life -> life == Layout.NO_HAZARD || layout.hazards[life].memoryless());
-      warmUp = regenerates || !SystemSimulator.longRun(study.measure()) ? 0 : warmUp(layout);
-      double failures = new Readings(layout).equal().to(study.measure().event()).value();
+              .allMatch(
+                  life -> life == IndexedSystem.NO_HAZARD || layout.hazards[life].memoryless());
+      warmUp = regenerates || !run.measure().longRun() ? 0 : warmUp(layout);
+      double failures = new Readings(layout).equal().to(run.measure().event()).value();
       scale =
           1
               + (int)
-                  Math.min(MOST_SCALE, failures / 6 + longestOutage(layout, study.measure()) / 30);
+                  Math.min(
+                      ForcingTuning.MOST_SCALE,
+                      failures / 6 + longestOutage(layout, run.measure()) / 30);
       Runnable poll =
           () -> {
-            cancellation.poll();
+            run.cancellation().poll();
             if (simulation.events() > deadline) {
               throw new InvalidStudyException(
                   "failure biasing does not suit this study: the system returns too seldom to the"
@@ -172,28 +150,32 @@ public record FailureBiasing() implements Estimator {
                       + " restart");
             }
           };
-      forcing = new Forcing(layout, simulation, study.measure(), poll);
+      forcing = new Forcing(layout, simulation, run.measure(), poll);
     }
 
     Plan run() {
       double[] logWeights = {};
-      Round last = round(Targets.fixed(logWeights), 0, PLAIN_INTERVALS);
+      Round last = round(TargetWeights.fixed(logWeights), 0, ForcingTuning.PLAIN_INTERVALS);
       double share =
-          Math.min(1, Math.max(LEAST_SHARE, FORCED_PER_RUN * last.runs / last.tally.intervals));
-      for (int size : ROUNDS) {
+          Math.min(
+              1,
+              Math.max(
+                  ForcingTuning.LEAST_SHARE,
+                  ForcingTuning.FORCED_PER_RUN * last.runs / last.tally.intervals));
+      for (int size : ForcingTuning.ROUNDS) {
         int intervals = size * scale;
-        Targets targets = Targets.learning(logWeights, intervals);
+        TargetWeights targets = TargetWeights.learning(logWeights, intervals);
         last = round(targets, share, intervals);
         logWeights = targets.learnt(last.tally.forced);
       }
       double perRun = Math.max(1, (double) last.events / last.runs);
-      return new ForcingPlan(logWeights, share, warmUp, (long) Math.ceil(effort.block() / perRun));
+      return new ForcingPlan(logWeights, share, warmUp, (long) Math.ceil(budget.block() / perRun));
     }
 
     /** Runs about so many intervals, of those that are forced if any are. */
-    private Round round(Targets targets, double share, int intervals) {
+    private Round round(TargetWeights targets, double share, int intervals) {
       long before = simulation.events();
-      deadline = before + effort.patience() / 10 * Math.min(scale, 10);
+      deadline = before + budget.share(ForcingTuning.ROUND_SHARE) * Math.min(scale, 10);
       Forcing.Tally tally = forcing.begin(targets, share);
       long runs = 0;
       while (runs < intervals && (share > 0 ? tally.forced : tally.intervals) < intervals) {

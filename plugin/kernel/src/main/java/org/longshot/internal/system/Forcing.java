@@ -2,7 +2,8 @@ package org.longshot.internal.system;
 
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
-import org.longshot.internal.sampling.Weights;
+import org.longshot.internal.expr.Expression;
+import org.longshot.internal.sampling.WeightSummary;
 import org.longshot.internal.sim.RandomStream;
 import org.longshot.internal.stats.LogSum;
 import org.longshot.internal.study.Measure;
@@ -25,22 +26,6 @@ import org.longshot.internal.study.Measure;
  * does: its offspring end when the number failed is back where it was, and it goes on from there.
  */
 final class Forcing {
-  /** How many new paths of an interval live on although the importance function scorns them. */
-  private static final double EXPLORERS = 0.25;
-
-  /** The least chance that a path survives the roulette after a repair. */
-  private static final double LEAST_SURVIVAL = 0.25;
-
-  /** A weight within this factor of its target is left alone. */
-  private static final double LOG_WINDOW = Math.log(2);
-
-  /** Beyond so many generations a path follows the real law, which bounds the stack. */
-  private static final int DEEPEST = 800;
-
-  private static final int MOST_COPIES = 10_000;
-
-  /** For {@code at}, intervals up to about so many repair times before the end are all forced. */
-  private static final double NEAR_THE_END = 30;
 
   private static final double NONE = Double.NEGATIVE_INFINITY;
 
@@ -48,7 +33,7 @@ final class Forcing {
   private final Engine engine;
   private final Clocks clocks;
   private final Candidates candidates;
-  private final Leeway leeway;
+  private final RepairTimeBias repairBias;
   private final Measure measure;
   private final DoubleSupplier event;
   private final @Nullable DoubleSupplier until;
@@ -57,17 +42,24 @@ final class Forcing {
   private final boolean stopsAtHit;
   private final Runnable poll;
 
+  // What the measure gives for an entry into the event, a unit of time in it, a failure that finds
+  // it, and being in it at the horizon.
+  private final double entryReward;
+  private final double timeReward;
+  private final double failureReward;
+  private final double finalReward;
+
   /** For {@code at}, how long before the end a failure still matters; otherwise infinite. */
   private final double reach;
 
-  private Targets targets = Targets.fixed(new double[0]);
+  private TargetWeights targets = TargetWeights.fixed(new double[0]);
   private Tally tally = new Tally();
   private double share;
   private LogSum reward = new LogSum();
 
   /** What a run of the main path has gathered. */
   static final class Tally {
-    final Weights weights = new Weights();
+    final WeightSummary weights = new WeightSummary();
 
     /** What the rewards are divided by: time, failures or replications. */
     double base;
@@ -85,21 +77,27 @@ final class Forcing {
   }
 
   /** Prepares paths that call {@code poll} at every step. */
-  Forcing(Layout layout, SystemSimulation simulation, Measure measure, Runnable poll) {
+  Forcing(IndexedSystem layout, SystemSimulation simulation, Measure measure, Runnable poll) {
     this.simulation = simulation;
     this.measure = measure;
     this.poll = poll;
     engine = simulation.engine;
     clocks = engine.clocks;
     candidates = new Candidates(layout, engine);
-    leeway = new Leeway(layout, simulation, measure);
-    horizon = SystemSimulator.horizon(measure);
+    repairBias = new RepairTimeBias(layout, simulation, measure);
+    horizon = measure.horizon();
     event = simulation.observe(measure.event());
-    until = measure instanceof Measure.Before before ? simulation.observe(before.until()) : null;
+    // The end of a busy cycle needs no watching: every path ends when all components work.
+    Expression end = measure.awaitsCycle() ? null : measure.until();
+    until = end == null ? null : simulation.observe(end);
     importance = simulation.observe(Readings.importance(measure.event(), true, horizon));
-    stopsAtHit = !SystemSimulator.longRun(measure) && !(measure instanceof Measure.At);
+    stopsAtHit = measure.endsAtHit();
+    entryReward = measure.reward(0, true, 0);
+    timeReward = measure.reward(1, false, 0);
+    failureReward = measure.reward(0, false, 1);
+    finalReward = measure.finalReward(true);
     reach =
-        measure instanceof Measure.At
+        finalReward > 0
             ? layout.system.components().stream()
                 .mapToDouble(ComponentType::meanRepair)
                 .reduce(0, Math::max)
@@ -107,7 +105,7 @@ final class Forcing {
   }
 
   /** Begins a new tally, with failures forced in a {@code share} of the main path's intervals. */
-  Tally begin(Targets targets, double share) {
+  Tally begin(TargetWeights targets, double share) {
     this.targets = targets;
     this.share = share;
     tally = new Tally();
@@ -120,7 +118,7 @@ final class Forcing {
    * @param warmUp 0 if the long run starts afresh whenever all components work
    */
   void run(double warmUp, RandomStream random) {
-    if (!SystemSimulator.longRun(measure)) {
+    if (!measure.longRun()) {
       replication(random);
     } else if (warmUp == 0) {
       simulation.start(random);
@@ -150,10 +148,10 @@ final class Forcing {
       interval(span);
     }
     tally.time += span;
-    tally.base += measure instanceof Measure.AtArrivals ? 0 : span;
+    tally.base += measure.span(span, 0);
     if (wait <= limit) {
       engine.take(step);
-      tally.base += measure instanceof Measure.AtArrivals ? engine.failures() : 0;
+      tally.base += measure.span(0, engine.failures());
     }
     return span;
   }
@@ -163,7 +161,7 @@ final class Forcing {
     simulation.start(random);
     tally.base++;
     if (stopsAtHit && holds()) {
-      tally.weights.add(0);
+      tally.weights.add(Math.log(entryReward));
       return;
     }
     while (!decided()) {
@@ -175,14 +173,14 @@ final class Forcing {
       interval(Math.min(step, pause) - clocks.now());
       if (!Clocks.after(step, pause)) {
         boolean failed = engine.take(step);
-        if (failed && (measure instanceof Measure.PerCycle || !sitOut(0))) {
+        if (failed && (measure.awaitsCycle() || !sitOut(0))) {
           return;
         }
       } else if (left > reach && pause > clocks.now()) {
         clocks.waitUntil(pause);
       } else {
-        if (measure instanceof Measure.At && holds()) {
-          tally.weights.add(0);
+        if (finalReward > 0 && holds()) {
+          tally.weights.add(Math.log(finalReward));
         }
         return;
       }
@@ -209,8 +207,8 @@ final class Forcing {
   private void interval(double span) {
     tally.intervals++;
     double chance = share;
-    if (measure instanceof Measure.At && share > 0 && reach < Double.POSITIVE_INFINITY) {
-      chance = Math.min(1, NEAR_THE_END * nearness(left() - span));
+    if (share > 0 && reach < Double.POSITIVE_INFINITY) {
+      chance = Math.min(1, ForcingTuning.NEAR_THE_END * nearness(left() - span));
     }
     if (chance == 1 || engine.random().nextDouble() < chance) {
       tally.forced++;
@@ -235,10 +233,8 @@ final class Forcing {
         engine.memory.save();
         double ratio = exposure / candidates.chance() * engine.force(component);
         double logNew = logWeight + Math.log(ratio);
-        if (held && measure instanceof Measure.AtArrivals) {
-          reward.add(logNew, 1);
-        }
-        int reached = Targets.level(importance.getAsDouble());
+        reward.add(logNew, held ? failureReward : 0);
+        int reached = TargetWeights.level(importance.getAsDouble());
         double logWorth = logNew + logUrgency();
         targets.observe(level, reached, logWorth);
         if (goesOn(logNew, held, floor)) {
@@ -252,12 +248,16 @@ final class Forcing {
 
   /** Splits a new path that is too heavy for its level, or plays roulette with a light one. */
   private void launch(double logWeight, double logExcess, int level, int floor, int depth) {
-    if (logExcess <= LOG_WINDOW) {
-      follow(roulette(logWeight, logExcess, EXPLORERS / candidates.length()), level, floor, depth);
+    if (logExcess <= ForcingTuning.LOG_WINDOW) {
+      follow(
+          roulette(logWeight, logExcess, ForcingTuning.EXPLORERS / candidates.length()),
+          level,
+          floor,
+          depth);
       return;
     }
     double wanted = Math.floor(Math.exp(logExcess));
-    int copies = (int) Math.min(MOST_COPIES, wanted);
+    int copies = (int) Math.min(ForcingTuning.MOST_COPIES, wanted);
     tally.capped += copies < wanted ? 1 : 0;
     engine.memory.save();
     for (int copy = 0; copy < copies; copy++) {
@@ -269,13 +269,13 @@ final class Forcing {
 
   /** Follows a forced path until it fails again, or loses the roulette, or reaches its floor. */
   private void follow(double logStart, int startLevel, int floor, int depth) {
-    boolean forcing = depth < DEEPEST;
+    boolean forcing = depth < ForcingTuning.DEEPEST;
     tally.capped += forcing ? 0 : 1;
     double logWeight = logStart;
     int level = startLevel;
     while (logWeight > NONE) {
       poll.run();
-      logWeight += leeway.stretch();
+      logWeight += repairBias.stretch();
       double end = clocks.now() + left();
       double step = clocks.next(engine.random());
       double span = Math.min(step, end) - clocks.now();
@@ -290,7 +290,7 @@ final class Forcing {
       }
       boolean held = holds();
       if (Clocks.after(step, end)) {
-        reward.add(logWeight, held && measure instanceof Measure.At ? 1 : 0);
+        reward.add(logWeight, held ? finalReward : 0);
         return;
       }
       engine.take(step);
@@ -299,21 +299,20 @@ final class Forcing {
           return;
         }
       } else {
-        reward.add(
-            logWeight, held && measure instanceof Measure.AtArrivals ? engine.failures() : 0);
+        reward.add(logWeight, held ? failureReward * engine.failures() : 0);
         if (!goesOn(logWeight, held, floor)) {
           return;
         }
       }
-      level = Targets.level(importance.getAsDouble());
+      level = TargetWeights.level(importance.getAsDouble());
       double logExcess = logWeight + logUrgency() - targets.logWeight(level);
-      logWeight = roulette(logWeight, logExcess, LEAST_SURVIVAL);
+      logWeight = roulette(logWeight, logExcess, ForcingTuning.LEAST_SURVIVAL);
     }
   }
 
   /** The weight after the roulette, whose mean is the weight before. */
   private double roulette(double logWeight, double logExcess, double leastSurvival) {
-    if (logExcess >= -LOG_WINDOW) {
+    if (logExcess >= -ForcingTuning.LOG_WINDOW) {
       return logWeight;
     }
     double survival = Math.max(leastSurvival, Math.exp(logExcess));
@@ -322,15 +321,15 @@ final class Forcing {
 
   /** Rewards the time spent in the event. */
   private void dwell(double logWeight, double span) {
-    if (measure instanceof Measure.SteadyState && holds()) {
-      reward.add(logWeight, span);
+    if (timeReward > 0 && holds()) {
+      reward.add(logWeight, timeReward * span);
     }
   }
 
   /** Rewards an entry into the event, and tells whether the path has more to find. */
   private boolean goesOn(double logWeight, boolean held, int floor) {
-    if (!held && (stopsAtHit || measure instanceof Measure.MeanTimeBetween) && holds()) {
-      reward.add(logWeight, 1);
+    if (!held && entryReward > 0 && holds()) {
+      reward.add(logWeight, entryReward);
     }
     return engine.counts.failed() > floor && !decided();
   }
@@ -351,7 +350,7 @@ final class Forcing {
   /** ln of the factor by which the clocks change what a path's level says that it is worth. */
   private double logUrgency() {
     double logNearness = reach == Double.POSITIVE_INFINITY ? 0 : Math.log(nearness(left()));
-    return logNearness + leeway.logFactor();
+    return logNearness + repairBias.logFactor();
   }
 
   /** How much a failure matters so long before the end. It falls slowly, as repairs may be slow. */

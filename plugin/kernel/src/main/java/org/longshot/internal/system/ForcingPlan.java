@@ -1,43 +1,45 @@
 package org.longshot.internal.system;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.longshot.internal.codec.Decoder;
+import org.longshot.internal.codec.Entries;
+import org.longshot.internal.expr.Expression;
 import org.longshot.internal.sampling.ImportanceSampling;
-import org.longshot.internal.sampling.Weights;
+import org.longshot.internal.sampling.WeightSummary;
 import org.longshot.internal.sim.Simulation;
 import org.longshot.internal.stats.RatioTally;
 import org.longshot.internal.study.Block;
 import org.longshot.internal.study.Cancellation;
+import org.longshot.internal.study.Diagnostics;
 import org.longshot.internal.study.Estimate;
 import org.longshot.internal.study.Measure;
 import org.longshot.internal.study.Merge;
 import org.longshot.internal.study.Plan;
 import org.longshot.internal.study.Study;
-import org.longshot.internal.system.Layout.Mode;
-import org.longshot.internal.system.Layout.Type;
+import org.longshot.internal.study.Warning;
+import org.longshot.internal.system.IndexedSystem.Mode;
+import org.longshot.internal.system.IndexedSystem.Type;
 
 /**
  * What the pilots of {@link FailureBiasing} fixed.
  *
- * @param logTargets the logarithms of the {@link Targets}
+ * @param logTargets the logarithms of the {@link TargetWeights}
  * @param share of the main path's intervals in which failures are forced
  * @param warmUp the time that a run of a long-run measure spends uncounted; 0 if a run is a cycle
  * @param runs of the main path in a block
  */
 public record ForcingPlan(double[] logTargets, double share, double warmUp, long runs)
     implements Plan {
+  /** The kind of its entries. */
+  public static final String KIND = "forcing";
+
   private static final int LOG_REWARD = 0;
   private static final int BASE = 1;
   private static final int CAPPED = 2;
   private static final int TIME = 3;
   private static final int WEIGHTS = 4;
-
-  /** Before so many blocks, uneven weights may just be few; they delay the stop all the same. */
-  private static final int BLOCKS_TO_JUDGE = 1000;
-
-  private static final double LEAST_OUTAGES = 30;
 
   @Override
   public String method() {
@@ -45,23 +47,23 @@ public record ForcingPlan(double[] logTargets, double share, double warmUp, long
   }
 
   @Override
-  public List<String> warnings() {
+  public List<Warning> warnings() {
     return List.of();
   }
 
   @Override
   public Sampler sampler(Study study, Simulation simulation, Cancellation cancellation) {
-    Layout layout = ((SystemSimulator) study.simulator()).layout;
+    IndexedSystem layout = ((SystemSimulator) study.simulator()).layout;
     Forcing forcing =
         new Forcing(layout, (SystemSimulation) simulation, study.measure(), cancellation::poll);
-    Targets targets = Targets.fixed(logTargets);
+    TargetWeights targets = TargetWeights.fixed(logTargets);
     return random -> {
       long before = simulation.events();
       Forcing.Tally tally = forcing.begin(targets, share);
       for (long run = 0; run < runs; run++) {
         forcing.run(warmUp, random);
       }
-      double[] values = new double[WEIGHTS + Weights.SIZE];
+      double[] values = new double[WEIGHTS + WeightSummary.SIZE];
       values[LOG_REWARD] = tally.weights.logSum();
       values[BASE] = tally.base;
       values[TIME] = tally.time;
@@ -76,20 +78,57 @@ public record ForcingPlan(double[] logTargets, double share, double warmUp, long
     return new Totals(((SystemSimulator) study.simulator()).layout, study.measure());
   }
 
+  @Override
+  public List<Diagnostics> diagnostics(Study study) {
+    Measure measure = study.measure();
+    return List.of(
+        new Chosen(
+            Readings.importance(measure.event(), true, measure.horizon()),
+            measure.longRun() ? warmUp : null));
+  }
+
+  @Override
+  public Entries encode() {
+    return Entries.ofKind(KIND)
+        .put("logTargets", logTargets)
+        .put("share", share)
+        .put("warmUp", warmUp)
+        .put("runs", runs);
+  }
+
+  /** Reads what {@link #encode} wrote. */
+  public static ForcingPlan decode(Decoder in) {
+    return new ForcingPlan(
+        in.get("logTargets").reals(),
+        in.get("share").real(),
+        in.get("warmUp").real(),
+        in.get("runs").whole());
+  }
+
+  /** What guided the forced paths. Only a long-run measure has a warm-up. */
+  public record Chosen(Expression importance, @Nullable Double warmUp) implements Diagnostics {
+    @Override
+    public Entries encode() {
+      return new Entries()
+          .put("bias", "failure biasing with forcing")
+          .put("importance", importance.toString())
+          .putIfPresent("warm_up", warmUp);
+    }
+  }
+
   private final class Totals implements Merge {
-    private final Layout layout;
+    private final IndexedSystem layout;
     private final Measure measure;
-    private final boolean reciprocal;
+
     private final RatioTally ratio;
-    private Weights weights = new Weights();
+    private WeightSummary weights = new WeightSummary();
     private double capped;
     private double time;
 
-    Totals(Layout layout, Measure measure) {
+    Totals(IndexedSystem layout, Measure measure) {
       this.layout = layout;
       this.measure = measure;
-      reciprocal = measure instanceof Measure.MeanTimeBetween;
-      ratio = reciprocal ? RatioTally.ofRate() : RatioTally.ofProbability(0);
+      ratio = measure.tally(0);
     }
 
     @Override
@@ -103,7 +142,7 @@ public record ForcingPlan(double[] logTargets, double share, double warmUp, long
 
     @Override
     public Estimate estimate() {
-      return reciprocal ? ratio.estimate().reciprocal() : ratio.estimate();
+      return measure.estimate(ratio);
     }
 
     @Override
@@ -123,47 +162,39 @@ public record ForcingPlan(double[] logTargets, double share, double warmUp, long
       for (Type type : layout.types) {
         for (Mode mode : type.modes()) {
           double rate = mode.probability() * type.failureRate();
-          unseen += rate * time < LEAST_OUTAGES ? rate * mode.duration() : 0;
+          unseen += rate * time < ForcingTuning.LEAST_OUTAGES ? rate * mode.duration() : 0;
         }
       }
-      return (!SystemSimulator.longRun(measure) || unseen <= relativeError / 10)
+      return (!measure.longRun() || unseen <= relativeError / 10)
           && (double) weights.count()
-              >= LEAST_OUTAGES * FailureBiasing.longestOutage(layout, measure);
+              >= ForcingTuning.LEAST_OUTAGES * FailureBiasing.longestOutage(layout, measure);
     }
 
     @Override
-    public List<String> warnings() {
-      List<String> warnings = new ArrayList<>();
-      if (weights.settled() || ratio.blocks() >= BLOCKS_TO_JUDGE) {
+    public List<Warning> warnings() {
+      List<Warning> warnings = new ArrayList<>();
+      if (weights.settled() || ratio.blocks() >= ForcingTuning.BLOCKS_TO_JUDGE) {
         warnings.addAll(weights.warnings());
       }
       if (capped > 0) {
         warnings.add(
-            "A limit on the splitting of forced paths took effect "
-                + (long) capped
-                + " times. The estimate is still unbiased, but its error may be understated;"
-                + " compare with method restart.");
+            Warning.Code.SPLITTING_CAPPED.warning(
+                "A limit on the splitting of forced paths took effect "
+                    + (long) capped
+                    + " times. The estimate is still unbiased, but its error may be understated;"
+                    + " compare with method restart."));
       }
       return warnings;
     }
 
     @Override
-    public Map<String, Object> details() {
-      Map<String, Object> details = new LinkedHashMap<>();
-      details.put("bias", "failure biasing with forcing");
-      details.put(
-          "importance",
-          Readings.importance(measure.event(), true, SystemSimulator.horizon(measure)).toString());
-      if (SystemSimulator.longRun(measure)) {
-        details.put("warm_up", warmUp);
-      }
-      details.putAll(weights.details());
-      return details;
+    public List<Diagnostics> diagnostics() {
+      return List.of(weights.diagnostics());
     }
 
     @Override
     public double[] state() {
-      double[] state = new double[2 + RatioTally.STATE_LENGTH + Weights.SIZE];
+      double[] state = new double[2 + RatioTally.STATE_LENGTH + WeightSummary.SIZE];
       state[0] = capped;
       state[1] = time;
       System.arraycopy(ratio.state(), 0, state, 2, RatioTally.STATE_LENGTH);
@@ -176,7 +207,7 @@ public record ForcingPlan(double[] logTargets, double share, double warmUp, long
       capped = state[0];
       time = state[1];
       ratio.load(state, 2);
-      weights = new Weights();
+      weights = new WeightSummary();
       weights.merge(state, 2 + RatioTally.STATE_LENGTH);
     }
   }

@@ -7,10 +7,10 @@ import java.util.function.DoubleSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.longshot.InvalidStudyException;
-import org.longshot.internal.cutset.Gate;
-import org.longshot.internal.cutset.Gates;
+import org.longshot.internal.cutset.DistanceGate;
+import org.longshot.internal.cutset.DistanceGates;
 import org.longshot.internal.expr.Expression;
-import org.longshot.internal.system.Layout.Type;
+import org.longshot.internal.system.IndexedSystem.Type;
 
 /**
  * The named quantities of one simulation.
@@ -29,8 +29,8 @@ final class Readings {
       Pattern.compile(
           "(weighted_)?" + CUT_SETS + "(?: by ([0-9]+(?:\\.[0-9]+)?(?:E-?[0-9]+)?))?(?: of (.+))?");
 
-  private final Layout layout;
-  private final Counts counts;
+  private final IndexedSystem layout;
+  private final FailedCounts counts;
   private final Distances equal;
   private final Map<Double, Distances> weighted = new HashMap<>();
   private final Map<String, DoubleSupplier> known = new HashMap<>();
@@ -39,14 +39,14 @@ final class Readings {
   private final Readings atStart;
 
   /** Reads a system in which nothing has failed. */
-  Readings(Layout layout) {
+  Readings(IndexedSystem layout) {
     this.layout = layout;
-    counts = new Counts(layout);
+    counts = new FailedCounts(layout);
     equal = new Distances(layout, counts, Costs.EQUAL, this::observe);
     atStart = this;
   }
 
-  Readings(Layout layout, Counts counts) {
+  Readings(IndexedSystem layout, FailedCounts counts) {
     this.layout = layout;
     this.counts = counts;
     equal = new Distances(layout, counts, Costs.EQUAL, this::observe);
@@ -94,14 +94,14 @@ final class Readings {
       return counts::failed;
     }
     if (name.equals(DOWN)) {
-      Gate distance = equal.toDown();
+      DistanceGate distance = equal.toDown();
       return () -> distance.value() == 0 ? 1 : 0;
     }
     Matcher importance = IMPORTANCE.matcher(name);
     if (importance.matches()) {
-      Gate distance = distance(importance);
+      DistanceGate distance = distance(importance);
       long start = atStart.distance(importance).value();
-      double unit = importance.group(1) == null ? 1 : 1 / Gates.PER_NAT;
+      double unit = importance.group(1) == null ? 1 : 1 / DistanceGates.PER_NAT;
       return () -> unit * (start - distance.value());
     }
     if (!layout.names().contains(name)) {
@@ -117,7 +117,7 @@ final class Readings {
     return () -> counts.failed(type);
   }
 
-  private Gate distance(Matcher importance) {
+  private DistanceGate distance(Matcher importance) {
     String by = importance.group(2);
     String of = importance.group(3);
     Distances distances =

@@ -6,18 +6,18 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
-import org.longshot.internal.system.Layout.Type;
+import org.longshot.internal.system.IndexedSystem.Type;
 
 /** A set of types that others depend on, and whose outage a way to an event passes through. */
 final class Suppliers {
   /** An event costs as many updates as there are sets, so the others are left out. */
   private static final int MOST_SETS = 16;
 
-  private final Layout layout;
+  private final IndexedSystem layout;
   private final List<Type> members;
   private final BitSet dormant = new BitSet();
 
-  Suppliers(Layout layout, List<Type> members) {
+  Suppliers(IndexedSystem layout, List<Type> members) {
     this.layout = layout;
     this.members = List.copyOf(members);
     members.forEach(this::markDependents);
@@ -28,7 +28,7 @@ final class Suppliers {
    * that there is room for. Redundant suppliers come first, since their failures show in no other
    * way until the last.
    */
-  static List<Suppliers> sets(Layout layout, Predicate<Suppliers> wanted) {
+  static List<Suppliers> sets(IndexedSystem layout, Predicate<Suppliers> wanted) {
     List<Suppliers> singles =
         Arrays.stream(layout.types)
             .filter(type -> type.dependents().length > 0)

@@ -7,15 +7,15 @@ import org.longshot.internal.expr.Expression;
 import org.longshot.internal.law.Law;
 import org.longshot.internal.sim.RandomStream;
 import org.longshot.internal.sim.Simulation;
-import org.longshot.internal.system.Layout.Type;
+import org.longshot.internal.system.IndexedSystem.Type;
 
 /** A running system. Its reference events are the failures that no other failure caused. */
 final class SystemSimulation implements Simulation {
   final Engine engine;
 
-  private final Layout layout;
+  private final IndexedSystem layout;
   private final Readings readings;
-  private final Memory memory;
+  private final StateWords memory;
   private final Clocks clocks;
   private final Hazard.@Nullable Equilibrium[] ages;
 
@@ -31,7 +31,7 @@ final class SystemSimulation implements Simulation {
   private double latestHorizon = Double.NaN;
   private double expectedFailures;
 
-  SystemSimulation(Layout layout) {
+  SystemSimulation(IndexedSystem layout) {
     this.layout = layout;
     engine = new Engine(layout);
     memory = engine.memory;
@@ -176,7 +176,7 @@ final class SystemSimulation implements Simulation {
    * are all discrete, its components may stay in step for ever.
    */
   private boolean forgetsItsStart(Type type) {
-    if (layout.hazards[type.lives()[Layout.RUNNING]].memoryless()) {
+    if (layout.hazards[type.lives()[IndexedSystem.RUNNING]].memoryless()) {
       return false;
     }
     boolean drifts = !type.spec().lifetime().discrete();
@@ -201,7 +201,7 @@ final class SystemSimulation implements Simulation {
 
   /** How many components of a group live by the law of a running one. */
   private static int ageing(Type type) {
-    return type.ageOf()[Layout.SPARE] == Layout.RUNNING ? type.size() : type.active();
+    return type.ageOf()[IndexedSystem.SPARE] == IndexedSystem.RUNNING ? type.size() : type.active();
   }
 
   private record Words(long[] words) implements State {}

@@ -10,17 +10,18 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArraySet;
 import org.longshot.InvalidStudyException;
-import org.longshot.internal.cutset.Gate;
-import org.longshot.internal.cutset.Gates;
+import org.longshot.internal.cutset.DistanceGate;
+import org.longshot.internal.cutset.DistanceGates;
 import org.longshot.internal.expr.Expression;
 import org.longshot.internal.sampling.SamplingOptions;
 import org.longshot.internal.sampling.SamplingSpecialist;
 import org.longshot.internal.sampling.Strategy;
 import org.longshot.internal.sim.Simulation;
 import org.longshot.internal.sim.Simulator;
+import org.longshot.internal.study.Budget;
 import org.longshot.internal.study.Estimator;
 import org.longshot.internal.study.Measure;
-import org.longshot.internal.system.Layout.Type;
+import org.longshot.internal.system.IndexedSystem.Type;
 
 /** Runs a repairable system. */
 public final class SystemSimulator implements Simulator, SamplingSpecialist {
@@ -33,7 +34,7 @@ public final class SystemSimulator implements Simulator, SamplingSpecialist {
   /** A share of lives that is too small to change the ages of the long run. */
   private static final double NOTICEABLE = 0.02;
 
-  final Layout layout;
+  final IndexedSystem layout;
 
   private final Set<String> warnings = new CopyOnWriteArraySet<>();
   private final Map<String, Object> details = new LinkedHashMap<>();
@@ -45,13 +46,13 @@ public final class SystemSimulator implements Simulator, SamplingSpecialist {
    *     no path joins, or a system that can never fail
    */
   public SystemSimulator(RepairableSystem system) {
-    layout = new Layout(system);
+    layout = new IndexedSystem(system);
     details.put("components", layout.components);
     system.components().forEach(this::warnOfUnusedLives);
     if (system.down() != null) {
       long smallest = new Readings(layout).equal().toDown().value();
       require(
-          smallest < Gate.NEVER,
+          smallest < DistanceGate.NEVER,
           "the system can never fail: no failures of its components make down hold");
       if (system.down() instanceof Structure.Graph graph) {
         require(
@@ -68,6 +69,21 @@ public final class SystemSimulator implements Simulator, SamplingSpecialist {
   }
 
   @Override
+  public Budget budget() {
+    return Budget.FAST_EVENTS;
+  }
+
+  @Override
+  public boolean runsUserCode() {
+    return false;
+  }
+
+  @Override
+  public double copyCost() {
+    return 1;
+  }
+
+  @Override
   public Simulation open() {
     return new SystemSimulation(layout);
   }
@@ -75,25 +91,20 @@ public final class SystemSimulator implements Simulator, SamplingSpecialist {
   @Override
   public void check(Measure measure) {
     Readings readings = new Readings(layout);
-    readings.observe(measure.event());
-    if (measure instanceof Measure.Before before) {
-      readings.observe(before.until());
-    } else if (measure instanceof Measure.PerCycle cycle) {
-      readings.observe(cycle.empty());
-    }
+    measure.conditions().forEach(readings::observe);
     require(
-        readings.equal().to(measure.event()).value() < Gate.NEVER,
+        readings.equal().to(measure.event()).value() < DistanceGate.NEVER,
         "the event " + measure.event() + " can never happen: no failures make it hold");
     for (ComponentType type : layout.system.components()) {
       require(
-          type.repairable() || !longRun(measure),
+          type.repairable() || !measure.longRun(),
           "component "
               + type.name()
               + " has failures that are never repaired, so the system has no "
               + measure.kind()
               + " value worth estimating; give it a repair, or ask for within or at");
     }
-    Distances weighted = readings.weighted(horizon(measure));
+    Distances weighted = readings.weighted(measure.horizon());
     weighted.to(measure.event());
     if (weighted.incomplete()) {
       warnings.add(
@@ -101,7 +112,7 @@ public final class SystemSimulator implements Simulator, SamplingSpecialist {
               + " functions follow only some of their combinations. If outages of several at once"
               + " matter, the true value may lie far outside the interval.");
     }
-    if (longRun(measure)) {
+    if (measure.longRun()) {
       warnOfYoungStarts();
     }
   }
@@ -129,14 +140,14 @@ public final class SystemSimulator implements Simulator, SamplingSpecialist {
                 + " longer than the others that a warm-up may not renew it. A long-run estimate"
                 + " may be biased.");
       }
-      for (int role : new int[] {Layout.SPARE, Layout.DORMANT}) {
+      for (int role : new int[] {IndexedSystem.SPARE, IndexedSystem.DORMANT}) {
         if (slow
             && type.ageOf()[role] == role
             && !layout.hazards[type.lives()[role]].memoryless()) {
           warnings.add(
               "The age of component "
                   + type.spec().name()
-                  + (role == Layout.SPARE ? " as a spare" : " while dormant")
+                  + (role == IndexedSystem.SPARE ? " as a spare" : " while dormant")
                   + " starts at 0 in every run, and it lives so much longer than the others that"
                   + " a warm-up may not renew it. A long-run estimate may be biased.");
         }
@@ -146,15 +157,16 @@ public final class SystemSimulator implements Simulator, SamplingSpecialist {
 
   /** Whether stress or dormancy noticeably changes the ages that a type has in the long run. */
   private boolean endsEarly(Type type) {
-    if (layout.hazards[type.lives()[Layout.RUNNING]].memoryless()) {
+    if (layout.hazards[type.lives()[IndexedSystem.RUNNING]].memoryless()) {
       return false;
     }
     double forever = Double.POSITIVE_INFINITY;
     double share = type.stressed() ? Costs.unavailability(type, forever) * layout.stress[1] : 0;
-    if (type.suppliers().length > 0 && type.ageOf()[Layout.DORMANT] != Layout.RUNNING) {
+    if (type.suppliers().length > 0
+        && type.ageOf()[IndexedSystem.DORMANT] != IndexedSystem.RUNNING) {
       long distance = new Readings(layout).weighted(forever).toDormancy(type).value();
       double rate = Costs.rate(type.spec().dormantLifetime(), forever);
-      share += Math.exp(-distance / Gates.PER_NAT) * rate * type.spec().lifetime().mean();
+      share += Math.exp(-distance / DistanceGates.PER_NAT) * rate * type.spec().lifetime().mean();
     }
     return share > NOTICEABLE;
   }
@@ -167,7 +179,7 @@ public final class SystemSimulator implements Simulator, SamplingSpecialist {
   /** The cut-set function if the components are alike, and otherwise its rate-weighted form. */
   @Override
   public Optional<Expression> suggestedImportance(Measure measure) {
-    double horizon = horizon(measure);
+    double horizon = measure.horizon();
     Readings readings = new Readings(layout);
     List<Type> involved = readings.equal().involved(measure.event());
     DoubleSummaryStatistics spread =
@@ -211,19 +223,5 @@ public final class SystemSimulator implements Simulator, SamplingSpecialist {
 
   static Expression allWorking() {
     return Expression.parse(Readings.FAILED + " == 0");
-  }
-
-  static boolean longRun(Measure measure) {
-    return measure instanceof Measure.SteadyState
-        || measure instanceof Measure.MeanTimeBetween
-        || measure instanceof Measure.AtArrivals;
-  }
-
-  /** The time at which a measure ends; infinite if it has none. */
-  static double horizon(Measure measure) {
-    if (measure instanceof Measure.Within within) {
-      return within.time();
-    }
-    return measure instanceof Measure.At at ? at.time() : Double.POSITIVE_INFINITY;
   }
 }

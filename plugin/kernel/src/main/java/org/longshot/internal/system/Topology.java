@@ -9,10 +9,10 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.longshot.internal.cutset.Gate;
-import org.longshot.internal.cutset.Gates;
+import org.longshot.internal.cutset.DistanceGate;
+import org.longshot.internal.cutset.DistanceGates;
 import org.longshot.internal.cutset.MinCut;
-import org.longshot.internal.system.Layout.Type;
+import org.longshot.internal.system.IndexedSystem.Type;
 
 /**
  * A graph with its nodes numbered. A supplier on which just the links of one node depend stands for
@@ -29,7 +29,7 @@ final class Topology {
   private final int nodes;
   private final Map<Integer, List<Type>> suppliersAt = new TreeMap<>();
 
-  Topology(Layout layout, Structure.Graph graph) {
+  Topology(IndexedSystem layout, Structure.Graph graph) {
     require(
         !graph.source().equals(graph.target()),
         "the system can never fail: both terminals are " + graph.source());
@@ -56,16 +56,16 @@ final class Topology {
   }
 
   /** The distance to the separation of the terminals, from those of the links and the suppliers. */
-  Gate cut(List<Gate> links, Function<Type, Gate> outage) {
+  DistanceGate cut(List<DistanceGate> links, Function<Type, DistanceGate> outage) {
     if (suppliersAt.isEmpty()) {
       return new MinCut(links, ends, SOURCE, TARGET);
     }
     // A node that can fail becomes an arc from its entrance to its exit.
-    List<Gate> capacities = new ArrayList<>();
+    List<DistanceGate> capacities = new ArrayList<>();
     List<int[]> arcs = new ArrayList<>();
     suppliersAt.forEach(
         (node, suppliers) -> {
-          capacities.add(Gates.any(suppliers.stream().map(outage).toList()));
+          capacities.add(DistanceGates.any(suppliers.stream().map(outage).toList()));
           arcs.add(new int[] {node, exit(node)});
         });
     for (int link = 0; link < ends.length; link++) {
@@ -81,8 +81,9 @@ final class Topology {
    * An arc from u to v becomes the links source–v, u–v and u–target. A cut takes all three if it
    * takes the arc, and otherwise exactly one.
    */
-  private static Gate directedCut(List<Gate> capacities, List<int[]> arcs, int target) {
-    List<Gate> links = new ArrayList<>();
+  private static DistanceGate directedCut(
+      List<DistanceGate> capacities, List<int[]> arcs, int target) {
+    List<DistanceGate> links = new ArrayList<>();
     List<int[]> ends = new ArrayList<>();
     for (int i = 0; i < arcs.size(); i++) {
       int[] arc = arcs.get(i);
@@ -91,9 +92,9 @@ final class Topology {
         ends.add(link);
       }
     }
-    Gate cut = new MinCut(links, ends.toArray(int[][]::new), SOURCE, target);
-    Gate total = Gates.all(capacities);
-    return Gates.of(List.of(cut, total), () -> (cut.value() - total.value()) / 2);
+    DistanceGate cut = new MinCut(links, ends.toArray(int[][]::new), SOURCE, target);
+    DistanceGate total = DistanceGates.all(capacities);
+    return DistanceGates.of(List.of(cut, total), () -> (cut.value() - total.value()) / 2);
   }
 
   private void place(Type supplier, Suppliers out) {

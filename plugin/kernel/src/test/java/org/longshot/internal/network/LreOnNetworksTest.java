@@ -169,7 +169,7 @@ class LreOnNetworksTest {
   @Test
   void evenTinyBlocksAverageToTheExactTail() {
     Estimator tiny =
-        (study, simulation, cancellation) ->
+        run ->
             new LrePlan(
                 "restart-lre",
                 DEFAULT,

@@ -177,7 +177,8 @@ class OverflowTest {
   void aNetworkWithLongCyclesCostsAutoFewEvents() {
     Network network = tandem(1, 1.5, 1.5, 1.5, 1.5, 1.5, 3);
     Measure measure = steady("q6 >= 20");
-    Result result = run(network, measure, Overflow.specialists(network, measure).get(0), blocks(1));
+    Result result =
+        run(network, measure, OverflowSampling.specialists(network, measure).get(0), blocks(1));
     assertThat(result.warnings())
         .anyMatch(warning -> warning.contains("No bias with even weights"));
     assertThat(result.events()).isLessThan(2_000_000);
@@ -189,6 +190,6 @@ class OverflowTest {
     assertRight(result, 6.032677e-52);
     assertThat(result.method()).isEqualTo("importance-sampling");
     Network heavy = Studies.queue(new Exponential(1), Lognormal.ofMean(0.5, 1), 30);
-    assertThat(Overflow.specialists(heavy, steady("q1 >= 20"))).isEmpty();
+    assertThat(OverflowSampling.specialists(heavy, steady("q1 >= 20"))).isEmpty();
   }
 }

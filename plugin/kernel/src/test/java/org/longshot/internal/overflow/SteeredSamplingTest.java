@@ -49,6 +49,7 @@ import org.longshot.internal.sim.Simulation;
 import org.longshot.internal.study.Cancellation;
 import org.longshot.internal.study.Estimator;
 import org.longshot.internal.study.Measure;
+import org.longshot.internal.study.PilotRun;
 import org.longshot.internal.study.Study;
 
 /** The estimator for any steerable simulation, here on the kernel, against exact values. */
@@ -323,7 +324,8 @@ class SteeredSamplingTest {
             .withRegeneration(formula("q2 == 0"));
     Study study = Studies.study(network, steady("q2 >= 3"), steered(options), blocks(1), 1, 1);
     try (Simulation simulation = study.simulator().open()) {
-      return SteeredSampling.plan(study, options, simulation, new Cancellation()).warmUp();
+      return SteeredSampling.plan(new PilotRun(study, simulation, new Cancellation()), options)
+          .warmUp();
     }
   }
 

@@ -85,8 +85,7 @@ final class Studies {
 
   /** The estimator that DESMO-J models get, even where the jump chain would serve. */
   static Estimator steered(SamplingOptions options) {
-    return (study, simulation, cancellation) ->
-        SteeredSampling.plan(study, options, simulation, cancellation);
+    return run -> SteeredSampling.plan(run, options);
   }
 
   static Estimator steered(String strategy) {

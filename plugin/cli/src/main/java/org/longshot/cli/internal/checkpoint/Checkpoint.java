@@ -33,7 +33,6 @@ public final class Checkpoint {
   private static final Duration SNAPSHOTS = Duration.ofMillis(100);
   private static final int MOST_BYTES = 1 << 28;
 
-  private final PlainData data = new PlainData();
   private final Map<String, Run> runs = new LinkedHashMap<>();
   private final Path path;
   private final OutputFile file;
@@ -122,16 +121,16 @@ public final class Checkpoint {
     if (!Files.isRegularFile(path)) {
       throw refusal("it is not a regular file");
     }
-    String body;
+    Envelope envelope;
     try (InputStream in = Files.newInputStream(path)) {
-      body = Envelope.unwrap(new String(in.readNBytes(MOST_BYTES), UTF_8));
+      envelope = Envelope.unwrap(new String(in.readNBytes(MOST_BYTES), UTF_8));
     } catch (IOException e) {
       throw Encodings.unreadable(path, e);
     } catch (IllegalArgumentException e) {
       throw refusal(String.valueOf(e.getMessage()));
     }
     try {
-      return data.read(body, Contents.class);
+      return Contents.read(envelope);
     } catch (IllegalArgumentException e) {
       throw refusal("it holds what this release does not know (" + e.getMessage() + ")");
     }
@@ -201,7 +200,7 @@ public final class Checkpoint {
     private void save(Snapshot snapshot) {
       long began = System.nanoTime();
       runs.put(value, run(snapshot));
-      write(Envelope.wrap(data.write(new Contents(fingerprint, runs), Contents.class)));
+      write(Envelope.wrap(new Contents(fingerprint, runs).write()));
       unsaved = failing ? snapshot : null;
       pace.saved(began, System.nanoTime());
     }

@@ -1,8 +1,12 @@
 package org.longshot.cli.internal.checkpoint;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.longshot.internal.codec.Decoder;
+import org.longshot.internal.codec.Encodable;
+import org.longshot.internal.codec.Entries;
 import org.longshot.internal.study.Estimate;
 import org.longshot.internal.study.Merge;
 import org.longshot.internal.study.Plan;
@@ -10,11 +14,38 @@ import org.longshot.internal.study.Snapshot;
 import org.longshot.internal.study.Study;
 
 /**
- * What a checkpoint holds. The names of these components are part of the format.
+ * What a checkpoint holds.
  *
  * @param runs by the value of the sweep; without a sweep, one under the empty name
  */
 record Contents(Fingerprint fingerprint, Map<String, Run> runs) {
+  /** The body of a checkpoint of the present format. */
+  String write() {
+    return PlainJson.write(new Entries().put("fingerprint", fingerprint).put("runs", runs).toMap());
+  }
+
+  /**
+   * Reads the body of a checkpoint of any format.
+   *
+   * @throws IllegalArgumentException if it holds what that format does not have
+   */
+  static Contents read(Envelope file) {
+    Decoder stored = new Decoder("the checkpoint", PlainJson.read(file.body()));
+    Decoder present =
+        file.version() == 1
+            ? new Decoder("the checkpoint", stored.entries(FormatOne::upgrade).toMap())
+            : stored;
+    return present.entries(Contents::decode);
+  }
+
+  private static Contents decode(Decoder in) {
+    Map<String, Run> runs = new LinkedHashMap<>();
+    in.get("runs")
+        .keys()
+        .forEach(value -> runs.put(value, in.get("runs").get(value).entries(Run::decode)));
+    return new Contents(in.get("fingerprint").entries(Fingerprint::decode), runs);
+  }
+
   /**
    * One study between two blocks.
    *
@@ -37,11 +68,45 @@ record Contents(Fingerprint fingerprint, Map<String, Run> runs) {
       double logStandardError,
       List<String> modelWarnings,
       Plan plan,
-      double[] merge) {
+      double[] merge)
+      implements Encodable {
     private static final double ROUNDING = 1e-9;
 
     Snapshot snapshot() {
       return new Snapshot(plan, merge, blocks, pilotEvents, blockEvents, seconds);
+    }
+
+    @Override
+    public Entries encode() {
+      return new Entries()
+          .put("release", release)
+          .put("build", build)
+          .put("behaviour", behaviour)
+          .put("blocks", blocks)
+          .put("pilotEvents", pilotEvents)
+          .put("blockEvents", blockEvents)
+          .put("seconds", seconds)
+          .put("logEstimate", logEstimate)
+          .put("logStandardError", logStandardError)
+          .put("modelWarnings", modelWarnings)
+          .put("plan", plan)
+          .put("merge", merge);
+    }
+
+    static Run decode(Decoder in) {
+      return new Run(
+          in.get("release").text(),
+          in.get("build").text(),
+          in.get("behaviour").text(),
+          in.get("blocks").whole(),
+          in.get("pilotEvents").whole(),
+          in.get("blockEvents").whole(),
+          in.get("seconds").real(),
+          in.get("logEstimate").real(),
+          in.get("logStandardError").real(),
+          in.get("modelWarnings").list(Decoder::text),
+          in.get("plan").entries(PlanCodec::decode),
+          in.get("merge").reals());
     }
 
     /**

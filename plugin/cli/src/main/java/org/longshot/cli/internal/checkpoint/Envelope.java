@@ -7,15 +7,13 @@ import java.util.regex.Pattern;
  * The frame of a checkpoint: a first line with the version of the format, and a last line with the
  * SHA-256 of all before it. The first line is the same in every version but for the number.
  */
-final class Envelope {
+record Envelope(int version, String body) {
   /** The version that this release writes. Each has fixtures among the tests. */
-  static final int VERSION = 1;
+  static final int VERSION = 2;
 
   static final String TITLE = "longshot checkpoint ";
 
   private static final Pattern FIRST_LINE = Pattern.compile(TITLE + "([1-9]\\d{0,8})\n");
-
-  private Envelope() {}
 
   static String wrap(String body) {
     String covered = TITLE + VERSION + "\n" + unix(body) + "\n";
@@ -23,11 +21,11 @@ final class Envelope {
   }
 
   /**
-   * The body of a file.
+   * Takes a file apart.
    *
    * @throws IllegalArgumentException with the reason, if the file is not a whole checkpoint
    */
-  static String unwrap(String file) {
+  static Envelope unwrap(String file) {
     String text = unix(file);
     Matcher first = FIRST_LINE.matcher(text);
     if (!first.lookingAt()) {
@@ -43,7 +41,7 @@ final class Envelope {
     if (end <= first.end() || !text.substring(end).equals(lastLine(text.substring(0, end)))) {
       throw new IllegalArgumentException("it is damaged: its checksum does not match");
     }
-    return text.substring(first.end(), end - 1);
+    return new Envelope(version, text.substring(first.end(), end - 1));
   }
 
   private static String lastLine(String covered) {

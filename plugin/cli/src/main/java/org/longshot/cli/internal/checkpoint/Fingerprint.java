@@ -11,6 +11,9 @@ import org.longshot.cli.internal.input.Entry;
 import org.longshot.cli.internal.input.Spelling;
 import org.longshot.cli.internal.study.ModelFiles;
 import org.longshot.cli.internal.study.StudySource;
+import org.longshot.internal.codec.Decoder;
+import org.longshot.internal.codec.Encodable;
+import org.longshot.internal.codec.Entries;
 import org.longshot.internal.expr.Bound;
 import org.longshot.internal.expr.Expression;
 import org.longshot.internal.sim.RandomStream;
@@ -36,7 +39,8 @@ public record Fingerprint(
     long seed,
     String host,
     String library,
-    String build) {
+    String build)
+    implements Encodable {
   private static final int PROBED_EVENTS = 1_000;
 
   /** The fingerprint of a command; in a sweep, {@code source} has no value set yet. */
@@ -59,7 +63,7 @@ public record Fingerprint(
    * a file of parameters. Times are rounded, since the last bit of a logarithm varies by platform.
    */
   public static String behaviour(Study study) {
-    if (study.simulator().host().equals(ModelFiles.KERNEL)) {
+    if (!study.simulator().runsUserCode()) {
       return "";
     }
     Expression event = study.measure().event();
@@ -77,6 +81,31 @@ public record Fingerprint(
 
   static String build(ModelFiles files) {
     return files.classpath().isEmpty() ? "" : digest(files::readModel);
+  }
+
+  @Override
+  public Entries encode() {
+    return new Entries()
+        .put("model", model)
+        .put("measure", measure)
+        .put("method", method)
+        .put("sweep", sweep)
+        .put("seed", seed)
+        .put("host", host)
+        .put("library", library)
+        .put("build", build);
+  }
+
+  static Fingerprint decode(Decoder in) {
+    return new Fingerprint(
+        in.get("model").text(),
+        in.get("measure").text(),
+        in.get("method").text(),
+        in.get("sweep").text(),
+        in.get("seed").whole(),
+        in.get("host").text(),
+        in.get("library").text(),
+        in.get("build").text());
   }
 
   /** What sets a stored fingerprint apart from this one, as the end of "it is from …". */

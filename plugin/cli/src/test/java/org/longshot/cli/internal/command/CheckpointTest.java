@@ -137,10 +137,9 @@ class CheckpointTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "checkpoint 1 | checkpoint 2 | newer format 2",
-        "restart.RestartPlan | restart.NewPlan | restart.NewPlan is unknown",
-        "restart.RestartPlan | study.Cancellation | not plain data",
-        "restart.RestartPlan | study.Stopping | does not know",
+        "checkpoint 2 | checkpoint 3 | newer format 3",
+        "\"kind\" : \"restart | \"kind\" : \"novel | the kind novel of plan is unknown",
+        "checkpoint 2 | checkpoint 1 | does not know",
         "\"warmUp\" : [^,]*, | '' | warmUp",
         "\"warmUp\" | \"novel\" : 1, \"warmUp\" | novel",
         "\"merge\" : \\[ | \"merge\" : [ 1.0, | merged blocks",

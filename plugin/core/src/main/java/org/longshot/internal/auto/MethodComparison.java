@@ -1,0 +1,135 @@
+package org.longshot.internal.auto;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.longshot.InvalidStudyException;
+import org.longshot.ModelException;
+import org.longshot.internal.restart.CrudeEstimator;
+import org.longshot.internal.restart.RestartEstimator;
+import org.longshot.internal.restart.RestartOptions;
+import org.longshot.internal.restart.RestartPlan;
+import org.longshot.internal.splitting.SplittingEstimator;
+import org.longshot.internal.study.Estimator;
+import org.longshot.internal.study.PilotRun;
+import org.longshot.internal.study.Plan;
+import org.longshot.internal.study.Warning;
+
+/** One choice among the methods, by trial blocks that are budgeted in events. */
+final class MethodComparison {
+
+  private static final String NOT_RARE = "the event is not rare, so plain simulation does as well";
+
+  private final RestartOptions options;
+  private final PilotRun run;
+  private final List<String> notes = new ArrayList<>();
+
+  MethodComparison(RestartOptions options, PilotRun run) {
+    this.options = options;
+    this.run = run;
+  }
+
+  AutoPlan decide() {
+    List<Estimator> specialists = run.simulator().specialists(run.measure());
+    MethodTrial special = null;
+    if (!specialists.isEmpty()) {
+      Plan crude = new CrudeEstimator().plan(run);
+      if (MethodTrial.of(crude, run, AutoTuning.CRUDE_BLOCKS * run.budget().block()).cost()
+          <= AutoTuning.COMMON_BLOCKS * run.budget().block()) {
+        return choose(crude, NOT_RARE);
+      }
+      special = bestOf(specialists);
+    }
+    if (special != null) {
+      double depth = 1 + Math.abs(special.estimate().logValue());
+      if (special.work() <= AutoTuning.BEST_RESTART * depth * depth) {
+        return choose(special.plan(), "it beats even the best that restart could do");
+      }
+      double precision = run.study().stopping().relativeError() / 0.1;
+      if (special.cost() / (precision * precision)
+          <= run.budget().share(AutoTuning.RESTART_PILOT_SHARE)) {
+        return choose(special.plan(), "it is done before restart's pilots would be");
+      }
+    }
+    RestartPlan restart = new RestartEstimator(options).plan(run);
+    if (special == null && restart.thresholds().size() == 0) {
+      return choose(
+          restart.named(CrudeEstimator.METHOD),
+          restart.warnings().stream().noneMatch(Warning::againstMethod)
+              ? NOT_RARE
+              : "the pilots found no thresholds that help");
+    }
+    if (special == null && run.measure().longRun()) {
+      return choose(restart, "the event is rare, and no other method applies");
+    }
+    return compare(restart, special);
+  }
+
+  private AutoPlan compare(RestartPlan restart, @Nullable MethodTrial special) {
+    MethodTrial incumbent =
+        MethodTrial.of(restart, run, (double) run.budget().share(AutoTuning.RESTART_TRIAL_SHARE));
+    notes.add(incumbent.summary());
+    MethodTrial best = special;
+    if (!run.measure().longRun() && restart.thresholds().size() > 0) {
+      Plan plan = new SplittingEstimator(options, 0).adapt(restart, run);
+      // A method that needs more events than this to show its hand cannot win by the margin.
+      MethodTrial splitting = MethodTrial.of(plan, run, (double) incumbent.events());
+      notes.add(
+          Double.isFinite(splitting.work())
+              ? splitting.summary()
+              : "splitting was not ahead in a trial");
+      best = best == null || splitting.work() < best.work() ? splitting : best;
+    }
+    boolean sound =
+        restart.review().better() == null
+            && incumbent.objections().isEmpty()
+            && Double.isFinite(incumbent.work());
+    if (best == null || !Double.isFinite(best.work())) {
+      return choose(restart, "no other method did better");
+    }
+    if (sound && best.contradicts(incumbent)) {
+      // A method that misses a way to the event comes out too low, hardly ever too high.
+      boolean higher = best.estimate().logValue() > incumbent.estimate().logValue();
+
+      return choose(
+          higher != run.measure().meanTime() ? best.plan() : restart,
+          "the trials disagreed, and it found the event more often");
+    }
+    return AutoTuning.MARGIN * best.work() < incumbent.work() || (!sound && best == special)
+        ? choose(best.plan(), "it did best in trials")
+        : choose(restart, "no other method did clearly better");
+  }
+
+  /** The specialist with the least work, of those that neither refuse nor warn. */
+  private @Nullable MethodTrial bestOf(List<Estimator> specialists) {
+    MethodTrial best = null;
+    for (Estimator specialist : specialists) {
+      try {
+        Plan plan = specialist.plan(run);
+        long events =
+            plan.warnings().stream().anyMatch(Warning::againstMethod)
+                ? 0
+                : run.budget().share(AutoTuning.SPECIALIST_TRIAL_SHARE);
+        MethodTrial tried = MethodTrial.of(plan, run, (double) events);
+        if (!tried.objections().isEmpty()) {
+          notes.add(plan.method() + " warned (" + tried.objections().get(0).message() + ")");
+          continue;
+        }
+        notes.add(tried.summary());
+        if (tried.work() < (best == null ? Double.POSITIVE_INFINITY : best.work())) {
+          best = tried;
+        }
+      } catch (InvalidStudyException | ModelException e) {
+        if (e instanceof ModelException && e.getCause() != null) {
+          throw e;
+        }
+        notes.add("a method for this kind of model declined (" + e.getMessage() + ")");
+      }
+    }
+    return best;
+  }
+
+  private AutoPlan choose(Plan plan, String reason) {
+    return new AutoPlan(plan, notes.isEmpty() ? reason : reason + ": " + String.join("; ", notes));
+  }
+}

@@ -1,0 +1,39 @@
+package org.longshot.internal.importance;
+
+import java.util.function.DoubleSupplier;
+import org.longshot.internal.codec.Decoder;
+import org.longshot.internal.codec.Entries;
+import org.longshot.internal.sim.Simulation;
+
+/** An importance function on another scale: {@code offset + scale · importance}. */
+public record ScaledImportance(Importance importance, double scale, double offset)
+    implements Importance {
+  static final String KIND = "scaled";
+
+  @Override
+  public DoubleSupplier reader(Simulation simulation) {
+    DoubleSupplier value = importance.reader(simulation);
+    return () -> offset + scale * value.getAsDouble();
+  }
+
+  @Override
+  public Entries encode() {
+    return Entries.ofKind(KIND)
+        .put("importance", importance)
+        .put("scale", scale)
+        .put("offset", offset);
+  }
+
+  static ScaledImportance decode(Decoder in) {
+    return new ScaledImportance(
+        in.get("importance").entries(Importance::decode),
+        in.get("scale").real(),
+        in.get("offset").real());
+  }
+
+  /** The name of the function that is scaled, which is the one that a user can give. */
+  @Override
+  public String toString() {
+    return importance.toString();
+  }
+}

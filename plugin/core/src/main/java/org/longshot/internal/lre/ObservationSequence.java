@@ -1,0 +1,170 @@
+package org.longshot.internal.lre;
+
+import java.util.Arrays;
+import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
+import org.longshot.InvalidStudyException;
+import org.longshot.ModelException;
+import org.longshot.internal.expr.Bound;
+import org.longshot.internal.expr.Operator;
+import org.longshot.internal.importance.Importance;
+import org.longshot.internal.sim.Gauge;
+import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.sim.Simulation;
+import org.longshot.internal.study.Cancellation;
+import org.longshot.internal.study.Measure;
+import org.longshot.internal.study.Study;
+
+/**
+ * A simulation as a sequence of observations of one quantity. For {@code at-arrivals} they are the
+ * values that reference events find; an instant may have none or several. For {@code steady-state}
+ * each instant gives one, the value that it leaves, which weighs as much as it lasts.
+ */
+final class ObservationSequence {
+  private static final int POLL_INSTANTS = 1024;
+
+  private final Simulation simulation;
+  private final Cancellation cancellation;
+  private final Bound event;
+  private final DoubleSupplier quantity;
+  private final boolean timed;
+  private final @Nullable Gauge guide;
+  private double[] values = new double[1];
+  private int size;
+  private long instants;
+  private long trials;
+  private double latest;
+  private double height;
+
+  ObservationSequence(
+      Study study, Simulation simulation, Cancellation cancellation, @Nullable Importance guide) {
+    this.simulation = simulation;
+    this.cancellation = cancellation;
+    this.event = event(study.measure());
+    this.quantity = simulation.observe(event.quantity());
+    this.timed = study.measure().series() == null;
+    this.guide = guide == null ? null : guide.on(simulation);
+    if (!timed) {
+      simulation.observeReferences(event.quantity(), this::record);
+    }
+  }
+
+  /** The measure's event as a quantity and a level, or a refusal. */
+  static Bound event(Measure measure) {
+    if (!measure.longRun() || measure.meanTime() || !measure.followsFromEvent()) {
+      throw new InvalidStudyException(
+          "LRE estimates a long-run tail, so it needs the measure steady-state or at-arrivals, not "
+              + measure.kind());
+    }
+    return measure
+        .event()
+        .asBound()
+        .filter(
+            bound ->
+                bound.comparison() == Operator.AT_LEAST || bound.comparison() == Operator.GREATER)
+        .orElseThrow(
+            () ->
+                new InvalidStudyException(
+                    "LRE estimates P(X >= x), so it needs an event such as \"queue >= 40\", not \""
+                        + measure.event()
+                        + "\""));
+  }
+
+  Simulation simulation() {
+    return simulation;
+  }
+
+  /** Whether an observation weighs as much as it lasts. */
+  boolean timed() {
+    return timed;
+  }
+
+  /** Whether the height can lie above the observations. */
+  boolean guided() {
+    return guide != null;
+  }
+
+  /** Starts a run and takes it to the time {@code warmUp}. */
+  void start(RandomStream random, double warmUp) {
+    size = 0;
+    latest = Double.NEGATIVE_INFINITY;
+    height = latest;
+    simulation.startTypical(random);
+    endInstant();
+    boolean warming = true;
+    while (warming) {
+      warming = advance(warmUp);
+    }
+  }
+
+  /** Runs the next instant, unless it lies beyond the horizon. */
+  boolean advance(double horizon) {
+    size = 0;
+    if (++instants % POLL_INSTANTS == 0) {
+      cancellation.poll();
+    }
+    if (!simulation.advance(horizon)) {
+      if (simulation.exhausted()) {
+        throw new ModelException(
+            "no steady state: "
+                + simulation.stopped().orElse("the event list ran empty")
+                + " at "
+                + simulation.now());
+      }
+      return false;
+    }
+    endInstant();
+    return true;
+  }
+
+  /** The observations of the latest instant, in the first {@link #size} places. */
+  double[] values() {
+    return values;
+  }
+
+  int size() {
+    return size;
+  }
+
+  /** The latest observation of this run; minus infinity before the first. */
+  double latest() {
+    return latest;
+  }
+
+  /** The highest observation of the latest instant that had any, or its guide if that is higher. */
+  double height() {
+    return height;
+  }
+
+  /** The guide, or else the quantity, as it is now; also between reference events. */
+  double position() {
+    return guide != null ? guide.read() : quantity.getAsDouble();
+  }
+
+  /** How many observations were simulated, in all runs. */
+  long trials() {
+    return trials;
+  }
+
+  private void endInstant() {
+    if (timed) {
+      record(quantity.getAsDouble());
+    }
+    if (guide != null && size > 0) {
+      height = Math.max(height, guide.read());
+    }
+  }
+
+  private void record(double value) {
+    if (!Double.isFinite(value)) {
+      throw new ModelException(event.quantity() + " is " + value + " at " + simulation.now());
+    }
+    if (size == values.length) {
+      values = Arrays.copyOf(values, 2 * size);
+    }
+    height = size == 0 ? value : Math.max(height, value);
+    values[size++] = value;
+    latest = value;
+    trials++;
+  }
+}

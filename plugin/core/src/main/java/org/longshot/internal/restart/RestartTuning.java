@@ -1,0 +1,201 @@
+package org.longshot.internal.restart;
+
+import org.longshot.internal.importance.ImportanceCorrection;
+
+/**
+ * The values that tune RESTART and its pilots. Most are set by judgement, and are checked only
+ * together, by the calibration. A change to one changes seeded results.
+ */
+final class RestartTuning {
+  /**
+   * The share of the patience after which a block's retrials are lowered: no sound block is that
+   * long.
+   */
+  static final double BLOCK_SHARE = 0.1;
+
+  /**
+   * The share of the patience for one run on given thresholds, whose cost may be far off at first.
+   */
+  static final double RUN_SHARE = 0.5;
+
+  /** The share of the patience after which the search for one more threshold has stalled. */
+  static final double STALL_SHARE = 0.25;
+
+  /**
+   * The multiple of the patience that thresholds may take in all while the event comes no closer.
+   */
+  static final double ASTRAY_SHARE = 4;
+
+  /**
+   * The share of the steps above one threshold that should lie above the next. Thresholds should be
+   * close, but each costs a save.
+   */
+  static final double THRESHOLD_SHARE = 0.35;
+
+  /** Above this share a threshold would get fewer than two trials, and so split nothing. */
+  static final double MOST_THRESHOLD_SHARE = 0.6;
+
+  /**
+   * How many trials must have reached a threshold before it is placed: its rate is then known to
+   * about a quarter.
+   */
+  static final int EVIDENCE = 15;
+
+  /** A threshold is worth having if it is crossed this much more often than the event entered. */
+  static final double LOG_WORTHWHILE = Math.log(1.4);
+
+  /** An event that fills this share of the steps, or ends this share of the runs, is not rare. */
+  static final double COMMON = 0.1;
+
+  /**
+   * How far, as a logarithm of probability, the threshold sequence may climb with the event no
+   * closer.
+   */
+  static final double MAX_DETOUR = 40;
+
+  /** With so many independent hits the product of all retrials is right to about a quarter. */
+  static final double SHARP = 15;
+
+  /**
+   * The length of a run that sharpens the counts, as a multiple of the work that gives a relative
+   * variance of 1.
+   */
+  static final double TUNING_WORK = 10;
+
+  /**
+   * The most such runs. Counts that are not sharp by then come from a poor function, which more
+   * runs will not mend.
+   */
+  static final int MAX_TUNING_RUNS = 20;
+
+  /** Minus the logarithm of the least probability that thresholds are sought for, about 1e-1085. */
+  static final double MAX_DEPTH = 2_500;
+
+  /**
+   * A long run must spend this share of its steps below the first threshold, or retrials would
+   * seldom end.
+   */
+  static final double LEAST_SHARE_BELOW = 0.03;
+
+  /**
+   * Minus the logarithm of the probability at which the first fit aims: rare enough to show the
+   * way, and still cheap.
+   */
+  static final double FIRST_DEPTH = 6;
+
+  /** The most fits at one depth; the next depth corrects what they leave. */
+  static final int MAX_FITS_AT_A_DEPTH = 4;
+
+  /** The most quantities in a fit, whose cost at each crossing grows with their square. */
+  static final int MAX_QUANTITIES = 40;
+
+  /**
+   * How often to go back to a short threshold sequence, when a deep one gives too few hits for a
+   * fit.
+   */
+  static final int MAX_RETREATS = 2;
+
+  /**
+   * A {@link ImportanceCorrection#spread} that is a fault of the function, and not just of a short
+   * threshold sequence.
+   */
+  static final double MISJUDGED = 0.5;
+
+  /**
+   * The spread on a short threshold sequence from which a model's formula is checked on the whole
+   * one.
+   */
+  static final double AMISS = 0.15;
+
+  /** A correction with less spread than this is not worth a run to check it. */
+  static final double SLIGHT = 0.06;
+
+  /** A function whose yield falls below this share of the last one's is worse, not just unlucky. */
+  static final double SETBACK = 0.6;
+
+  /** Half the yield of a single queue: further fits would cost more than they could save. */
+  static final double GOOD_YIELD = 0.03;
+
+  /** A fit is linear, so a correction with more spread than this is cut down to it. */
+  static final double TRUSTED_SPREAD = 2;
+
+  /**
+   * Up to this {@link IntermediateGoal#shortfall}, the steps of the event's quantity may be to
+   * blame.
+   */
+  static final double LEAST_ASIDE = 3;
+
+  /** The share of a correction to recommend unchecked, since a fit tends to overshoot. */
+  static final double CAUTIOUS_GAIN = 0.7;
+
+  /**
+   * The length of a run that only finds a goal, as a multiple of the work that gives a relative
+   * variance of 1.
+   */
+  static final double AIMING_WORK = 15;
+
+  /** The same for a run that is fitted, which needs more hits. */
+  static final double FITTING_WORK = 50;
+
+  /**
+   * A fit runs on until it rests on so many independent batches, from which its standard errors
+   * come.
+   */
+  static final double ENOUGH_BATCHES = 30;
+
+  /** The most runs for one fit, so that a poor function cannot hold the pilots up. */
+  static final int MAX_FITTING_RUNS = 6;
+
+  /**
+   * The most alternatives of an event that each get thresholds of their own, since each takes a
+   * whole pilot.
+   */
+  static final int MAX_ALTERNATIVES = 12;
+
+  /** An alternative is followed until it is e^this times rarer than one that was reached. */
+  static final double DEPTH_STEP = 7;
+
+  /** What starting a trial costs, in steps. */
+  static final double TRIAL_START = 1;
+
+  /**
+   * How often a trial from the last threshold is taken to cross the next, while nothing is known of
+   * it: as often as thresholds are placed for.
+   */
+  static final double TYPICAL_RISE = 0.35;
+
+  /**
+   * Where trials cross the next threshold less often than this, they seldom come back to their own,
+   * and prolonging gains nothing.
+   */
+  static final double RESTLESS_RISE = 0.15;
+
+  /**
+   * A retrial of fewer steps than this for each event that a copy costs is dominated by its save
+   * and restore.
+   */
+  static final double SHORT_EXCURSION = 12;
+
+  /** A factor by which the gain falls short is worth a word from this size on. */
+  static final double NOTABLE = 2;
+
+  /**
+   * The avoidable variance factor f_V that marks a poor importance function. It is high, because
+   * f_V is itself noisy.
+   */
+  static final double POOR = 40;
+
+  /** The same if the pilots found a better function, which is a second witness. */
+  static final double POOR_IF_SUSPECTED = 8;
+
+  /** The degrees of freedom that the variance needs when a few rare paths may carry much of it. */
+  static final double WARY_FREEDOM = 60;
+
+  /** The halves of the windows differ by so many standard errors in 1 of 15,000 sound studies. */
+  static final double TREND = 4;
+
+  /** Each distribution with a heavy tail opens one more way up, whether or not it is of use. */
+  static final int MOST_HEAVY_TAILS = 8;
+
+  private RestartTuning() {}
+}
