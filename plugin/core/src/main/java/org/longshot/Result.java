@@ -17,6 +17,24 @@ public interface Result {
   /** The upper end of the 95 % interval; positive even if the event was never seen. */
   double upper();
 
+  /** The decimal logarithm of {@link #lower}, also beyond the range of a double. */
+  default double log10Lower() {
+    return Math.log10(lower());
+  }
+
+  /** The decimal logarithm of {@link #upper}, also beyond the range of a double. */
+  default double log10Upper() {
+    return Math.log10(upper());
+  }
+
+  /**
+   * The degrees of freedom of the standard error, for Student's intervals at other confidence
+   * levels; NaN if they are not known, which is never so for a result of Longshot's own.
+   */
+  default double degreesOfFreedom() {
+    return Double.NaN;
+  }
+
   /** The standard error of the estimate. */
   double standardError();
 

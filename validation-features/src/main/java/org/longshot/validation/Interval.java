@@ -2,8 +2,6 @@ package org.longshot.validation;
 
 import org.apache.commons.math3.distribution.TDistribution;
 import org.longshot.Result;
-import org.longshot.internal.study.Estimate;
-import org.longshot.internal.study.StudyResult;
 
 /**
  * A positive estimate with its 95 % interval, in natural logarithms, and the bounds that follow at
@@ -15,16 +13,15 @@ record Interval(double logValue, double logLower, double logUpper, double degree
   /** For a result that does not tell; a converged study has at least about so many. */
   private static final double USUAL_FREEDOM = 30;
 
+  private static final double LN_10 = Math.log(10);
+
   static Interval of(Result result) {
-    if (result instanceof StudyResult study) {
-      Estimate e = study.interval();
-      return new Interval(e.logValue(), e.logLower(), e.logUpper(), e.degreesOfFreedom());
-    }
+    double freedom = result.degreesOfFreedom();
     return new Interval(
-        Math.log(result.estimate()),
-        Math.log(result.lower()),
-        Math.log(result.upper()),
-        USUAL_FREEDOM);
+        result.log10Estimate() * LN_10,
+        result.log10Lower() * LN_10,
+        result.log10Upper() * LN_10,
+        Double.isNaN(freedom) ? USUAL_FREEDOM : freedom);
   }
 
   /** The logarithm of a bound that lies above the true value with probability {@code risk}. */

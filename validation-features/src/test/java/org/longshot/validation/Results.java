@@ -2,7 +2,7 @@ package org.longshot.validation;
 
 import java.util.List;
 import java.util.Map;
-import org.longshot.internal.study.Estimate;
+import org.longshot.internal.stats.Estimate;
 import org.longshot.internal.study.StudyResult;
 
 /** Results with chosen figures. */

@@ -8,7 +8,7 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.longshot.InvalidStudyException;
 import org.longshot.Result;
 import org.longshot.internal.formula.JacksonWeights;
-import org.longshot.internal.law.Require;
+import org.longshot.internal.law.Parameters;
 
 /**
  * An importance function over queue lengths, each with those in service. Queues count from 0.
@@ -38,7 +38,7 @@ public final class ImportanceFormula {
     if (weights.length == 0) {
       throw new InvalidStudyException("an importance formula needs at least one queue");
     }
-    Arrays.stream(weights).forEach(weight -> Require.finite("a weight", weight));
+    Arrays.stream(weights).forEach(weight -> Parameters.finite("a weight", weight));
     return new ImportanceFormula(weights.clone(), NO_TARGET, Double.POSITIVE_INFINITY, 1);
   }
 
@@ -106,7 +106,7 @@ public final class ImportanceFormula {
         linear(weights).weights,
         NO_TARGET,
         level,
-        Require.probability("the excess weight", excessWeight));
+        Parameters.probability("the excess weight", excessWeight));
   }
 
   /**
@@ -116,7 +116,7 @@ public final class ImportanceFormula {
    * @param pilot a short steady-state study of Q ≥ {@code level}
    */
   public static double effectiveLoad(Result pilot, int level) {
-    Require.positive("the level", level);
+    Parameters.positive("the level", level);
     if (!(pilot.log10Estimate() < 0 && Double.isFinite(pilot.log10Estimate()))) {
       throw new InvalidStudyException(
           "an effective load needs a pilot estimate between 0 and 1, not " + pilot.estimate());
@@ -126,7 +126,7 @@ public final class ImportanceFormula {
 
   /** This tandem or Jackson formula, with all weights but the target's multiplied by a factor. */
   public ImportanceFormula correctedBy(double factor) {
-    Require.positive("the correction factor", factor);
+    Parameters.positive("the correction factor", factor);
     if (target == NO_TARGET) {
       throw new InvalidStudyException(
           "only a tandem or Jackson formula has a target to correct for");
@@ -143,7 +143,7 @@ public final class ImportanceFormula {
    * combine it with effective loads, which correct for the same thing.
    */
   public ImportanceFormula correctedForErlang(int phases) {
-    Require.positive("the Erlang phases", phases);
+    Parameters.positive("the Erlang phases", phases);
     double least = Arrays.stream(weights).min().orElseThrow();
     return correctedBy(
         phases == 1 ? 1 : 0.6 + 0.3 * least - 0.77 * (Math.sqrt(0.5) - Math.sqrt(1.0 / phases)));
@@ -188,8 +188,10 @@ public final class ImportanceFormula {
             "an arrival rate must be finite and at least 0, not " + arrivalRates[i]);
       }
       double sum =
-          Arrays.stream(routing[i]).map(p -> Require.probability("a routing probability", p)).sum();
-      if (sum > 1 + Require.ROUNDING) {
+          Arrays.stream(routing[i])
+              .map(p -> Parameters.probability("a routing probability", p))
+              .sum();
+      if (sum > 1 + Parameters.ROUNDING) {
         throw new InvalidStudyException(
             "the routing from queue " + i + " sums to " + sum + ", which is above 1");
       }

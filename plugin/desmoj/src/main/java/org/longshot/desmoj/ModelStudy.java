@@ -21,18 +21,19 @@ import org.longshot.desmoj.internal.Host;
 import org.longshot.desmoj.internal.JavaModel;
 import org.longshot.desmoj.internal.ModelOptions;
 import org.longshot.internal.expr.Expression;
+import org.longshot.internal.measure.Measure;
 import org.longshot.internal.sampling.SourceBias;
 import org.longshot.internal.study.Estimator;
-import org.longshot.internal.study.Measure;
 import org.longshot.internal.study.Stopping;
 import org.longshot.internal.study.Study;
 import org.longshot.internal.study.StudyRunner;
 
 /**
  * A study being put together: one measure, any options, then {@link #run}. Each method changes this
- * study and returns it. The rare event is that a quantity reaches a level; for any other condition,
- * let the quantity be 1 where it holds, and give an {@link #importance} function. Times are in the
- * model's reference unit.
+ * study and returns it. The rare event is that a quantity reaches a level, or that a predicate
+ * holds. A level tells the pilots how near the event a state is, and LRE needs one; with a
+ * predicate they have only the model's queues and counters to go by, or an {@link #importance}
+ * function. Times are in the model's reference unit.
  *
  * @param <M> the model
  */
@@ -60,6 +61,11 @@ public final class ModelStudy<M> {
     return measure(new Measure.SteadyState(event(quantity, level)));
   }
 
+  /** As {@link #steadyState(ToDoubleFunction, Level)}, for the event that a predicate holds. */
+  public ModelStudy<M> steadyState(Predicate<? super M> event) {
+    return measure(new Measure.SteadyState(event(event)));
+  }
+
   /**
    * Estimates the long-run fraction of arrivals that find the event holding.
    *
@@ -73,6 +79,14 @@ public final class ModelStudy<M> {
   }
 
   /**
+   * As {@link #atArrivals(ToDoubleFunction, Level, Class)}, for the event that a predicate holds.
+   */
+  public ModelStudy<M> atArrivals(Predicate<? super M> event, Class<?> arrival) {
+    arrivals = arrival.getName();
+    return measure(new Measure.AtArrivals(event(event)));
+  }
+
+  /**
    * Estimates the long-run fraction of arrivals that find the event holding.
    *
    * @param arrived the model's count of the arrivals so far, lost ones included
@@ -83,9 +97,23 @@ public final class ModelStudy<M> {
     return measure(new Measure.AtArrivals(event(quantity, level)));
   }
 
+  /**
+   * As {@link #atArrivals(ToDoubleFunction, Level, ToDoubleFunction)}, for the event that a
+   * predicate holds.
+   */
+  public ModelStudy<M> atArrivals(Predicate<? super M> event, ToDoubleFunction<? super M> arrived) {
+    arrivals = quantity("$arrivals", arrived).name();
+    return measure(new Measure.AtArrivals(event(event)));
+  }
+
   /** Estimates the probability that the event holds at some moment up to {@code time}. */
   public ModelStudy<M> within(ToDoubleFunction<? super M> quantity, Level level, double time) {
     return measure(new Measure.Within(event(quantity, level), time));
+  }
+
+  /** As {@link #within(ToDoubleFunction, Level, double)}, for the event that a predicate holds. */
+  public ModelStudy<M> within(Predicate<? super M> event, double time) {
+    return measure(new Measure.Within(event(event), time));
   }
 
   /** Estimates the probability that the event holds at {@code time}. */
@@ -93,10 +121,22 @@ public final class ModelStudy<M> {
     return measure(new Measure.At(event(quantity, level), time));
   }
 
+  /** As {@link #at(ToDoubleFunction, Level, double)}, for the event that a predicate holds. */
+  public ModelStudy<M> at(Predicate<? super M> event, double time) {
+    return measure(new Measure.At(event(event), time));
+  }
+
   /** Estimates the probability that the event holds before {@code until} does. */
   public ModelStudy<M> before(
       ToDoubleFunction<? super M> quantity, Level level, Predicate<? super M> until) {
     return measure(new Measure.Before(event(quantity, level), condition("$until", until)));
+  }
+
+  /**
+   * As {@link #before(ToDoubleFunction, Level, Predicate)}, for the event that a predicate holds.
+   */
+  public ModelStudy<M> before(Predicate<? super M> event, Predicate<? super M> until) {
+    return measure(new Measure.Before(event(event), condition("$until", until)));
   }
 
   /**
@@ -108,9 +148,21 @@ public final class ModelStudy<M> {
     return measure(new Measure.PerCycle(event(quantity, level), condition("$empty", empty)));
   }
 
+  /**
+   * As {@link #perCycle(ToDoubleFunction, Level, Predicate)}, for the event that a predicate holds.
+   */
+  public ModelStudy<M> perCycle(Predicate<? super M> event, Predicate<? super M> empty) {
+    return measure(new Measure.PerCycle(event(event), condition("$empty", empty)));
+  }
+
   /** Estimates the long-run mean time from one entry into the event to the next. */
   public ModelStudy<M> meanTimeBetween(ToDoubleFunction<? super M> quantity, Level level) {
     return measure(new Measure.MeanTimeBetween(event(quantity, level)));
+  }
+
+  /** As {@link #meanTimeBetween(ToDoubleFunction, Level)}, for the event that a predicate holds. */
+  public ModelStudy<M> meanTimeBetween(Predicate<? super M> event) {
+    return measure(new Measure.MeanTimeBetween(event(event)));
   }
 
   /**
@@ -260,6 +312,10 @@ public final class ModelStudy<M> {
 
   private Expression event(ToDoubleFunction<? super M> quantity, Level level) {
     return level.reachedBy(quantity("$quantity", quantity));
+  }
+
+  private Expression event(Predicate<? super M> holds) {
+    return condition("$event", holds);
   }
 
   private Expression.Name quantity(String name, ToDoubleFunction<? super M> function) {

@@ -30,7 +30,7 @@ import org.longshot.desmoj.models.Bakery;
 import org.longshot.desmoj.models.Habit;
 import org.longshot.examples.Depot;
 import org.longshot.internal.expr.Expression;
-import org.longshot.internal.study.Measure;
+import org.longshot.internal.measure.Measure;
 import org.longshot.internal.study.StudyRunner;
 
 /** What cannot be made sound is refused by name; what is only odd is allowed, with a warning. */

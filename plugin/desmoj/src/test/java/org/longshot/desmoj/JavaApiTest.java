@@ -85,6 +85,27 @@ class JavaApiTest {
   }
 
   @Test
+  void theEventOfEveryMeasureCanBeAPredicate() {
+    Predicate<Shop> crowded = shop -> shop.customers >= 4;
+    Predicate<Shop> emptied = shop -> shop.arrived > 0 && shop.customers == 0;
+    assertAgrees(study().steadyState(shop -> shop.customers == ROOM).run(), EXACT.tail(ROOM));
+    assertAgrees(study().atArrivals(crowded, Shop.Arrival.class).run(), EXACT.tailAtArrivals(4));
+    assertAgrees(study().atArrivals(crowded, s -> s.arrived).run(), EXACT.tailAtArrivals(4));
+    assertAgrees(study().within(crowded, 3).run(), EXACT.within(0, 4, 3));
+    assertAgrees(study().at(crowded, 2).run(), EXACT.at(0, 4, 2));
+    assertAgrees(study().before(crowded, emptied).run(), EXACT.before(1, 4, 0));
+    assertAgrees(study().perCycle(crowded, s -> s.customers == 0).run(), EXACT.before(1, 4, 0));
+    assertAgrees(study().meanTimeBetween(crowded).run(), EXACT.meanTimeBetween(4));
+  }
+
+  @Test
+  void lreRefusesAPredicateBecauseItHasNoTail() {
+    assertThatThrownBy(() -> study().steadyState(s -> s.customers > 3).method(Method.LRE).run())
+        .isInstanceOf(InvalidStudyException.class)
+        .hasMessageContaining("LRE estimates P(X >= x)");
+  }
+
+  @Test
   void aFactoryMayStartTheExperimentAtATimeOfItsOwn() {
     Supplier<Shop> startedLate =
         () -> {

@@ -20,7 +20,7 @@ import org.longshot.desmoj.internal.Worker;
 import org.longshot.desmoj.models.Bakery;
 import org.longshot.desmoj.models.Clinic;
 import org.longshot.desmoj.models.PlainRun;
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.random.RandomStream;
 
 /**
  * Under Longshot a model does just what it does on the untouched host, given the same uniform

@@ -21,7 +21,7 @@ import org.longshot.desmoj.models.Clinic;
 import org.longshot.desmoj.models.Habit;
 import org.longshot.desmoj.models.Hoard;
 import org.longshot.examples.PostOffice;
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.random.RandomStream;
 import org.longshot.internal.sim.Simulation;
 
 class SaveAndRestoreTest {

@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.function.DoubleSupplier;
 import org.longshot.Result;
 import org.longshot.internal.expr.Expression;
+import org.longshot.internal.measure.Measure;
+import org.longshot.internal.random.RandomStream;
 import org.longshot.internal.restart.RestartEstimator;
 import org.longshot.internal.restart.RestartOptions;
-import org.longshot.internal.sim.RandomStream;
 import org.longshot.internal.sim.Simulation;
-import org.longshot.internal.sim.Simulator;
-import org.longshot.internal.study.Measure;
+import org.longshot.internal.study.Simulator;
 import org.longshot.internal.study.Stopping;
 import org.longshot.internal.study.Study;
 

@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.LongFunction;
 import java.util.stream.LongStream;
-import org.longshot.internal.study.Estimate;
+import org.longshot.internal.stats.Estimate;
 import org.longshot.internal.study.StudyResult;
 
 /**

@@ -3,7 +3,7 @@ package org.longshot.validation.steps;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 import org.longshot.internal.expr.Expression;
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.random.RandomStream;
 import org.longshot.internal.sim.Steerable;
 
 /** Passes every call on, so that a fault need override only what it breaks. */

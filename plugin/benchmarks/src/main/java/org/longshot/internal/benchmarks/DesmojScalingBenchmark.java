@@ -8,12 +8,12 @@ import org.longshot.Result;
 import org.longshot.examples.BarberShop;
 import org.longshot.examples.PacketBuffer;
 import org.longshot.examples.PostOffice;
+import org.longshot.internal.random.RandomStream;
 import org.longshot.internal.restart.RestartEstimator;
 import org.longshot.internal.restart.RestartOptions;
 import org.longshot.internal.sampling.ImportanceSampling;
 import org.longshot.internal.sampling.SamplingOptions;
 import org.longshot.internal.sampling.Strategy;
-import org.longshot.internal.sim.RandomStream;
 import org.longshot.internal.sim.Simulation;
 import org.longshot.internal.study.Estimator;
 

@@ -9,11 +9,11 @@ import java.util.stream.IntStream;
 import org.longshot.internal.expr.Expression;
 import org.longshot.internal.law.Exponential;
 import org.longshot.internal.law.Gamma;
-import org.longshot.internal.network.Network;
 import org.longshot.internal.network.NetworkSimulator;
-import org.longshot.internal.network.Node;
-import org.longshot.internal.network.Ties;
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.queueing.NetworkModel;
+import org.longshot.internal.queueing.NetworkNode;
+import org.longshot.internal.queueing.Ties;
+import org.longshot.internal.random.RandomStream;
 import org.longshot.internal.sim.Simulation;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -75,16 +75,16 @@ public class NetworkSizeBenchmark {
   /** Builds and starts the ring. */
   @Setup
   public void start() {
-    List<Node> ring =
+    List<NetworkNode> ring =
         IntStream.range(0, nodes)
             .mapToObj(
                 i ->
-                    Node.of("q" + i, Gamma.erlang(phases, 0.25))
+                    NetworkNode.of("q" + i, Gamma.erlang(phases, 0.25))
                         .withArrivals(new Exponential(1))
                         .withNext("q" + (i + 1) % nodes, 0.3)
                         .withNext("q" + (i + 2) % nodes, 0.2))
             .toList();
-    simulation = new NetworkSimulator(new Network(ring, Ties.DEPARTURE_FIRST)).open();
+    simulation = new NetworkSimulator(new NetworkModel(ring, Ties.DEPARTURE_FIRST)).open();
     importance =
         simulation.observe(
             Expression.parse(

@@ -8,12 +8,12 @@ import java.util.stream.IntStream;
 import org.longshot.internal.expr.Expression;
 import org.longshot.internal.law.Lognormal;
 import org.longshot.internal.law.Weibull;
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.random.RandomStream;
 import org.longshot.internal.sim.Simulation;
 import org.longshot.internal.system.ComponentType;
 import org.longshot.internal.system.RepairOrder;
-import org.longshot.internal.system.RepairableSystem;
 import org.longshot.internal.system.Structure;
+import org.longshot.internal.system.SystemModel;
 import org.longshot.internal.system.SystemSimulator;
 
 /**
@@ -89,7 +89,7 @@ public final class SystemSizeBenchmark {
     }
   }
 
-  private static RepairableSystem system(String shape, int components) {
+  private static SystemModel system(String shape, int components) {
     List<ComponentType> types = List.of(type("part", components));
     Structure down = new Structure.KOutOfN(components - 9, List.of("part"));
     if (shape.equals("consecutive")) {
@@ -101,7 +101,7 @@ public final class SystemSizeBenchmark {
       types = List.of(type("part", 1));
       down = new Structure.Graph("source", "target", grid(components));
     }
-    return new RepairableSystem(types, 5, RepairOrder.RANDOM, down);
+    return new SystemModel(types, 5, RepairOrder.RANDOM, down);
   }
 
   /** A strip four nodes high, in which every column is a smallest cut set. */

@@ -4,14 +4,14 @@ import static org.apache.commons.math3.special.Beta.logBeta;
 import static org.apache.commons.math3.special.Beta.regularizedBeta;
 
 import org.apache.commons.rng.sampling.distribution.ChengBetaSampler;
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.random.RandomStream;
 
 /** The beta law on (0, 1), with density proportional to x^(alpha − 1) (1 − x)^(beta − 1). */
 public record Beta(double alpha, double beta) implements Law {
   /** Checks the shapes. */
   public Beta {
-    Require.positive("the beta law's alpha", alpha);
-    Require.positive("the beta law's beta", beta);
+    Parameters.positive("the beta law's alpha", alpha);
+    Parameters.positive("the beta law's beta", beta);
   }
 
   @Override

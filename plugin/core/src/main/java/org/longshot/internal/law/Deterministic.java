@@ -1,12 +1,12 @@
 package org.longshot.internal.law;
 
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.random.RandomStream;
 
 /** The law of a constant. */
 public record Deterministic(double value) implements Law {
   /** Checks the value. */
   public Deterministic {
-    Require.finite("the deterministic value", value);
+    Parameters.finite("the deterministic value", value);
   }
 
   @Override

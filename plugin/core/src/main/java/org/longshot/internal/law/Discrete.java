@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.apache.commons.math3.distribution.BinomialDistribution;
 import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.random.RandomStream;
 
 /** A table of values and their probabilities. It keeps them in the order given. */
 public record Discrete(double[] values, double[] probabilities) implements Law {
@@ -13,21 +13,21 @@ public record Discrete(double[] values, double[] probabilities) implements Law {
     values = values.clone();
     probabilities = probabilities.clone();
     for (double value : values) {
-      Require.finite("a discrete value", value);
+      Parameters.finite("a discrete value", value);
     }
-    Require.distribution("the discrete probabilities", probabilities, values.length);
+    Parameters.distribution("the discrete probabilities", probabilities, values.length);
   }
 
   /** The law of a number that is 1 with this probability, and otherwise 0. */
   public static Discrete bernoulli(double probability) {
-    Require.probability("the Bernoulli probability", probability);
+    Parameters.probability("the Bernoulli probability", probability);
     return new Discrete(new double[] {1, 0}, new double[] {probability, 1 - probability});
   }
 
   /** The law of the successes in independent trials. */
   public static Discrete binomial(int trials, double probability) {
-    Require.check(trials >= 0, "the binomial trials", "be at least 0", trials);
-    Require.probability("the binomial probability", probability);
+    Parameters.check(trials >= 0, "the binomial trials", "be at least 0", trials);
+    Parameters.probability("the binomial probability", probability);
     BinomialDistribution binomial = new BinomialDistribution(null, trials, probability);
     double[] values = new double[trials + 1];
     double[] probabilities = new double[trials + 1];

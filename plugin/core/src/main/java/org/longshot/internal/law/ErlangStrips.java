@@ -1,7 +1,7 @@
 package org.longshot.internal.law;
 
 import java.util.Arrays;
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.random.RandomStream;
 
 /**
  * Draws the sum of n exponential times with mean 1, exactly, and nearly always from one random word

@@ -1,17 +1,17 @@
 package org.longshot.internal.law;
 
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.random.RandomStream;
 
 /** The exponential law: P(X &gt; x) = exp(−rate · x). */
 public record Exponential(double rate) implements Law {
   /** Checks the rate. */
   public Exponential {
-    Require.positive("the exponential rate", rate);
+    Parameters.positive("the exponential rate", rate);
   }
 
   /** The exponential law with this mean. */
   public static Exponential ofMean(double mean) {
-    return new Exponential(1 / Require.positive("the exponential mean", mean));
+    return new Exponential(1 / Parameters.positive("the exponential mean", mean));
   }
 
   @Override

@@ -1,7 +1,7 @@
 package org.longshot.internal.law;
 
 import org.longshot.InvalidStudyException;
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.random.RandomStream;
 
 /** The gamma law, with mean shape · scale. A whole shape makes it an Erlang law. */
 public record Gamma(double shape, double scale) implements Law {
@@ -11,8 +11,8 @@ public record Gamma(double shape, double scale) implements Law {
 
   /** Checks the parameters. */
   public Gamma {
-    Require.positive("the gamma shape", shape);
-    Require.positive("the gamma scale", scale);
+    Parameters.positive("the gamma shape", shape);
+    Parameters.positive("the gamma scale", scale);
   }
 
   /** The sum of {@code phases} exponential times that together have this mean. */
@@ -20,7 +20,7 @@ public record Gamma(double shape, double scale) implements Law {
     if (phases < 1) {
       throw new InvalidStudyException("the Erlang phases must be at least 1, not " + phases);
     }
-    return new Gamma(phases, Require.positive("the Erlang mean", mean) / phases);
+    return new Gamma(phases, Parameters.positive("the Erlang mean", mean) / phases);
   }
 
   /** The number of phases if this is an Erlang law, and otherwise 0. */

@@ -1,6 +1,6 @@
 package org.longshot.internal.law;
 
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.random.RandomStream;
 
 /**
  * The geometric law: P(X = least + k) = p (1 − p)^k for k = 0, 1, 2, …
@@ -11,12 +11,12 @@ import org.longshot.internal.sim.RandomStream;
 public record Geometric(double probability, int least) implements Law {
   /** Checks the parameters. */
   public Geometric {
-    Require.check(
+    Parameters.check(
         probability > 0 && probability <= 1,
         "the geometric probability",
         "be above 0 and at most 1",
         probability);
-    Require.check(least >= 0, "the least geometric value", "be at least 0", least);
+    Parameters.check(least >= 0, "the least geometric value", "be at least 0", least);
   }
 
   /** The number of trials up to the first success, with mean 1 / probability. */

@@ -2,7 +2,7 @@ package org.longshot.internal.law;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.random.RandomStream;
 
 /** A mixture of exponential laws: P(X &gt; x) = Σ probability · exp(−rate · x). */
 public record Hyperexponential(double[] probabilities, double[] rates) implements Law {
@@ -11,9 +11,9 @@ public record Hyperexponential(double[] probabilities, double[] rates) implement
     probabilities = probabilities.clone();
     rates = rates.clone();
     for (double rate : rates) {
-      Require.positive("a hyperexponential rate", rate);
+      Parameters.positive("a hyperexponential rate", rate);
     }
-    Require.distribution("the hyperexponential probabilities", probabilities, rates.length);
+    Parameters.distribution("the hyperexponential probabilities", probabilities, rates.length);
   }
 
   @Override

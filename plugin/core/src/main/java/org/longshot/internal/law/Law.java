@@ -1,6 +1,6 @@
 package org.longshot.internal.law;
 
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.random.RandomStream;
 
 /** The probability law of a real number. Implementations are immutable. */
 public interface Law {

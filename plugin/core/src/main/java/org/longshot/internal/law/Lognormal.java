@@ -1,21 +1,21 @@
 package org.longshot.internal.law;
 
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.random.RandomStream;
 
 /** The law of exp(mu + sigma · Z), with Z standard normal. */
 public record Lognormal(double mu, double sigma) implements Law {
   /** Checks the parameters. */
   public Lognormal {
-    Require.finite("the lognormal mu", mu);
-    Require.positive("the lognormal sigma", sigma);
+    Parameters.finite("the lognormal mu", mu);
+    Parameters.positive("the lognormal sigma", sigma);
   }
 
   /**
    * The lognormal law whose values, not their logarithms, have this mean and standard deviation.
    */
   public static Lognormal ofMean(double mean, double sd) {
-    Require.positive("the lognormal mean", mean);
-    double variation = Require.positive("the lognormal sd", sd) / mean;
+    Parameters.positive("the lognormal mean", mean);
+    double variation = Parameters.positive("the lognormal sd", sd) / mean;
     double logVariance = Math.log1p(variation * variation);
     return new Lognormal(Math.log(mean) - logVariance / 2, Math.sqrt(logVariance));
   }

@@ -1,6 +1,6 @@
 package org.longshot.internal.law;
 
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.random.RandomStream;
 
 /**
  * The two-piece normal law: two half-normal curves that meet at the mode. The share leftSd /
@@ -9,9 +9,9 @@ import org.longshot.internal.sim.RandomStream;
 public record Normal(double mode, double leftSd, double rightSd) implements Law {
   /** Checks the parameters. */
   public Normal {
-    Require.finite("the normal mode", mode);
-    Require.positive("the normal sd", leftSd);
-    Require.positive("the normal sd", rightSd);
+    Parameters.finite("the normal mode", mode);
+    Parameters.positive("the normal sd", leftSd);
+    Parameters.positive("the normal sd", rightSd);
   }
 
   /** The symmetric normal law. */

@@ -3,7 +3,7 @@ package org.longshot.internal.law;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.longshot.InvalidStudyException;
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.random.RandomStream;
 
 /**
  * An empirical law whose distribution function joins points by straight lines.
@@ -24,15 +24,16 @@ public record PiecewiseLinear(double[] values, double[] cumulative) implements L
               + cumulative.length);
     }
     String probability = "a cumulative probability";
-    Require.finite("an empirical value", values[0]);
-    Require.check(cumulative[0] == 0, probability, "start at 0", cumulative[0]);
+    Parameters.finite("an empirical value", values[0]);
+    Parameters.check(cumulative[0] == 0, probability, "start at 0", cumulative[0]);
     for (int i = 1; i < values.length; i++) {
-      Require.finite("an empirical value", values[i]);
-      Require.check(values[i] > values[i - 1], "an empirical value", "rise", values[i]);
-      Require.check(cumulative[i] >= cumulative[i - 1], probability, "never fall", cumulative[i]);
+      Parameters.finite("an empirical value", values[i]);
+      Parameters.check(values[i] > values[i - 1], "an empirical value", "rise", values[i]);
+      Parameters.check(
+          cumulative[i] >= cumulative[i - 1], probability, "never fall", cumulative[i]);
     }
     double last = cumulative[cumulative.length - 1];
-    Require.check(last == 1, probability, "end at 1", last);
+    Parameters.check(last == 1, probability, "end at 1", last);
   }
 
   @Override

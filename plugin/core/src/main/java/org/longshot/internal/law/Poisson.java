@@ -1,7 +1,7 @@
 package org.longshot.internal.law;
 
 import org.apache.commons.rng.sampling.distribution.PoissonSampler;
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.random.RandomStream;
 
 /** The Poisson law: P(X = k) = exp(−mean) mean^k / k!. */
 public record Poisson(double mean) implements Law {
@@ -9,7 +9,7 @@ public record Poisson(double mean) implements Law {
 
   /** Checks the mean. */
   public Poisson {
-    Require.check(
+    Parameters.check(
         mean > 0 && mean <= LARGEST_MEAN, "the Poisson mean", "be above 0 and at most 1e9", mean);
   }
 

@@ -2,7 +2,7 @@ package org.longshot.internal.law;
 
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.util.ContinuedFraction;
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.random.RandomStream;
 
 /** Logarithms of tails that underflow as plain numbers, and samplers of tails. */
 final class Tails {

@@ -1,6 +1,6 @@
 package org.longshot.internal.law;
 
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.random.RandomStream;
 
 /**
  * The law whose density rises in a line from {@code low} to {@code mode} and falls to {@code high}.
@@ -8,10 +8,11 @@ import org.longshot.internal.sim.RandomStream;
 public record Triangular(double low, double mode, double high) implements Law {
   /** Checks the corners. */
   public Triangular {
-    Require.finite("the triangular low", low);
-    Require.finite("the triangular high", high);
-    Require.check(high > low, "the triangular high", "be above the low of " + low, high);
-    Require.check(mode >= low && mode <= high, "the triangular mode", "lie from low to high", mode);
+    Parameters.finite("the triangular low", low);
+    Parameters.finite("the triangular high", high);
+    Parameters.check(high > low, "the triangular high", "be above the low of " + low, high);
+    Parameters.check(
+        mode >= low && mode <= high, "the triangular mode", "lie from low to high", mode);
   }
 
   @Override

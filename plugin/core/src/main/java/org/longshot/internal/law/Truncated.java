@@ -2,7 +2,7 @@ package org.longshot.internal.law;
 
 import java.util.Arrays;
 import org.longshot.InvalidStudyException;
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.random.RandomStream;
 
 /** A law given that its value is at least 0: what remains when negative draws are thrown away. */
 public record Truncated(Law law) implements Law {

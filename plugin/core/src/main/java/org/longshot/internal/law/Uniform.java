@@ -1,14 +1,14 @@
 package org.longshot.internal.law;
 
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.random.RandomStream;
 
 /** The continuous uniform law between two different numbers. */
 public record Uniform(double low, double high) implements Law {
   /** Checks the ends. */
   public Uniform {
-    Require.finite("the uniform low", low);
-    Require.finite("the uniform high", high);
-    Require.check(high > low, "the uniform high", "be above the low of " + low, high);
+    Parameters.finite("the uniform low", low);
+    Parameters.finite("the uniform high", high);
+    Parameters.check(high > low, "the uniform high", "be above the low of " + low, high);
   }
 
   @Override

@@ -1,19 +1,19 @@
 package org.longshot.internal.law;
 
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.random.RandomStream;
 
 /** The Weibull law: P(X &gt; x) = exp(−(x / scale)^shape). */
 public record Weibull(double shape, double scale) implements Law {
   /** Checks the parameters. */
   public Weibull {
-    Require.positive("the Weibull shape", shape);
-    Require.positive("the Weibull scale", scale);
+    Parameters.positive("the Weibull shape", shape);
+    Parameters.positive("the Weibull scale", scale);
   }
 
   /** The Weibull law with this mean: scale = mean / Γ(1 + 1 / shape). */
   public static Weibull ofMean(double shape, double mean) {
-    Require.positive("the Weibull shape", shape);
-    return new Weibull(shape, Require.positive("the Weibull mean", mean) / moment(1, shape));
+    Parameters.positive("the Weibull shape", shape);
+    return new Weibull(shape, Parameters.positive("the Weibull mean", mean) / moment(1, shape));
   }
 
   @Override

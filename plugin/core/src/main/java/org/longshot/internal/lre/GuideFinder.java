@@ -8,12 +8,12 @@ import org.longshot.internal.expr.Expression;
 import org.longshot.internal.importance.Importance;
 import org.longshot.internal.importance.ScaledImportance;
 import org.longshot.internal.pilot.Fluctuations;
+import org.longshot.internal.random.RandomStream;
 import org.longshot.internal.restart.RestartEstimator;
 import org.longshot.internal.restart.RestartOptions;
 import org.longshot.internal.restart.Thresholds;
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.sim.Cancellation;
 import org.longshot.internal.sim.Simulation;
-import org.longshot.internal.study.Cancellation;
 import org.longshot.internal.study.PilotRun;
 
 /**

@@ -5,7 +5,7 @@ import java.util.function.Supplier;
 import org.longshot.ModelException;
 import org.longshot.internal.lre.Entrances.Entrance;
 import org.longshot.internal.lre.Entrances.Restart;
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.random.RandomStream;
 import org.longshot.internal.sim.Simulation;
 import org.longshot.internal.tail.Grid;
 import org.longshot.internal.tail.Levels;

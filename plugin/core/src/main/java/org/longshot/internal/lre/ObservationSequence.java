@@ -8,11 +8,11 @@ import org.longshot.ModelException;
 import org.longshot.internal.expr.Bound;
 import org.longshot.internal.expr.Operator;
 import org.longshot.internal.importance.Importance;
+import org.longshot.internal.measure.Measure;
+import org.longshot.internal.random.RandomStream;
+import org.longshot.internal.sim.Cancellation;
 import org.longshot.internal.sim.Gauge;
-import org.longshot.internal.sim.RandomStream;
 import org.longshot.internal.sim.Simulation;
-import org.longshot.internal.study.Cancellation;
-import org.longshot.internal.study.Measure;
 import org.longshot.internal.study.Study;
 
 /**

@@ -1,9 +1,8 @@
 package org.longshot.internal.measure;
 
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.random.RandomStream;
+import org.longshot.internal.sim.Cancellation;
 import org.longshot.internal.sim.Simulation;
-import org.longshot.internal.study.Cancellation;
-import org.longshot.internal.study.Measure;
 
 /**
  * A run of a simulation with its score and its weight. The three are saved and restored together,

@@ -3,11 +3,10 @@ package org.longshot.internal.measure;
 import org.jspecify.annotations.Nullable;
 import org.longshot.ModelException;
 import org.longshot.internal.expr.Expression;
+import org.longshot.internal.random.RandomStream;
+import org.longshot.internal.sim.Cancellation;
 import org.longshot.internal.sim.Gauge;
-import org.longshot.internal.sim.RandomStream;
 import org.longshot.internal.sim.Simulation;
-import org.longshot.internal.study.Cancellation;
-import org.longshot.internal.study.Measure;
 
 /**
  * A simulation as a measure sees it: a sequence of steps, each with a reward, that may come to an
@@ -41,7 +40,8 @@ public final class Scorer {
     Expression end = measure.until();
     event = Gauge.condition(measure.event(), simulation);
     until = end == null ? null : Gauge.condition(end, simulation);
-    references = measure.series() == null ? null : simulation.watchReferences(measure.observed());
+    String series = measure.series();
+    references = series == null ? null : simulation.watch(series, measure.observed());
     horizon = measure.horizon();
     longRun = measure.longRun();
     endsAtHit = measure.endsAtHit();

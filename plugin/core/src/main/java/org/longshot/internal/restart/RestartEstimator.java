@@ -13,7 +13,7 @@ import org.longshot.internal.importance.Importance;
 import org.longshot.internal.importance.TailHazard;
 import org.longshot.internal.pilot.BlockSize;
 import org.longshot.internal.pilot.PlainSurvey;
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.random.RandomStream;
 import org.longshot.internal.study.Estimator;
 import org.longshot.internal.study.PilotRun;
 import org.longshot.internal.study.Warning;

@@ -2,9 +2,9 @@ package org.longshot.internal.restart;
 
 import org.longshot.internal.expr.Expression;
 import org.longshot.internal.importance.Importance;
+import org.longshot.internal.measure.Measure;
 import org.longshot.internal.pilot.PlainSurvey;
-import org.longshot.internal.sim.RandomStream;
-import org.longshot.internal.study.Measure;
+import org.longshot.internal.random.RandomStream;
 import org.longshot.internal.study.PilotRun;
 
 /** What the pilots after the survey share. They go on with its run and its random numbers. */

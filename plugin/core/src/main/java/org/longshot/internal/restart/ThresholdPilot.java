@@ -8,8 +8,8 @@ import org.longshot.internal.expr.Expression;
 import org.longshot.internal.importance.Distance;
 import org.longshot.internal.importance.Importance;
 import org.longshot.internal.pilot.PlainSurvey;
+import org.longshot.internal.random.RandomStream;
 import org.longshot.internal.sim.Gauge;
-import org.longshot.internal.sim.RandomStream;
 import org.longshot.internal.study.PilotRun;
 
 /**

@@ -6,8 +6,8 @@ import org.longshot.ThresholdListener;
 import org.longshot.internal.measure.Path;
 import org.longshot.internal.measure.PathWeight;
 import org.longshot.internal.measure.Scorer;
+import org.longshot.internal.random.RandomStream;
 import org.longshot.internal.sim.Gauge;
-import org.longshot.internal.sim.RandomStream;
 import org.longshot.internal.sim.Simulation;
 
 /**

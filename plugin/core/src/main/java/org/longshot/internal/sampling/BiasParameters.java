@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.longshot.InvalidStudyException;
 import org.longshot.ModelException;
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.random.RandomStream;
 
 /** A point in the families of all the distributions that a pilot may bias. It is immutable. */
 final class BiasParameters {

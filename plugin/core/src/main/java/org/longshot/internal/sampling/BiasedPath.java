@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.longshot.internal.expr.Expression;
 import org.longshot.internal.importance.Distance;
 import org.longshot.internal.measure.Scorer;
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.random.RandomStream;
 import org.longshot.internal.sim.Steerable;
 import org.longshot.internal.stats.LogSum;
 

@@ -12,8 +12,8 @@ import org.longshot.internal.law.Hyperexponential;
 import org.longshot.internal.law.Law;
 import org.longshot.internal.law.Lognormal;
 import org.longshot.internal.law.Normal;
+import org.longshot.internal.law.Parameters;
 import org.longshot.internal.law.Poisson;
-import org.longshot.internal.law.Require;
 import org.longshot.internal.law.Truncated;
 import org.longshot.internal.law.Weibull;
 import org.longshot.internal.stats.LogSum;
@@ -62,7 +62,7 @@ final class Biasing {
    */
   BiasedLaw apply(Bias.Kind kind, double[] parameters) {
     Law base = base(nominal);
-    double first = Require.finite("its value", parameters[0]);
+    double first = Parameters.finite("its value", parameters[0]);
     if (kind != Bias.Kind.PROBABILITIES && first == (kind == Bias.Kind.SCALE ? 1 : 0)) {
       return BiasedLaw.of(nominal, nominal);
     }
@@ -70,7 +70,7 @@ final class Biasing {
       throw new InvalidStudyException("it is constant, so any change removes its only outcome");
     }
     return switch (kind) {
-      case SCALE -> scaled(base, Require.positive("the factor", first));
+      case SCALE -> scaled(base, Parameters.positive("the factor", first));
       case SHIFT -> inPlace(shifted(base, first));
       case TWIST -> twisted(base, first);
       case PROBABILITIES -> inPlace(reweighted(base, parameters));
@@ -222,7 +222,7 @@ final class Biasing {
       all = Arrays.copyOf(given, original.length);
       all[given.length] = Math.abs(rest) < 1e-15 ? 0 : rest;
     }
-    Require.distribution("the probabilities", all, original.length);
+    Parameters.distribution("the probabilities", all, original.length);
     for (int i = 0; i < all.length; i++) {
       if ((all[i] > 0) != (original[i] > 0)) {
         throw new InvalidStudyException(

@@ -5,7 +5,7 @@ import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.longshot.Bias;
 import org.longshot.InvalidStudyException;
 import org.longshot.internal.law.Law;
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.random.RandomStream;
 
 /**
  * The swap for general laws (Parekh and Walrand, "A quick simulation method for excessive backlogs

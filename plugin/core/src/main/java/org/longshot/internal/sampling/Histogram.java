@@ -6,7 +6,7 @@ import java.util.stream.DoubleStream;
 import org.longshot.InvalidStudyException;
 import org.longshot.internal.law.Law;
 import org.longshot.internal.law.PiecewiseLinear;
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.random.RandomStream;
 import org.longshot.internal.stats.LogSum;
 
 /**

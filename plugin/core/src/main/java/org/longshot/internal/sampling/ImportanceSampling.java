@@ -3,8 +3,8 @@ package org.longshot.internal.sampling;
 import java.util.Locale;
 import java.util.Optional;
 import org.longshot.ModelException;
+import org.longshot.internal.measure.Measure;
 import org.longshot.internal.study.Estimator;
-import org.longshot.internal.study.Measure;
 import org.longshot.internal.study.PilotRun;
 import org.longshot.internal.study.Plan;
 

@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.longshot.ModelException;
 import org.longshot.internal.law.Law;
 import org.longshot.internal.measure.PathWeight;
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.random.RandomStream;
 import org.longshot.internal.sim.Steerable;
 import org.longshot.internal.stats.LogSum;
 

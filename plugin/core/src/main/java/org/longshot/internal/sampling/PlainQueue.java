@@ -8,10 +8,10 @@ import org.longshot.internal.expr.Expression;
 import org.longshot.internal.expr.Operator;
 import org.longshot.internal.law.Discrete;
 import org.longshot.internal.law.Law;
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.measure.Measure;
+import org.longshot.internal.random.RandomStream;
 import org.longshot.internal.sim.Steerable;
 import org.longshot.internal.study.Estimator;
-import org.longshot.internal.study.Measure;
 import org.longshot.internal.study.PilotRun;
 import org.longshot.internal.study.Plan;
 

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.longshot.internal.expr.Expression;
 import org.longshot.internal.expr.Operator;
 import org.longshot.internal.pilot.Fluctuations;
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.random.RandomStream;
 import org.longshot.internal.sim.Simulation;
 
 /**

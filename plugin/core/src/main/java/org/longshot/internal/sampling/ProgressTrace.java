@@ -16,8 +16,8 @@ import org.longshot.InvalidStudyException;
 import org.longshot.internal.expr.Bound;
 import org.longshot.internal.expr.Expression;
 import org.longshot.internal.expr.Operator;
+import org.longshot.internal.random.RandomStream;
 import org.longshot.internal.sim.Gauge;
-import org.longshot.internal.sim.RandomStream;
 import org.longshot.internal.study.PilotRun;
 
 /** The progress at each instant of a few trials, with NaN between two trials. */

@@ -1,8 +1,8 @@
 package org.longshot.internal.sampling;
 
 import java.util.Optional;
+import org.longshot.internal.measure.Measure;
 import org.longshot.internal.study.Estimator;
-import org.longshot.internal.study.Measure;
 
 /** A simulator that knows enough about its model to offer importance sampling of its own. */
 public interface SamplingSpecialist {

@@ -1,7 +1,7 @@
 package org.longshot.internal.sampling;
 
 import org.longshot.internal.law.Law;
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.random.RandomStream;
 
 /** The law of X + offset. If X is discrete, its values and the offset must be whole. */
 record Shifted(Law law, double offset) implements Law {

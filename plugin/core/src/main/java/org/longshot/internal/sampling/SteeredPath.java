@@ -4,12 +4,12 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.longshot.ModelException;
 import org.longshot.internal.expr.Expression;
+import org.longshot.internal.measure.Measure;
 import org.longshot.internal.measure.Path;
 import org.longshot.internal.measure.Scorer;
+import org.longshot.internal.random.RandomStream;
 import org.longshot.internal.sim.Gauge;
-import org.longshot.internal.sim.RandomStream;
 import org.longshot.internal.sim.Steerable;
-import org.longshot.internal.study.Measure;
 
 /** A {@link Path} of a simulation that can be steered, with the limit on the length of a cycle. */
 final class SteeredPath {

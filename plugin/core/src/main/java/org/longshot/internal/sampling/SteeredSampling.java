@@ -4,10 +4,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.longshot.InvalidStudyException;
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.measure.Measure;
+import org.longshot.internal.random.RandomStream;
 import org.longshot.internal.sim.Simulation;
 import org.longshot.internal.sim.Steerable;
-import org.longshot.internal.study.Measure;
 import org.longshot.internal.study.PilotRun;
 import org.longshot.internal.study.Warning;
 

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.longshot.ModelException;
 import org.longshot.internal.expr.Expression;
 import org.longshot.internal.importance.Distance;
-import org.longshot.internal.study.Measure;
+import org.longshot.internal.measure.Measure;
 import org.longshot.internal.study.Warning;
 
 /**

@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.longshot.internal.codec.Entries;
+import org.longshot.internal.measure.Measure;
+import org.longshot.internal.stats.Estimate;
 import org.longshot.internal.stats.LogSum;
 import org.longshot.internal.stats.RatioTally;
 import org.longshot.internal.study.Block;
 import org.longshot.internal.study.Diagnostics;
-import org.longshot.internal.study.Estimate;
-import org.longshot.internal.study.Measure;
 import org.longshot.internal.study.Merge;
 import org.longshot.internal.study.Warning;
 

@@ -6,6 +6,7 @@ import java.util.function.DoubleConsumer;
 import java.util.function.DoubleSupplier;
 import org.longshot.InvalidStudyException;
 import org.longshot.internal.expr.Expression;
+import org.longshot.internal.random.RandomStream;
 
 /**
  * One running copy of a model, used by one thread at a time.
@@ -101,6 +102,20 @@ public interface Simulation extends AutoCloseable {
   References watchReferences(Expression condition);
 
   /**
+   * Starts to count the observations that each {@link #advance} makes of a series, and how many of
+   * them meet {@code condition}. A simulator with more series than {@link #ARRIVALS}, such as
+   * waiting times, overrides this.
+   *
+   * @throws InvalidStudyException for an unknown series
+   */
+  default References watch(String series, Expression condition) {
+    if (!series.equals(ARRIVALS)) {
+      throw new InvalidStudyException("this model has no series called " + series);
+    }
+    return watchReferences(condition);
+  }
+
+  /**
    * From now on hands {@code sink} the value of {@code quantity} just before each reference event.
    * A later call replaces this one; starts, restores and resumes do not.
    */
@@ -114,7 +129,7 @@ public interface Simulation extends AutoCloseable {
   /** A captured state. */
   interface State {}
 
-  /** The reference events of the latest {@link #advance}. */
+  /** The reference events, or other observations, of the latest {@link #advance}. */
   interface References {
     /** How many there were. */
     int count();

@@ -1,4 +1,4 @@
-/** What an estimator needs from a simulator. */
+/** What an estimator needs from a running model. */
 @NullMarked
 package org.longshot.internal.sim;
 

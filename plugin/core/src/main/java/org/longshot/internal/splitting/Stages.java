@@ -5,8 +5,8 @@ import java.util.List;
 import org.longshot.internal.importance.Importance;
 import org.longshot.internal.measure.Path;
 import org.longshot.internal.measure.Scorer;
+import org.longshot.internal.random.RandomStream;
 import org.longshot.internal.sim.Gauge;
-import org.longshot.internal.sim.RandomStream;
 import org.longshot.internal.stats.LogSum;
 
 /**

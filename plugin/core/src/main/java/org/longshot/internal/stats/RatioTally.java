@@ -1,7 +1,6 @@
 package org.longshot.internal.stats;
 
 import org.apache.commons.math3.distribution.TDistribution;
-import org.longshot.internal.study.Estimate;
 
 /**
  * Estimates E[X] / E[Y] from independent blocks (X, Y), and says when to stop. X is given as a

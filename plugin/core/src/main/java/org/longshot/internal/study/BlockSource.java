@@ -1,5 +1,6 @@
 package org.longshot.internal.study;
 
+import org.longshot.internal.sim.Cancellation;
 import org.longshot.internal.sim.Simulation;
 
 /** Delivers a plan's blocks in the order of their numbers, wherever they were run. */

@@ -7,7 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.random.RandomStream;
+import org.longshot.internal.sim.Cancellation;
 import org.longshot.internal.sim.Simulation;
 
 /** Runs blocks on the calling thread and on as many more as the study asks for. */

@@ -2,6 +2,7 @@ package org.longshot.internal.study;
 
 import java.util.List;
 import org.longshot.TailPoint;
+import org.longshot.internal.stats.Estimate;
 
 /** The blocks so far, added in the order of their numbers. Its size does not grow with them. */
 public interface Merge {

@@ -2,10 +2,11 @@ package org.longshot.internal.study;
 
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
+import org.longshot.internal.measure.Measure;
 import org.longshot.internal.measure.Path;
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.random.RandomStream;
+import org.longshot.internal.sim.Cancellation;
 import org.longshot.internal.sim.Simulation;
-import org.longshot.internal.sim.Simulator;
 
 /**
  * What all the pilots of a study share: one simulation, one {@link Budget}, and one count of the

@@ -2,7 +2,8 @@ package org.longshot.internal.study;
 
 import java.util.List;
 import org.longshot.internal.codec.Encodable;
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.random.RandomStream;
+import org.longshot.internal.sim.Cancellation;
 import org.longshot.internal.sim.Simulation;
 
 /**

@@ -1,6 +1,7 @@
 package org.longshot.internal.study;
 
 import org.jspecify.annotations.Nullable;
+import org.longshot.internal.stats.Estimate;
 
 /**
  * How far a running study has come.

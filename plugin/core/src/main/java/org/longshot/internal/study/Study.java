@@ -1,9 +1,10 @@
 package org.longshot.internal.study;
 
 import org.longshot.InvalidStudyException;
+import org.longshot.internal.measure.Measure;
 import org.longshot.internal.measure.Path;
+import org.longshot.internal.sim.Cancellation;
 import org.longshot.internal.sim.Simulation;
-import org.longshot.internal.sim.Simulator;
 
 /** A question about a model, and how to answer it. */
 public record Study(

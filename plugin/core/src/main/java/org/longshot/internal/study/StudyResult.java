@@ -11,6 +11,7 @@ import java.util.Optional;
 import org.longshot.Result;
 import org.longshot.TailPoint;
 import org.longshot.internal.codec.Entries;
+import org.longshot.internal.stats.Estimate;
 
 /**
  * A finished study.
@@ -85,6 +86,21 @@ public record StudyResult(
   @Override
   public double upper() {
     return Math.max(Double.MIN_VALUE, Math.exp(interval.logUpper()));
+  }
+
+  @Override
+  public double log10Lower() {
+    return interval.logLower() / LN_10;
+  }
+
+  @Override
+  public double log10Upper() {
+    return interval.logUpper() / LN_10;
+  }
+
+  @Override
+  public double degreesOfFreedom() {
+    return interval.degreesOfFreedom();
   }
 
   @Override

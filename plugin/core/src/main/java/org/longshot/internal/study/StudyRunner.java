@@ -12,7 +12,9 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.longshot.ModelException;
 import org.longshot.internal.codec.Entries;
+import org.longshot.internal.sim.Cancellation;
 import org.longshot.internal.sim.Simulation;
+import org.longshot.internal.stats.Estimate;
 
 /**
  * Runs one study, once: pilots, then blocks merged in the order of their numbers, up to the first
@@ -34,9 +36,9 @@ public final class StudyRunner {
   private final List<Progress> history = new ArrayList<>();
   private BlockSource.@Nullable Factory elsewhere;
   private Consumer<Progress> progress = unused -> {};
-  private @Nullable Consumer<Snapshot> snapshots;
+  private @Nullable Consumer<StudySnapshot> snapshots;
   private long snapshotNanos;
-  private @Nullable Snapshot resumed;
+  private @Nullable StudySnapshot resumed;
 
   private Cancellation cancellation = new Cancellation();
   private long started;
@@ -65,14 +67,14 @@ public final class StudyRunner {
   }
 
   /** Hands out a snapshot after the pilots, at this interval, and at the end. */
-  public StudyRunner onSnapshot(Duration interval, Consumer<Snapshot> listener) {
+  public StudyRunner onSnapshot(Duration interval, Consumer<StudySnapshot> listener) {
     snapshotNanos = interval.toNanos();
     snapshots = listener;
     return this;
   }
 
   /** Goes on from a snapshot of the same study. The time budget counts this run alone. */
-  public StudyRunner resumeFrom(Snapshot snapshot) {
+  public StudyRunner resumeFrom(StudySnapshot snapshot) {
     resumed = snapshot;
     return this;
   }
@@ -195,7 +197,7 @@ public final class StudyRunner {
 
   /** Runs the pilots or loads the snapshot; false if the study was cancelled first. */
   private boolean prepare(Simulation simulation) {
-    Snapshot from = resumed;
+    StudySnapshot from = resumed;
     PilotRun pilots = new PilotRun(study, simulation, cancellation);
     Plan made;
     try {
@@ -286,7 +288,7 @@ public final class StudyRunner {
   private long snapshot() {
     if (snapshots != null && plan != null && merge != null) {
       snapshots.accept(
-          new Snapshot(plan, merge.state(), blocks, pilotEvents, blockEvents, seconds()));
+          new StudySnapshot(plan, merge.state(), blocks, pilotEvents, blockEvents, seconds()));
     }
     return System.nanoTime();
   }

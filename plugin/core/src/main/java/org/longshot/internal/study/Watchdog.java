@@ -14,6 +14,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.longshot.ModelException;
+import org.longshot.internal.sim.Cancellation;
 
 /**
  * Holds work to a time budget, even if it runs a user's code that never returns.

@@ -9,7 +9,7 @@ import org.apache.commons.math3.distribution.GammaDistribution;
 import org.apache.commons.math3.stat.inference.ChiSquareTest;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.random.RandomStream;
 
 /** Each chi-squared test raises a false alarm with probability 1e-5. */
 class ErlangStripsTest {

@@ -9,7 +9,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.longshot.internal.lre.Entrances.Entrance;
 import org.longshot.internal.lre.Entrances.Restart;
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.random.RandomStream;
 import org.longshot.internal.sim.Simulation;
 
 class EntrancesTest {

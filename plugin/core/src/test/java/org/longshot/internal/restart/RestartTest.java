@@ -23,12 +23,12 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.longshot.InvalidStudyException;
 import org.longshot.ThresholdListener;
 import org.longshot.internal.auto.AutoEstimator;
-import org.longshot.internal.sim.Simulator;
+import org.longshot.internal.measure.Measure;
 import org.longshot.internal.splitting.SplittingEstimator;
 import org.longshot.internal.study.Chain;
 import org.longshot.internal.study.ChainSimulation;
 import org.longshot.internal.study.Estimator;
-import org.longshot.internal.study.Measure;
+import org.longshot.internal.study.Simulator;
 import org.longshot.internal.study.StudyResult;
 
 @Timeout(120)

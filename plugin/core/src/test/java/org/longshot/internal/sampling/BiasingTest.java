@@ -33,7 +33,7 @@ import org.longshot.internal.law.Triangular;
 import org.longshot.internal.law.Truncated;
 import org.longshot.internal.law.Uniform;
 import org.longshot.internal.law.Weibull;
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.random.RandomStream;
 
 /** A right law misses a limit of 5 standard errors once in 1.7 million checks. */
 class BiasingTest {

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.random.RandomStream;
 
 class WeightSummaryTest {
   @Test

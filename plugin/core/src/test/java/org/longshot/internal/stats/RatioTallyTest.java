@@ -5,8 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import org.junit.jupiter.api.Test;
-import org.longshot.internal.sim.RandomStream;
-import org.longshot.internal.study.Estimate;
+import org.longshot.internal.random.RandomStream;
 
 class RatioTallyTest {
   private static final double NONE = Double.NEGATIVE_INFINITY;

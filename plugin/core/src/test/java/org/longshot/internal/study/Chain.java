@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
+import org.longshot.internal.measure.Measure;
 import org.longshot.internal.sim.Simulation;
-import org.longshot.internal.sim.Simulator;
 
 /** A Markov chain on whole numbers, as a simulator for tests. */
 public record Chain(Budget budget, List<String> names, int[] initial, List<Move> moves)

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.DoubleSupplier;
 import org.longshot.InvalidStudyException;
 import org.longshot.internal.expr.Expression;
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.random.RandomStream;
 import org.longshot.internal.sim.Simulation;
 
 /** Runs a {@link Chain}. As in an event list, the next move is drawn before it happens. */

@@ -27,10 +27,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.longshot.ModelException;
 import org.longshot.internal.auto.AutoEstimator;
 import org.longshot.internal.expr.Expression;
+import org.longshot.internal.measure.Measure;
 import org.longshot.internal.restart.CrudeEstimator;
 import org.longshot.internal.restart.RestartEstimator;
 import org.longshot.internal.restart.RestartOptions;
-import org.longshot.internal.sim.Simulator;
 import org.longshot.internal.splitting.SplittingEstimator;
 
 /** Inputs on which rare-event tools tend to fail, for every general method that applies. */

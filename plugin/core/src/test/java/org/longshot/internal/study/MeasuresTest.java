@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.longshot.internal.auto.AutoEstimator;
 import org.longshot.internal.expr.Expression;
+import org.longshot.internal.measure.Measure;
 import org.longshot.internal.restart.CrudeEstimator;
 import org.longshot.internal.restart.RestartEstimator;
 import org.longshot.internal.restart.RestartOptions;

@@ -6,8 +6,9 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.longshot.analytic.MarkovChain;
 import org.longshot.internal.expr.Expression;
+import org.longshot.internal.measure.Measure;
 import org.longshot.internal.sim.Simulation;
-import org.longshot.internal.sim.Simulator;
+import org.longshot.internal.stats.Estimate;
 
 /** Runs studies for tests, and compares them with exact values. */
 public final class Studies {

@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.longshot.ModelException;
 import org.longshot.internal.auto.AutoEstimator;
+import org.longshot.internal.measure.Measure;
 import org.longshot.internal.restart.CrudeEstimator;
 import org.longshot.internal.restart.RestartEstimator;
 import org.longshot.internal.restart.RestartOptions;
@@ -47,7 +48,7 @@ class StudyRunnerTest {
   @ParameterizedTest
   @MethodSource("studies")
   void aResumedStudyEndsAsIfItHadNeverStopped(Study study) {
-    AtomicReference<Snapshot> last = new AtomicReference<>();
+    AtomicReference<StudySnapshot> last = new AtomicReference<>();
     Study cut = new Study(QUEUE, study.measure(), study.estimator(), blocks(20), 7, 2);
     StudyResult part = new StudyRunner(cut).onSnapshot(Duration.ofHours(1), last::set).run();
     assertThat(part.converged()).isFalse();

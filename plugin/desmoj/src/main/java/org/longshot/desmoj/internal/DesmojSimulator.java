@@ -21,11 +21,11 @@ import org.longshot.desmoj.internal.rewrite.Rewriter;
 import org.longshot.desmoj.internal.rewrite.Survey;
 import org.longshot.desmoj.internal.rewrite.TimeSettings;
 import org.longshot.internal.expr.Expression;
+import org.longshot.internal.measure.Measure;
 import org.longshot.internal.sampling.PlainQueue;
-import org.longshot.internal.sim.Simulator;
 import org.longshot.internal.sim.Steerable.Source;
 import org.longshot.internal.study.Estimator;
-import org.longshot.internal.study.Measure;
+import org.longshot.internal.study.Simulator;
 
 /** A DESMO-J model. Its workers are kept between studies, since each takes a while to warm up. */
 public final class DesmojSimulator implements Simulator, AutoCloseable {

@@ -2,7 +2,7 @@ package org.longshot.desmoj.internal;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.random.RandomStream;
 import org.longshot.internal.sim.Steerable;
 
 /** A model in a class loader of its own, with the controls that examining it takes. */

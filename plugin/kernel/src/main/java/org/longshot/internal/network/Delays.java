@@ -3,7 +3,7 @@ package org.longshot.internal.network;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.longshot.ModelException;
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.random.RandomStream;
 import org.longshot.internal.sim.Steerable.Steering;
 import org.longshot.internal.sim.Steerable.UnseenDelay;
 

@@ -1,7 +1,7 @@
 package org.longshot.internal.network;
 
 import java.util.Optional;
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.random.RandomStream;
 import org.longshot.internal.sim.Steerable;
 
 /**

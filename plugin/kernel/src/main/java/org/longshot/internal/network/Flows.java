@@ -9,6 +9,8 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.longshot.internal.queueing.ArrivalStream;
+import org.longshot.internal.queueing.NetworkNode;
 
 /**
  * The long-run rates of a network, from the traffic equations λ_j = γ_j + Σ_i min(λ_i, μ_i) p_ij,
@@ -31,10 +33,10 @@ final class Flows {
 
   Flows(Wiring wiring) {
     this.wiring = wiring;
-    List<Node> nodes = wiring.network.nodes();
+    List<NetworkNode> nodes = wiring.network.nodes();
     outside =
         nodes.stream()
-            .map(Node::arrivals)
+            .map(NetworkNode::arrivals)
             .mapToDouble(each -> each == null ? 0 : rate(each))
             .toArray();
     service =
@@ -96,7 +98,7 @@ final class Flows {
   }
 
   /** One over the mean gap, with the phases weighted by their long-run shares of the arrivals. */
-  private static double rate(Arrivals arrivals) {
+  private static double rate(ArrivalStream arrivals) {
     int phases = arrivals.gaps().size();
     // High powers of the lazy chain (I + P) / 2 converge even if P is periodic.
     RealMatrix power = MatrixUtils.createRealIdentityMatrix(phases);

@@ -2,7 +2,8 @@ package org.longshot.internal.network;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.random.AliasTable;
+import org.longshot.internal.random.RandomStream;
 
 /**
  * The fast path for small networks with only exponential times. The rates depend on the state only

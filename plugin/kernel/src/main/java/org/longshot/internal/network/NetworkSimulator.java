@@ -11,34 +11,36 @@ import org.longshot.internal.expr.Expression.Binary;
 import org.longshot.internal.expr.Expression.Constant;
 import org.longshot.internal.expr.Expression.Name;
 import org.longshot.internal.expr.Operator;
+import org.longshot.internal.measure.Measure;
 import org.longshot.internal.overflow.OverflowSampling;
+import org.longshot.internal.queueing.NetworkBacked;
+import org.longshot.internal.queueing.NetworkModel;
+import org.longshot.internal.random.RandomStream;
 import org.longshot.internal.sampling.SamplingOptions;
 import org.longshot.internal.sampling.SamplingSpecialist;
-import org.longshot.internal.sim.RandomStream;
 import org.longshot.internal.sim.Simulation;
-import org.longshot.internal.sim.Simulator;
 import org.longshot.internal.sim.Steerable.Source;
 import org.longshot.internal.study.Budget;
 import org.longshot.internal.study.Estimator;
-import org.longshot.internal.study.Measure;
+import org.longshot.internal.study.Simulator;
 
 /** Runs a queueing network. Its simulations are {@link org.longshot.internal.sim.Steerable}. */
-public final class NetworkSimulator implements Simulator, SamplingSpecialist {
-  private final Network network;
+public final class NetworkSimulator implements Simulator, NetworkBacked, SamplingSpecialist {
+  private final NetworkModel network;
   private final Wiring wiring;
   private final Flows flows;
   private final @Nullable FastPath fastPath;
 
   /** Prepares to run {@code network}. */
-  public NetworkSimulator(Network network) {
+  public NetworkSimulator(NetworkModel network) {
     this.network = network;
     wiring = new Wiring(network);
     flows = new Flows(wiring);
     fastPath = FastPath.of(wiring, flows).orElse(null);
   }
 
-  /** The network that this runs. */
-  public Network network() {
+  @Override
+  public NetworkModel network() {
     return network;
   }
 

@@ -9,6 +9,8 @@ import org.longshot.internal.expr.Expression.Binary;
 import org.longshot.internal.expr.Expression.Name;
 import org.longshot.internal.expr.Expression.Not;
 import org.longshot.internal.expr.Operator;
+import org.longshot.internal.queueing.LinearForm;
+import org.longshot.internal.queueing.NetworkModel;
 
 /**
  * Compiles expressions into readers of the state. Linear parts become flat sums. In a big network a
@@ -22,14 +24,14 @@ final class Observers {
   /** A running sum holds its largest weight in this many bits; the rest hold the counts. */
   private static final int WEIGHT_BITS = 32;
 
-  private final Network network;
+  private final NetworkModel network;
   private final Store store;
   private final boolean fed;
   private final int[] changedNodes = new int[FEED_SIZE];
   private final int[] changes = new int[FEED_SIZE];
   private long feedEnd;
 
-  Observers(Network network, StateOffsets layout, Store store) {
+  Observers(NetworkModel network, StateOffsets layout, Store store) {
     this.network = network;
     this.store = store;
     this.fed = !layout.small;

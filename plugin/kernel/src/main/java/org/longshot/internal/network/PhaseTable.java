@@ -7,7 +7,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.longshot.internal.law.ErlangStrips;
 import org.longshot.internal.law.Gamma;
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.random.AliasTable;
+import org.longshot.internal.random.RandomStream;
 import org.longshot.internal.sim.Steerable;
 
 /**

@@ -2,7 +2,8 @@ package org.longshot.internal.network;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.random.AliasTable;
+import org.longshot.internal.random.RandomStream;
 
 /**
  * The exponential delays, scheduled jointly. None has a time of its own: the first to end does so

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.longshot.InvalidStudyException;
 import org.longshot.internal.expr.Expression;
+import org.longshot.internal.queueing.NetworkNode;
 
 /**
  * Finds events that no queue lengths within a network's limits satisfy. It halves the box of
@@ -33,7 +34,7 @@ final class Reachability {
   Reachability(Wiring wiring, Flows flows, boolean longRun) {
     this.wiring = wiring;
     this.flows = flows;
-    List<Node> nodes = wiring.network.nodes();
+    List<NetworkNode> nodes = wiring.network.nodes();
     fed = flows.downstream(node -> flows.outside[node] > 0);
     visited = flows.downstream(node -> fed.get(node) || nodes.get(node).initial() > 0);
     population =
@@ -85,7 +86,7 @@ final class Reachability {
 
   private String limit(String name) {
     int node = wiring.network.indexOf(name);
-    if (most(node) == Node.UNLIMITED) {
+    if (most(node) == NetworkNode.UNLIMITED) {
       return "";
     }
     if (most(node) == wiring.capacity[node]) {

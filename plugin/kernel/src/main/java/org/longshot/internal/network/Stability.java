@@ -10,10 +10,11 @@ import java.util.function.DoubleSupplier;
 import java.util.function.IntPredicate;
 import org.longshot.InvalidStudyException;
 import org.longshot.internal.expr.Expression.Name;
-import org.longshot.internal.law.Require;
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.law.Parameters;
+import org.longshot.internal.queueing.NetworkNode;
+import org.longshot.internal.random.RandomStream;
 import org.longshot.internal.sim.Simulation;
-import org.longshot.internal.sim.Simulator;
+import org.longshot.internal.study.Simulator;
 
 /** Refuses a long-run study of a network in which some queue grows without end. */
 final class Stability {
@@ -23,7 +24,7 @@ final class Stability {
   private Stability() {}
 
   static void require(Wiring wiring, Flows flows, Simulator simulator) {
-    IntPredicate limited = node -> wiring.capacity[node] != Node.UNLIMITED;
+    IntPredicate limited = node -> wiring.capacity[node] != NetworkNode.UNLIMITED;
     BitSet thinned = flows.downstream(limited);
     BitSet drained =
         flows.upstream(node -> limited.test(node) || wiring.successors[node][0] == Wiring.NONE);
@@ -32,7 +33,7 @@ final class Stability {
       if (flows.offered[node] > 0 && !drained.get(node)) {
         throw overloaded(wiring, node, "customers arrive there and can never leave the network");
       }
-      if (!limited.test(node) && flows.load(node) >= 1 - Require.ROUNDING) {
+      if (!limited.test(node) && flows.load(node) >= 1 - Parameters.ROUNDING) {
         if (!thinned.get(node)) {
           throw overloaded(
               wiring,

@@ -20,6 +20,7 @@ import org.longshot.internal.expr.Expression.Name;
 import org.longshot.internal.expr.Operator;
 import org.longshot.internal.formula.JacksonWeights;
 import org.longshot.internal.law.Gamma;
+import org.longshot.internal.queueing.LinearForm;
 
 /** The importance function that the published formulas give for an event in a network. */
 final class Suggestion {

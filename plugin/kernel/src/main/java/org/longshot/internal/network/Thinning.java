@@ -3,7 +3,8 @@ package org.longshot.internal.network;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.random.AliasTable;
+import org.longshot.internal.random.RandomStream;
 
 /**
  * The fast path for networks of any size with only exponential times, by uniformisation. Moves are

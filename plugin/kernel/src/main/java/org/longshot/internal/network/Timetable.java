@@ -6,7 +6,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.longshot.internal.law.Exponential;
 import org.longshot.internal.law.Law;
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.queueing.NetworkNode;
+import org.longshot.internal.random.AliasTable;
+import org.longshot.internal.random.RandomStream;
 import org.longshot.internal.sim.Steerable;
 
 /**
@@ -84,7 +86,7 @@ final class Timetable implements FastPath {
     int poisson = 0;
     int fixed = 0;
     for (int source = 0; source < wiring.law.length; source++) {
-      Node node = wiring.network.nodes().get(wiring.nodeOf[source]);
+      NetworkNode node = wiring.network.nodes().get(wiring.nodeOf[source]);
       if (!wiring.serves(source)) {
         poisson |= wiring.rate[source] > 0 ? 1 : 0;
         streams += wiring.rate[source] > 0 ? 0 : 1;

@@ -1,7 +1,8 @@
 package org.longshot.internal.network;
 
 import java.util.Arrays;
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.queueing.Ties;
+import org.longshot.internal.random.RandomStream;
 
 /** Moves the customers, instant by instant, in any network. */
 final class Traffic {

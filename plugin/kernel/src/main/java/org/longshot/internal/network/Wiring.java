@@ -11,7 +11,11 @@ import org.jspecify.annotations.Nullable;
 import org.longshot.internal.law.Exponential;
 import org.longshot.internal.law.Gamma;
 import org.longshot.internal.law.Law;
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.queueing.ArrivalStream;
+import org.longshot.internal.queueing.NetworkModel;
+import org.longshot.internal.queueing.NetworkNode;
+import org.longshot.internal.random.AliasTable;
+import org.longshot.internal.random.RandomStream;
 import org.longshot.internal.sim.Steerable.Source;
 
 /**
@@ -22,7 +26,7 @@ final class Wiring {
   /** Stands for no node, no source or no slot. */
   static final int NONE = -1;
 
-  final Network network;
+  final NetworkModel network;
   final int nodes;
   final List<Source> sources;
   final TimeGrid grid;
@@ -50,11 +54,11 @@ final class Wiring {
   /** After a service, the next node; after an arrival, the next source. */
   private final Choice[] choices;
 
-  Wiring(Network network) {
+  Wiring(NetworkModel network) {
     this.network = network;
-    List<Node> all = network.nodes();
+    List<NetworkNode> all = network.nodes();
     nodes = all.size();
-    capacity = all.stream().mapToInt(Node::capacity).toArray();
+    capacity = all.stream().mapToInt(NetworkNode::capacity).toArray();
     servers = all.stream().mapToInt(node -> Math.min(node.servers(), node.capacity())).toArray();
     serviceSource = new int[nodes];
     firstArrivalSource = new int[nodes];
@@ -65,8 +69,8 @@ final class Wiring {
     List<Choice> steps = new ArrayList<>();
     List<Integer> owners = new ArrayList<>();
     for (int i = 0; i < nodes; i++) {
-      Node node = all.get(i);
-      Arrivals arrivals = node.arrivals();
+      NetworkNode node = all.get(i);
+      ArrivalStream arrivals = node.arrivals();
       firstArrivalSource[i] = arrivals == null ? NONE : laws.size();
       for (int phase = 0; arrivals != null && phase < arrivals.gaps().size(); phase++) {
         int phases = arrivals.gaps().size();
@@ -135,7 +139,7 @@ final class Wiring {
   }
 
   /** Lists the routes of positive probability, with {@link #NONE} for leaving. */
-  private void route(int index, Node node) {
+  private void route(int index, NetworkNode node) {
     Map<Integer, Double> routes = new TreeMap<>();
     node.next().forEach((name, probability) -> routes.put(network.indexOf(name), probability));
     double leaving = 1 - routes.values().stream().mapToDouble(p -> p).sum();

@@ -1,8 +1,4 @@
-/**
- * Queueing networks described as data, and their simulator. {@link
- * org.longshot.internal.network.Network} is the description, and {@link
- * org.longshot.internal.network.NetworkSimulator} runs it.
- */
+/** The simulator of queueing networks, on flat arrays. */
 @NullMarked
 package org.longshot.internal.network;
 

@@ -3,7 +3,7 @@ package org.longshot.internal.overflow;
 import org.longshot.internal.codec.Decoder;
 import org.longshot.internal.codec.Encodable;
 import org.longshot.internal.codec.Entries;
-import org.longshot.internal.network.Network;
+import org.longshot.internal.queueing.NetworkModel;
 
 /** A change of a jump chain's rates that is the same throughout each cell. It is plain data. */
 interface BiasRule extends Encodable {
@@ -26,12 +26,12 @@ interface BiasRule extends Encodable {
   void bias(JumpChain chain, int[] state, double[] rates);
 
   /** What a result's details say of this rule. */
-  default Entries details(Network model) {
+  default Entries details(NetworkModel model) {
     return new Entries();
   }
 
   /** The network that is run in place of the model, and has the same answer. */
-  default Network simulated(Network model) {
+  default NetworkModel simulated(NetworkModel model) {
     return model;
   }
 

@@ -2,9 +2,9 @@ package org.longshot.internal.overflow;
 
 import java.util.List;
 import org.longshot.internal.importance.Distance;
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.measure.Measure;
+import org.longshot.internal.random.RandomStream;
 import org.longshot.internal.stats.LogSum;
-import org.longshot.internal.study.Measure;
 
 /**
  * Biased cycles as blocks run them. With one rule for each of the event's {@link

@@ -5,7 +5,7 @@ import java.util.List;
 import org.longshot.internal.codec.Decoder;
 import org.longshot.internal.codec.Encodable;
 import org.longshot.internal.codec.Entries;
-import org.longshot.internal.network.Network;
+import org.longshot.internal.queueing.NetworkModel;
 
 /**
  * A rule that pilots have fitted. Each rate is multiplied by one factor from each term, and a term
@@ -65,7 +65,7 @@ record FittedRule(Layers finest, List<Term> terms, double strays) implements Bia
   }
 
   @Override
-  public Entries details(Network model) {
+  public Entries details(NetworkModel model) {
     return new Entries()
         .put("layers", Arrays.stream(finest.cuts()).map(cuts -> cuts.length).toList());
   }

@@ -8,9 +8,9 @@ import java.util.Optional;
 import org.longshot.internal.codec.Entries;
 import org.longshot.internal.expr.Expression;
 import org.longshot.internal.law.Law;
-import org.longshot.internal.network.Network;
-import org.longshot.internal.network.Node;
-import org.longshot.internal.study.Measure;
+import org.longshot.internal.measure.Measure;
+import org.longshot.internal.queueing.NetworkModel;
+import org.longshot.internal.queueing.NetworkNode;
 
 /**
  * The state-dependent heuristic of Nicola and Zaburnenko, "Efficient Heuristics for the Simulation
@@ -35,7 +35,7 @@ record Heuristic(int[] ranges, List<Integer> line) implements BiasRule {
   static final String KIND = "heuristic";
 
   /** The heuristic with every range 1, if the network and the measure are of its kind. */
-  static Optional<Heuristic> of(Network network, Measure measure) {
+  static Optional<Heuristic> of(NetworkModel network, Measure measure) {
     List<Integer> line = Shape.line(network);
     Expression until = measure.until();
     int[] ranges = new int[network.nodes().size()];
@@ -51,7 +51,7 @@ record Heuristic(int[] ranges, List<Integer> line) implements BiasRule {
             && network.nodes().stream()
                 .allMatch(
                     node ->
-                        node.capacity() == Node.UNLIMITED
+                        node.capacity() == NetworkNode.UNLIMITED
                             && (node.initial() == 0 || node.arrivals() != null));
     return applies && (interchangeable || heuristic.simulated(network).equals(network))
         ? Optional.of(heuristic)
@@ -63,7 +63,7 @@ record Heuristic(int[] ranges, List<Integer> line) implements BiasRule {
   }
 
   /** For each node that is simulated, the node of the model whose server it has. */
-  int[] origins(Network model) {
+  int[] origins(NetworkModel model) {
     int[] origins = new int[ranges.length];
     Arrays.setAll(origins, node -> node);
     List<Integer> sorted = new ArrayList<>(line);
@@ -75,14 +75,14 @@ record Heuristic(int[] ranges, List<Integer> line) implements BiasRule {
   }
 
   @Override
-  public Network simulated(Network model) {
+  public NetworkModel simulated(NetworkModel model) {
     int[] origins = origins(model);
-    List<Node> nodes = new ArrayList<>();
+    List<NetworkNode> nodes = new ArrayList<>();
     for (int i = 0; i < origins.length; i++) {
-      Node node = model.nodes().get(i);
+      NetworkNode node = model.nodes().get(i);
       Law service = model.nodes().get(origins[i]).service();
       nodes.add(
-          new Node(
+          new NetworkNode(
               node.name(),
               node.arrivals(),
               service,
@@ -91,7 +91,7 @@ record Heuristic(int[] ranges, List<Integer> line) implements BiasRule {
               node.initial(),
               node.next()));
     }
-    return new Network(nodes, model.ties());
+    return new NetworkModel(nodes, model.ties());
   }
 
   @Override
@@ -130,7 +130,7 @@ record Heuristic(int[] ranges, List<Integer> line) implements BiasRule {
   }
 
   @Override
-  public Entries details(Network model) {
+  public Entries details(NetworkModel model) {
     Integer[] byModel = new Integer[ranges.length];
     int[] origins = origins(model);
     for (int node = 0; node < origins.length; node++) {

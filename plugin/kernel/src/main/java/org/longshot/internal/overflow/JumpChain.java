@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.longshot.internal.law.Exponential;
-import org.longshot.internal.law.Require;
-import org.longshot.internal.network.Arrivals;
-import org.longshot.internal.network.Network;
-import org.longshot.internal.network.Node;
+import org.longshot.internal.law.Parameters;
+import org.longshot.internal.queueing.ArrivalStream;
+import org.longshot.internal.queueing.NetworkModel;
+import org.longshot.internal.queueing.NetworkNode;
 
 /**
  * A network of exponential times as a list of moves, each of one customer from one node to another.
@@ -19,10 +19,10 @@ final class JumpChain {
   /** Each number of busy servers needs a boundary layer of its own. */
   private static final int MOST_SERVERS = 1000;
 
-  private final Network network;
+  private final NetworkModel network;
   private final Move[] moves;
 
-  private JumpChain(Network network, Move[] moves) {
+  private JumpChain(NetworkModel network, Move[] moves) {
     this.network = network;
     this.moves = moves;
   }
@@ -31,12 +31,12 @@ final class JumpChain {
   record Move(int from, int to, double rate) {}
 
   /** The chain of a network, if all its times are exponential and it fits the tables. */
-  static Optional<JumpChain> of(Network network) {
+  static Optional<JumpChain> of(NetworkModel network) {
     List<Move> moves = new ArrayList<>();
     int outside = network.nodes().size();
     for (int i = 0; i < outside; i++) {
-      Node node = network.nodes().get(i);
-      Arrivals arrivals = node.arrivals();
+      NetworkNode node = network.nodes().get(i);
+      ArrivalStream arrivals = node.arrivals();
       if (!(node.service() instanceof Exponential service) || busiest(node) > MOST_SERVERS) {
         return Optional.empty();
       }
@@ -54,7 +54,7 @@ final class JumpChain {
           moves.add(new Move(i, to, service.rate() * route.getValue()));
         }
       }
-      if (leaving > Require.ROUNDING) {
+      if (leaving > Parameters.ROUNDING) {
         moves.add(new Move(i, outside, service.rate() * leaving));
       }
     }
@@ -64,7 +64,7 @@ final class JumpChain {
   }
 
   /** The most servers that can be busy at a node. */
-  static int busiest(Node node) {
+  static int busiest(NetworkNode node) {
     return Math.min(node.servers(), node.capacity());
   }
 
@@ -87,7 +87,7 @@ final class JumpChain {
     return flows[node] * node(node).service().mean();
   }
 
-  Network network() {
+  NetworkModel network() {
     return network;
   }
 
@@ -95,7 +95,7 @@ final class JumpChain {
     return network.nodes().size();
   }
 
-  Node node(int node) {
+  NetworkNode node(int node) {
     return network.nodes().get(node);
   }
 
@@ -108,7 +108,7 @@ final class JumpChain {
   }
 
   int[] initial() {
-    return network.nodes().stream().mapToInt(Node::initial).toArray();
+    return network.nodes().stream().mapToInt(NetworkNode::initial).toArray();
   }
 
   /**

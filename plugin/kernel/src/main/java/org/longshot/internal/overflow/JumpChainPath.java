@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.longshot.ModelException;
 import org.longshot.internal.expr.Expression;
+import org.longshot.internal.measure.Measure;
+import org.longshot.internal.random.RandomStream;
 import org.longshot.internal.sampling.ImportanceSampling;
-import org.longshot.internal.sim.RandomStream;
-import org.longshot.internal.study.Cancellation;
-import org.longshot.internal.study.Measure;
+import org.longshot.internal.sim.Cancellation;
 
 /**
  * Runs cycles of a jump chain. No times are drawn: each state counts for its mean sojourn, which

@@ -10,15 +10,15 @@ import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.jspecify.annotations.Nullable;
 import org.longshot.ModelException;
 import org.longshot.internal.expr.Expression;
+import org.longshot.internal.measure.Measure;
+import org.longshot.internal.random.RandomStream;
 import org.longshot.internal.sampling.ImportanceSampling;
 import org.longshot.internal.sampling.LevelSchedule;
 import org.longshot.internal.sampling.ProgressFunction;
 import org.longshot.internal.sampling.SamplingOptions;
 import org.longshot.internal.sampling.Strategy;
 import org.longshot.internal.sampling.WeightSummary;
-import org.longshot.internal.sim.RandomStream;
-import org.longshot.internal.study.Cancellation;
-import org.longshot.internal.study.Measure;
+import org.longshot.internal.sim.Cancellation;
 import org.longshot.internal.study.PilotRun;
 import org.longshot.internal.study.Warning;
 

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.longshot.internal.codec.Decoder;
 import org.longshot.internal.codec.Encodable;
 import org.longshot.internal.codec.Entries;
-import org.longshot.internal.network.Node;
+import org.longshot.internal.queueing.NetworkNode;
 
 /**
  * Boundary layers: they cut each node's queue lengths into bands, and so the states into cells.
@@ -38,7 +38,7 @@ record Layers(int[][] cuts) implements Encodable {
   private static Layers of(JumpChain chain, IntUnaryOperator depth, IntUnaryOperator distance) {
     int[][] cuts = new int[chain.nodes()][];
     for (int i = 0; i < cuts.length; i++) {
-      Node node = chain.node(i);
+      NetworkNode node = chain.node(i);
       int servers = JumpChain.busiest(node);
       IntStream.Builder all = IntStream.builder();
       IntStream.rangeClosed(1, servers).forEach(all);

@@ -3,14 +3,14 @@ package org.longshot.internal.overflow;
 import java.util.List;
 import org.longshot.internal.codec.Decoder;
 import org.longshot.internal.codec.Entries;
-import org.longshot.internal.network.Network;
-import org.longshot.internal.network.NetworkSimulator;
+import org.longshot.internal.queueing.NetworkBacked;
+import org.longshot.internal.queueing.NetworkModel;
 import org.longshot.internal.sampling.ImportanceSampling;
 import org.longshot.internal.sampling.WeightSummary;
 import org.longshot.internal.sampling.WeightedMerge;
+import org.longshot.internal.sim.Cancellation;
 import org.longshot.internal.sim.Simulation;
 import org.longshot.internal.stats.LogSum;
-import org.longshot.internal.study.Cancellation;
 import org.longshot.internal.study.Diagnostics;
 import org.longshot.internal.study.Merge;
 import org.longshot.internal.study.Plan;
@@ -111,7 +111,7 @@ public record OverflowPlan(
   /**
    * The bias that was used on a network. Only the cycles of a long-run measure {@code regenerate}.
    */
-  public record Chosen(OverflowPlan plan, Network model, boolean regenerate)
+  public record Chosen(OverflowPlan plan, NetworkModel model, boolean regenerate)
       implements Diagnostics {
     @Override
     public Entries encode() {
@@ -123,7 +123,7 @@ public record OverflowPlan(
     }
   }
 
-  private static Network network(Study study) {
-    return ((NetworkSimulator) study.simulator()).network();
+  private static NetworkModel network(Study study) {
+    return ((NetworkBacked) study.simulator()).network();
   }
 }

@@ -8,9 +8,10 @@ import java.util.function.Function;
 import org.longshot.InvalidStudyException;
 import org.longshot.internal.expr.Expression;
 import org.longshot.internal.importance.Distance;
-import org.longshot.internal.network.Arrivals;
-import org.longshot.internal.network.Network;
-import org.longshot.internal.network.Node;
+import org.longshot.internal.measure.Measure;
+import org.longshot.internal.queueing.ArrivalStream;
+import org.longshot.internal.queueing.NetworkModel;
+import org.longshot.internal.queueing.NetworkNode;
 import org.longshot.internal.sampling.Conjugate;
 import org.longshot.internal.sampling.ImportanceSampling;
 import org.longshot.internal.sampling.LevelSchedule;
@@ -20,7 +21,6 @@ import org.longshot.internal.sampling.SteeredSampling;
 import org.longshot.internal.sampling.Strategy;
 import org.longshot.internal.sampling.WayBiases;
 import org.longshot.internal.study.Estimator;
-import org.longshot.internal.study.Measure;
 import org.longshot.internal.study.PilotRun;
 import org.longshot.internal.study.Plan;
 import org.longshot.internal.study.Warning;
@@ -28,13 +28,13 @@ import org.longshot.internal.study.Warning;
 /** Chooses and prepares importance sampling for a network. */
 public final class OverflowSampling implements Estimator {
 
-  private final Network network;
+  private final NetworkModel network;
   private final SamplingOptions options;
 
   /** Whether the plan must warn unless a long rehearsal shows sound weights. */
   private final boolean onTrial;
 
-  private OverflowSampling(Network network, SamplingOptions options, boolean onTrial) {
+  private OverflowSampling(NetworkModel network, SamplingOptions options, boolean onTrial) {
     this.network = network;
     this.options = options;
     this.onTrial = onTrial;
@@ -42,7 +42,7 @@ public final class OverflowSampling implements Estimator {
 
   /** The estimator for these options, unless the general one serves them as well. */
   public static Optional<Estimator> estimator(
-      Network network, Measure measure, SamplingOptions options) {
+      NetworkModel network, Measure measure, SamplingOptions options) {
     boolean own =
         switch (options.strategy()) {
           case SWAP -> true;
@@ -57,7 +57,7 @@ public final class OverflowSampling implements Estimator {
    * single queue with light tails, where a twist is known to be efficient (Sadowsky, "Large
    * deviations theory and efficient simulation of excessive backlogs in a GI/GI/m queue").
    */
-  public static List<Estimator> specialists(Network network, Measure measure) {
+  public static List<Estimator> specialists(NetworkModel network, Measure measure) {
     SamplingOptions options = SamplingOptions.of(Strategy.AUTO);
     if (!Distance.alternatives(measure.event()).stream()
             .allMatch(way -> Shape.overflow(way, network))
@@ -67,8 +67,8 @@ public final class OverflowSampling implements Estimator {
     if (jumps(network, measure, options)) {
       return List.of(new OverflowSampling(network, options, true));
     }
-    Node node = network.nodes().get(0);
-    Arrivals arrivals = node.arrivals();
+    NetworkNode node = network.nodes().get(0);
+    ArrivalStream arrivals = node.arrivals();
     boolean plainQueue =
         network.nodes().size() == 1
             && Shape.parallel(network)
@@ -103,7 +103,7 @@ public final class OverflowSampling implements Estimator {
   }
 
   /** Whether the jump chain can answer: it has no clock and no named distributions. */
-  private static boolean jumps(Network network, Measure measure, SamplingOptions options) {
+  private static boolean jumps(NetworkModel network, Measure measure, SamplingOptions options) {
     return Double.isInfinite(measure.horizon())
         && measure.followsFromEvent()
         && options.throttle() == null
@@ -230,7 +230,7 @@ public final class OverflowSampling implements Estimator {
     return pilot.plan(Strategy.CROSS_ENTROPY, ways.biases(), rehearsal, warnings);
   }
 
-  private JumpChainPilot pilot(PilotRun run, Network simulated) {
+  private JumpChainPilot pilot(PilotRun run, NetworkModel simulated) {
     return new JumpChainPilot(run, JumpChain.of(simulated).orElseThrow(), options);
   }
 

@@ -8,12 +8,12 @@ import java.util.stream.IntStream;
 import org.longshot.internal.expr.Bound;
 import org.longshot.internal.expr.Expression;
 import org.longshot.internal.expr.Operator;
-import org.longshot.internal.network.LinearForm;
-import org.longshot.internal.network.Network;
-import org.longshot.internal.network.Node;
-import org.longshot.internal.sim.RandomStream;
-import org.longshot.internal.study.Cancellation;
-import org.longshot.internal.study.Measure;
+import org.longshot.internal.measure.Measure;
+import org.longshot.internal.queueing.LinearForm;
+import org.longshot.internal.queueing.NetworkModel;
+import org.longshot.internal.queueing.NetworkNode;
+import org.longshot.internal.random.RandomStream;
+import org.longshot.internal.sim.Cancellation;
 
 /**
  * Draws the paths of a Jackson network to an overflow, each as often as the model takes it given
@@ -90,7 +90,7 @@ final class Reversal {
   /** The reversal, if the network has a product form and cycles lead from home to an overflow. */
   static Optional<Reversal> of(
       JumpChain chain, Measure measure, int[] home, Cancellation cancellation) {
-    Network network = chain.network();
+    NetworkModel network = chain.network();
     Expression event = measure.event();
     Expression until = measure.until();
     int[] start = until == null ? home : new int[home.length];
@@ -111,7 +111,7 @@ final class Reversal {
   }
 
   /** Whether a node cannot lose a customer before the event holds. */
-  private static boolean roomy(Node node, Network network, Measure measure) {
+  private static boolean roomy(NetworkNode node, NetworkModel network, Measure measure) {
     int[] full = new int[network.nodes().size()];
     full[network.indexOf(node.name())] = Math.min(node.capacity(), LONGEST_QUEUE);
     boolean overflows = WatchedCondition.reader(measure.event(), network, full).getAsDouble() != 0;
@@ -190,7 +190,7 @@ final class Reversal {
 
   /** ln π of each length of a node, but for a constant. */
   private double[] logLaw(int node, double flow) {
-    Node at = chain.node(node);
+    NetworkNode at = chain.node(node);
     double offered = flow * at.service().mean();
     int servers = JumpChain.busiest(at);
     double top =

@@ -5,9 +5,9 @@ import org.apache.commons.math3.linear.DecompositionSolver;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
-import org.longshot.internal.network.Arrivals;
-import org.longshot.internal.network.Network;
-import org.longshot.internal.network.Node;
+import org.longshot.internal.queueing.ArrivalStream;
+import org.longshot.internal.queueing.NetworkModel;
+import org.longshot.internal.queueing.NetworkNode;
 
 /**
  * The solution of a network's traffic equations, as if no node were ever full.
@@ -17,16 +17,16 @@ import org.longshot.internal.network.Node;
  */
 record Routes(RealMatrix visits, double[] flows) {
   /** The solution, if every customer leaves in the end and all gaps are independent. */
-  static Optional<Routes> of(Network network) {
+  static Optional<Routes> of(NetworkModel network) {
     int nodes = network.nodes().size();
     RealMatrix staying = MatrixUtils.createRealIdentityMatrix(nodes);
     double[] outside = new double[nodes];
     for (int i = 0; i < nodes; i++) {
-      Node node = network.nodes().get(i);
+      NetworkNode node = network.nodes().get(i);
       for (var route : node.next().entrySet()) {
         staying.addToEntry(i, network.indexOf(route.getKey()), -route.getValue());
       }
-      Arrivals arrivals = node.arrivals();
+      ArrivalStream arrivals = node.arrivals();
       if (arrivals != null && arrivals.gaps().size() > 1) {
         return Optional.empty();
       }
@@ -41,8 +41,8 @@ record Routes(RealMatrix visits, double[] flows) {
   }
 
   /** The share of its time for which a server of this node is busy. */
-  double load(Network network, int node) {
-    Node at = network.nodes().get(node);
+  double load(NetworkModel network, int node) {
+    NetworkNode at = network.nodes().get(node);
     return flows[node] * at.service().mean() / JumpChain.busiest(at);
   }
 }

@@ -7,25 +7,26 @@ import java.util.function.DoubleSupplier;
 import org.longshot.internal.expr.Bound;
 import org.longshot.internal.expr.Expression;
 import org.longshot.internal.expr.Operator;
-import org.longshot.internal.network.LinearForm;
-import org.longshot.internal.network.Network;
-import org.longshot.internal.network.Node;
+import org.longshot.internal.queueing.LinearForm;
+import org.longshot.internal.queueing.NetworkModel;
+import org.longshot.internal.queueing.NetworkNode;
 
 /** Recognises the networks and events that a bias was made for. */
 final class Shape {
   private Shape() {}
 
   /** Whether each node has arrivals of its own and passes nobody on. */
-  static boolean parallel(Network network) {
+  static boolean parallel(NetworkModel network) {
     return network.nodes().stream()
         .allMatch(node -> node.arrivals() != null && successors(node).isEmpty());
   }
 
   /** The nodes in the order in which every customer passes them; none if they form no such line. */
-  static List<Integer> line(Network network) {
-    List<Node> fed = network.nodes().stream().filter(node -> node.arrivals() != null).toList();
+  static List<Integer> line(NetworkModel network) {
+    List<NetworkNode> fed =
+        network.nodes().stream().filter(node -> node.arrivals() != null).toList();
     List<Integer> line = new ArrayList<>();
-    for (Node node = fed.size() == 1 ? fed.get(0) : null;
+    for (NetworkNode node = fed.size() == 1 ? fed.get(0) : null;
         node != null && line.size() < network.nodes().size(); ) {
       line.add(network.indexOf(node.name()));
       List<Map.Entry<String, Double>> next = successors(node);
@@ -39,7 +40,7 @@ final class Shape {
   }
 
   /** Whether a condition says that a sum of queue lengths with positive weights is high. */
-  static boolean overflow(Expression condition, Network network) {
+  static boolean overflow(Expression condition, NetworkModel network) {
     return condition
         .asBound()
         .filter(
@@ -53,7 +54,7 @@ final class Shape {
   }
 
   /** Whether a condition compares the number of all customers with a level. */
-  static boolean onPopulation(Expression condition, Network network) {
+  static boolean onPopulation(Expression condition, NetworkModel network) {
     return condition
         .asBound()
         .map(Bound::quantity)
@@ -64,7 +65,7 @@ final class Shape {
   }
 
   /** Whether a condition says that the network is empty. */
-  static boolean emptiness(Expression condition, Network network) {
+  static boolean emptiness(Expression condition, NetworkModel network) {
     int[] state = new int[network.nodes().size()];
     DoubleSupplier holds = WatchedCondition.reader(condition, network, state);
     boolean whenEmpty = holds.getAsDouble() != 0;
@@ -72,7 +73,7 @@ final class Shape {
     return onPopulation(condition, network) && whenEmpty && holds.getAsDouble() == 0;
   }
 
-  private static List<Map.Entry<String, Double>> successors(Node node) {
+  private static List<Map.Entry<String, Double>> successors(NetworkNode node) {
     return node.next().entrySet().stream().filter(route -> route.getValue() > 0).toList();
   }
 }

@@ -2,7 +2,7 @@ package org.longshot.internal.overflow;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.longshot.internal.network.AliasTable;
+import org.longshot.internal.random.AliasTable;
 
 /**
  * For each cell, an alias table of its biased moves and their log likelihood ratios. Rows are made

@@ -10,8 +10,8 @@ import org.longshot.InvalidStudyException;
 import org.longshot.internal.codec.Entries;
 import org.longshot.internal.expr.Expression;
 import org.longshot.internal.law.Law;
-import org.longshot.internal.network.Network;
-import org.longshot.internal.network.Node;
+import org.longshot.internal.queueing.NetworkModel;
+import org.longshot.internal.queueing.NetworkNode;
 import org.longshot.internal.sampling.Conjugate;
 import org.longshot.internal.sampling.SourceBias;
 
@@ -28,7 +28,7 @@ record Swap(int bottleneck, double[] potentials) implements BiasRule {
   static final String KIND = "swap";
 
   /** The swap at the most loaded of the nodes that the event names. */
-  static Swap of(Network network, Expression event) {
+  static Swap of(NetworkModel network, Expression event) {
     int nodes = network.nodes().size();
     Routes routes =
         Routes.of(network)
@@ -40,7 +40,7 @@ record Swap(int bottleneck, double[] potentials) implements BiasRule {
     int bottleneck = -1;
     double highest = 0;
     for (int i = 0; i < nodes; i++) {
-      Node node = network.nodes().get(i);
+      NetworkNode node = network.nodes().get(i);
       double load = routes.load(network, i);
       if (event.names().contains(node.name()) && load > 0 && load >= highest * (1 - 1e-12)) {
         bottleneck = i;
@@ -61,14 +61,14 @@ record Swap(int bottleneck, double[] potentials) implements BiasRule {
   }
 
   /** The swap as twists of two distributions, for nodes in a line or in parallel. */
-  List<SourceBias> twists(Network network) {
+  List<SourceBias> twists(NetworkModel network) {
     List<Integer> line = Shape.line(network);
     if (line.isEmpty() && !Shape.parallel(network)) {
       throw new InvalidStudyException(
           "for this network and these options, bias swap needs nodes in a line or in parallel");
     }
-    Node slowest = network.nodes().get(bottleneck);
-    Node entrance = line.isEmpty() ? slowest : network.nodes().get(line.get(0));
+    NetworkNode slowest = network.nodes().get(bottleneck);
+    NetworkNode entrance = line.isEmpty() ? slowest : network.nodes().get(line.get(0));
     int servers = JumpChain.busiest(slowest);
     double theta = Conjugate.twist(gap(entrance), slowest.service(), servers);
     List<SourceBias> twists = new ArrayList<>();
@@ -95,7 +95,7 @@ record Swap(int bottleneck, double[] potentials) implements BiasRule {
   }
 
   @Override
-  public Entries details(Network model) {
+  public Entries details(NetworkModel model) {
     return new Entries().put("bottleneck", model.nodes().get(bottleneck).name());
   }
 
@@ -104,7 +104,7 @@ record Swap(int bottleneck, double[] potentials) implements BiasRule {
     return Entries.ofKind(KIND).put("bottleneck", bottleneck).put("potentials", potentials);
   }
 
-  private static Law gap(Node node) {
+  private static Law gap(NetworkNode node) {
     return Objects.requireNonNull(node.arrivals()).gaps().get(0);
   }
 }

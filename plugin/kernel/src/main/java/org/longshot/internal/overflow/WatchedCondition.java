@@ -7,9 +7,9 @@ import org.jspecify.annotations.Nullable;
 import org.longshot.ModelException;
 import org.longshot.internal.expr.Bound;
 import org.longshot.internal.expr.Expression;
-import org.longshot.internal.network.LinearForm;
-import org.longshot.internal.network.Network;
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.queueing.LinearForm;
+import org.longshot.internal.queueing.NetworkModel;
+import org.longshot.internal.random.RandomStream;
 
 /**
  * A condition on a path's state that is cheap to watch. A sum of queue lengths with whole
@@ -33,7 +33,7 @@ final class WatchedCondition {
   }
 
   /** Watches a condition on {@code state}, whose last place belongs to the outside. */
-  static WatchedCondition of(Expression condition, Network network, int[] state) {
+  static WatchedCondition of(Expression condition, NetworkModel network, int[] state) {
     Bound bound = condition.asBound().orElse(null);
     LinearForm form = bound == null ? null : LinearForm.of(bound.quantity(), network).orElse(null);
     if (bound != null && form != null && form.whole()) {
@@ -85,7 +85,7 @@ final class WatchedCondition {
   }
 
   /** A reader of a formula in {@code state}. */
-  static DoubleSupplier reader(Expression formula, Network network, int[] state) {
+  static DoubleSupplier reader(Expression formula, NetworkModel network, int[] state) {
     return formula.bind(
         name -> {
           int node = network.indexOf(name);

@@ -6,7 +6,7 @@ import java.util.List;
 import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.longshot.internal.cutset.DistanceGate;
 import org.longshot.internal.cutset.DistanceGates;
-import org.longshot.internal.study.Measure;
+import org.longshot.internal.measure.Measure;
 import org.longshot.internal.system.IndexedSystem.Mode;
 import org.longshot.internal.system.IndexedSystem.Type;
 

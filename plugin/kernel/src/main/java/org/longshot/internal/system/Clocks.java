@@ -3,7 +3,7 @@ package org.longshot.internal.system;
 import java.util.Arrays;
 import org.longshot.ModelException;
 import org.longshot.internal.law.Law;
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.random.RandomStream;
 
 /**
  * One clock for each component, which times its life or its repair, and the search for the next

@@ -4,7 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.longshot.InvalidStudyException;
 import org.longshot.internal.law.Law;
-import org.longshot.internal.law.Require;
+import org.longshot.internal.law.Parameters;
 
 /**
  * A group of like components. In a graph, each link of this type is such a group.
@@ -48,14 +48,14 @@ public record ComponentType(
     requireTime(who + "lifetime", lifetime);
     requireTime(who + "spare-lifetime", spareLifetime);
     requireTime(who + "dormant-lifetime", dormantLifetime);
-    Require.distribution(
+    Parameters.distribution(
         who + "the probabilities of the modes",
         modes.stream().mapToDouble(FailureMode::probability).toArray(),
         modes.size());
     for (FailureMode mode : modes) {
       requireTime(who + "repair", mode.repair());
       mode.propagates()
-          .forEach((to, p) -> Require.probability(who + "the propagation to " + to, p));
+          .forEach((to, p) -> Parameters.probability(who + "the propagation to " + to, p));
     }
   }
 
@@ -150,7 +150,7 @@ public record ComponentType(
       require(
           law.logSurvival(-Double.MIN_VALUE) == 0,
           what + " must give no negative time, but " + law + " can");
-      Require.positive(what + ": the mean time", law.mean());
+      Parameters.positive(what + ": the mean time", law.mean());
     }
   }
 

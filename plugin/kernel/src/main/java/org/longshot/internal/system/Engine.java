@@ -1,6 +1,6 @@
 package org.longshot.internal.system;
 
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.random.RandomStream;
 import org.longshot.internal.system.IndexedSystem.Mode;
 import org.longshot.internal.system.IndexedSystem.Type;
 

@@ -3,10 +3,10 @@ package org.longshot.internal.system;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 import org.longshot.internal.expr.Expression;
+import org.longshot.internal.measure.Measure;
+import org.longshot.internal.random.RandomStream;
 import org.longshot.internal.sampling.WeightSummary;
-import org.longshot.internal.sim.RandomStream;
 import org.longshot.internal.stats.LogSum;
-import org.longshot.internal.study.Measure;
 
 /**
  * Runs the paths of {@link FailureBiasing}.

@@ -14,7 +14,7 @@ import org.longshot.internal.law.Law;
 import org.longshot.internal.law.Lognormal;
 import org.longshot.internal.law.Uniform;
 import org.longshot.internal.law.Weibull;
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.random.RandomStream;
 
 /**
  * A law seen through its hazard rate h = density / survival, with its ages cut into bands.

@@ -31,7 +31,7 @@ final class IndexedSystem {
 
   private static final int MOST_COMPONENTS = 1_000_000;
 
-  final RepairableSystem system;
+  final SystemModel system;
   final Type[] types;
   final Hazard[] hazards;
   final int components;
@@ -99,7 +99,7 @@ final class IndexedSystem {
     }
   }
 
-  IndexedSystem(RepairableSystem system) {
+  IndexedSystem(SystemModel system) {
     this.system = system;
     List<ComponentType> specs = system.components();
     for (ComponentType spec : specs) {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 import org.longshot.internal.cutset.DistanceGates;
-import org.longshot.internal.study.Measure;
+import org.longshot.internal.measure.Measure;
 import org.longshot.internal.system.IndexedSystem.Mode;
 import org.longshot.internal.system.IndexedSystem.Type;
 

@@ -2,7 +2,7 @@ package org.longshot.internal.system;
 
 import java.util.List;
 import org.longshot.internal.expr.Expression;
-import org.longshot.internal.law.Require;
+import org.longshot.internal.law.Parameters;
 
 /** When a system is down. Studies read it under the name {@code down}. */
 public sealed interface Structure {
@@ -28,7 +28,7 @@ public sealed interface Structure {
     /** Checks the factors. */
     public Consecutive {
       stress = List.copyOf(stress);
-      stress.forEach(factor -> Require.positive("down: a stress factor", factor));
+      stress.forEach(factor -> Parameters.positive("down: a stress factor", factor));
     }
   }
 

@@ -5,7 +5,7 @@ import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 import org.longshot.internal.expr.Expression;
 import org.longshot.internal.law.Law;
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.random.RandomStream;
 import org.longshot.internal.sim.Simulation;
 import org.longshot.internal.system.IndexedSystem.Type;
 

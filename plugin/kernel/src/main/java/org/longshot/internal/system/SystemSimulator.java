@@ -13,14 +13,14 @@ import org.longshot.InvalidStudyException;
 import org.longshot.internal.cutset.DistanceGate;
 import org.longshot.internal.cutset.DistanceGates;
 import org.longshot.internal.expr.Expression;
+import org.longshot.internal.measure.Measure;
 import org.longshot.internal.sampling.SamplingOptions;
 import org.longshot.internal.sampling.SamplingSpecialist;
 import org.longshot.internal.sampling.Strategy;
 import org.longshot.internal.sim.Simulation;
-import org.longshot.internal.sim.Simulator;
 import org.longshot.internal.study.Budget;
 import org.longshot.internal.study.Estimator;
-import org.longshot.internal.study.Measure;
+import org.longshot.internal.study.Simulator;
 import org.longshot.internal.system.IndexedSystem.Type;
 
 /** Runs a repairable system. */
@@ -45,7 +45,7 @@ public final class SystemSimulator implements Simulator, SamplingSpecialist {
    * @throws InvalidStudyException for an unknown component, a circular dependence, terminals that
    *     no path joins, or a system that can never fail
    */
-  public SystemSimulator(RepairableSystem system) {
+  public SystemSimulator(SystemModel system) {
     layout = new IndexedSystem(system);
     details.put("components", layout.components);
     system.components().forEach(this::warnOfUnusedLives);

@@ -2,9 +2,9 @@
  * Repairable systems, the generalised machine-repairman models of Villén-Altamirano and
  * Villén-Altamirano, "The Rare Event Simulation Method RESTART", section 6.3.
  *
- * <p>{@link org.longshot.internal.system.RepairableSystem} describes one. {@code IndexedSystem}
- * numbers its parts, {@code Engine} moves it from event to event, {@code Clocks} finds the next
- * event, and {@code Readings} turns its state into named quantities. {@link
+ * <p>{@link org.longshot.internal.system.SystemModel} describes one. {@code IndexedSystem} numbers
+ * its parts, {@code Engine} moves it from event to event, {@code Clocks} finds the next event, and
+ * {@code Readings} turns its state into named quantities. {@link
  * org.longshot.internal.system.FailureBiasing} is its importance sampling.
  */
 @NullMarked

@@ -13,6 +13,9 @@ import org.longshot.internal.law.Discrete;
 import org.longshot.internal.law.Exponential;
 import org.longshot.internal.law.Law;
 import org.longshot.internal.law.Uniform;
+import org.longshot.internal.queueing.NetworkModel;
+import org.longshot.internal.queueing.NetworkNode;
+import org.longshot.internal.queueing.Ties;
 import org.longshot.internal.sim.Simulation;
 
 class ClockTest {
@@ -30,28 +33,31 @@ class ClockTest {
     "3.141592653589793, 9.42477796076938"
   })
   void threeGapsTieWithOneServiceHoweverTheyRound(double gap, double service) {
-    Node node =
-        Node.of("q1", new Deterministic(service))
+    NetworkNode node =
+        NetworkNode.of("q1", new Deterministic(service))
             .withArrivals(new Deterministic(gap))
             .withCapacity(1);
-    assertThat(admitted(new Network(List.of(node), Ties.DEPARTURE_FIRST), 12_000)).isEqualTo(4_000);
-    assertThat(admitted(new Network(List.of(node), Ties.ARRIVAL_FIRST), 12_000)).isEqualTo(3_000);
+    assertThat(admitted(new NetworkModel(List.of(node), Ties.DEPARTURE_FIRST), 12_000))
+        .isEqualTo(4_000);
+    assertThat(admitted(new NetworkModel(List.of(node), Ties.ARRIVAL_FIRST), 12_000))
+        .isEqualTo(3_000);
   }
 
   @Test
   void delaysThatDifferInTheTwelfthDigitDoNotTieEvenAfterTheOriginMoves() {
-    Node node =
-        Node.of("q1", new Deterministic(2.10000000001))
+    NetworkNode node =
+        NetworkNode.of("q1", new Deterministic(2.10000000001))
             .withArrivals(new Deterministic(0.7))
             .withCapacity(1);
-    assertThat(admitted(Network.of(node), 40_000)).isEqualTo(10_000);
+    assertThat(admitted(NetworkModel.of(node), 40_000)).isEqualTo(10_000);
   }
 
   @Test
   void anInstantAtTheHorizonRuns() {
     Simulation simulation =
         Networks.started(
-            Network.of(Node.of("q1", new Deterministic(9)).withArrivals(new Deterministic(0.1))));
+            NetworkModel.of(
+                NetworkNode.of("q1", new Deterministic(9)).withArrivals(new Deterministic(0.1))));
     while (simulation.advance(0.3)) {
       assertThat(simulation.time()).isIn(0.1, 0.2, 0.3);
     }
@@ -62,13 +68,13 @@ class ClockTest {
   @ParameterizedTest
   @CsvSource({"DEPARTURE_FIRST, 0", "ARRIVAL_FIRST, 1"})
   void tiesBetweenNodesSurviveARandomOffset(Ties ties, int emptied) {
-    Network network =
-        new Network(
+    NetworkModel network =
+        new NetworkModel(
             List.of(
-                Node.of("q1", new Deterministic(0.7))
+                NetworkNode.of("q1", new Deterministic(0.7))
                     .withArrivals(new Exponential(1))
                     .withNext("q2", 1),
-                Node.of("q2", new Deterministic(0.7)).withCapacity(1)),
+                NetworkNode.of("q2", new Deterministic(0.7)).withCapacity(1)),
             ties);
     Simulation simulation = Networks.started(network);
     DoubleSupplier first = Networks.observe(simulation, "q1");
@@ -89,13 +95,13 @@ class ClockTest {
   @Test
   void aLateClockKeepsShortDelaysInOrder() {
     // The gaps are 1e18 times as long as the services.
-    Network network =
-        Network.of(
-            Node.of("q1", new Exponential(1e9))
+    NetworkModel network =
+        NetworkModel.of(
+            NetworkNode.of("q1", new Exponential(1e9))
                 .withArrivals(new Exponential(1e-9))
                 .withNext("q2", 1),
-            Node.of("q2", new Deterministic(1e-9)).withNext("q3", 1),
-            Node.of("q3", new Uniform(0, 1e-9)));
+            NetworkNode.of("q2", new Deterministic(1e-9)).withNext("q3", 1),
+            NetworkNode.of("q3", new Uniform(0, 1e-9)));
     Simulation simulation = Networks.started(network);
     DoubleSupplier place = Networks.observe(simulation, "q1 + 2 * q2 + 3 * q3");
     for (int i = 1; i < 4_000; i++) {
@@ -109,8 +115,10 @@ class ClockTest {
     Law mostlyZero = new Discrete(new double[] {0, 1}, new double[] {0.999, 0.001});
     Simulation simulation =
         Networks.started(
-            Network.of(
-                Node.of("q1", new Deterministic(1)).withArrivals(mostlyZero).withCapacity(2)));
+            NetworkModel.of(
+                NetworkNode.of("q1", new Deterministic(1))
+                    .withArrivals(mostlyZero)
+                    .withCapacity(2)));
     assertThat(simulation.time()).isZero();
     assertThat(Networks.observe(simulation, "q1").getAsDouble()).isEqualTo(2);
   }
@@ -118,7 +126,8 @@ class ClockTest {
   @Test
   void aNetworkThatHasEmptiedIsExhausted() {
     for (Law service : List.of(new Exponential(1), new Deterministic(1))) {
-      Simulation simulation = Networks.started(Network.of(Node.of("q1", service).withInitial(3)));
+      Simulation simulation =
+          Networks.started(NetworkModel.of(NetworkNode.of("q1", service).withInitial(3)));
       while (simulation.advance(NEVER)) {
         assertThat(simulation.exhausted()).isEqualTo(simulation.events() == 3);
       }
@@ -143,7 +152,7 @@ class ClockTest {
         .isEmpty();
   }
 
-  private static int admitted(Network network, int arrivals) {
+  private static int admitted(NetworkModel network, int arrivals) {
     Simulation simulation = Networks.started(network);
     Simulation.References references = simulation.watchReferences(Expression.parse("q1 == 0"));
     int admitted = 0;

@@ -29,7 +29,11 @@ import org.longshot.internal.law.Lognormal;
 import org.longshot.internal.law.Poisson;
 import org.longshot.internal.law.Uniform;
 import org.longshot.internal.law.Weibull;
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.queueing.ArrivalStream;
+import org.longshot.internal.queueing.NetworkModel;
+import org.longshot.internal.queueing.NetworkNode;
+import org.longshot.internal.queueing.Ties;
+import org.longshot.internal.random.RandomStream;
 import org.longshot.internal.sim.Simulation;
 import org.longshot.internal.sim.Steerable;
 
@@ -53,7 +57,8 @@ class ExactValuesTest {
   @ParameterizedTest
   @EnumSource
   void anExponentialNetworkWithFeedbackMatchesItsChain(Handling handling) {
-    Network network = Networks.feedback(new Exponential(1), new Exponential(1), new Exponential(2));
+    NetworkModel network =
+        Networks.feedback(new Exponential(1), new Exponential(1), new Exponential(2));
     MarkovChain chain = feedbackChain(exponential(1), exponential(1), exponential(2));
     Run run = new Run(network, "q1 + q2 >= 5", handling);
     assertThat(score(run.overTime, chain.steadyState(q -> q[0] + q[1] >= 5))).isLessThan(LIMIT);
@@ -65,7 +70,7 @@ class ExactValuesTest {
   void aPhaseTypeNetworkWithFeedbackMatchesItsChain(Handling handling) {
     double[] shares = {0.8, 0.2};
     double[] rates = {4, 0.5};
-    Network network =
+    NetworkModel network =
         Networks.feedback(
             new Hyperexponential(shares, rates), Gamma.erlang(3, 1), new Exponential(2));
     MarkovChain chain =
@@ -80,7 +85,7 @@ class ExactValuesTest {
   @EnumSource
   void singleErlangServersWithFeedbackMatchTheirChain(Handling handling) {
     for (int phases : new int[] {3, 5}) {
-      Network network =
+      NetworkModel network =
           Networks.singleServers(Gamma.erlang(2, 1), Gamma.erlang(phases, 0.5), new Exponential(2));
       Run run = new Run(network, "q1 == 4", handling);
       assertThat(score(run.overTime, singleServers(erlang(phases, 0.5)))).isLessThan(LIMIT);
@@ -93,7 +98,7 @@ class ExactValuesTest {
   void singleServersOfAnyLawMatchTheirChain(Handling handling) {
     double[] shares = {0.8, 0.2};
     double[] rates = {8, 0.5};
-    Network network =
+    NetworkModel network =
         Networks.singleServers(
             Gamma.erlang(2, 1), new Hyperexponential(shares, rates), new Exponential(2));
     Run run = new Run(network, "q1 == 4", handling);
@@ -108,7 +113,7 @@ class ExactValuesTest {
     for (int phases = 2; phases <= 4; phases++) {
       Gamma law = Gamma.erlang(phases, 1.5);
       Steerable simulation =
-          (Steerable) Networks.started(Network.of(Node.of("q1", law).withInitial(1)));
+          (Steerable) Networks.started(NetworkModel.of(NetworkNode.of("q1", law).withInitial(1)));
       Faithful steering = new Faithful(simulation);
       RandomStream random = RandomStream.of(1, "test", phases);
       SummaryStatistics batches = new SummaryStatistics();
@@ -154,11 +159,11 @@ class ExactValuesTest {
   @ParameterizedTest
   @EnumSource
   void aBigNetworkWithTwoServersAtEachNodeHasItsProductForm(Handling handling) {
-    List<Node> nodes =
+    List<NetworkNode> nodes =
         Networks.ring(20, new Exponential(2)).nodes().stream()
             .map(node -> node.withServers(2))
             .toList();
-    Run run = new Run(new Network(nodes, Ties.DEPARTURE_FIRST), "q7 >= 2", handling);
+    Run run = new Run(new NetworkModel(nodes, Ties.DEPARTURE_FIRST), "q7 >= 2", handling);
     assertThat(score(run.overTime, 1.0 / 3)).isLessThan(LIMIT);
     assertThat(score(run.atArrivals, 1.0 / 3)).isLessThan(LIMIT);
   }
@@ -166,13 +171,13 @@ class ExactValuesTest {
   @ParameterizedTest
   @EnumSource
   void unlimitedServersHoldAPoissonNumber(Handling handling) {
-    Node node =
-        Node.of("q1", Lognormal.ofMean(12, 5))
+    NetworkNode node =
+        NetworkNode.of("q1", Lognormal.ofMean(12, 5))
             .withArrivals(new Exponential(1))
-            .withServers(Node.UNLIMITED);
+            .withServers(NetworkNode.UNLIMITED);
     assertThat(
             score(
-                new Run(Network.of(node), "q1 >= 15", handling).overTime,
+                new Run(NetworkModel.of(node), "q1 >= 15", handling).overTime,
                 Math.exp(new Poisson(12).logSurvival(14))))
         .isLessThan(LIMIT);
   }
@@ -180,11 +185,13 @@ class ExactValuesTest {
   @ParameterizedTest
   @EnumSource
   void aQueueWithFixedServiceLosesWhatItShould(Handling handling) {
-    Node node =
-        Node.of("q1", new Deterministic(0.75)).withArrivals(new Exponential(1)).withCapacity(3);
+    NetworkNode node =
+        NetworkNode.of("q1", new Deterministic(0.75))
+            .withArrivals(new Exponential(1))
+            .withCapacity(3);
     assertThat(
             score(
-                new Run(Network.of(node), "q1 >= 3", handling).atArrivals,
+                new Run(NetworkModel.of(node), "q1 >= 3", handling).atArrivals,
                 MG1K.of(1, Distribution.deterministic(0.75), 3).loss()))
         .isLessThan(LIMIT);
   }
@@ -206,11 +213,12 @@ class ExactValuesTest {
   @EnumSource
   void semiMarkovArrivalsLoseWhatTheyShould(Handling handling) {
     double[][] transitions = {{53 / 60.0, 7 / 60.0}, {17 / 60.0, 43 / 60.0}};
-    Arrivals arrivals =
-        new Arrivals(
+    ArrivalStream arrivals =
+        new ArrivalStream(
             List.of(new Geometric(0.1), new Geometric(0.7)),
             Arrays.stream(transitions).map(row -> List.of(row[0], row[1])).toList());
-    Node node = Node.of("q1", new Deterministic(3)).withArrivals(arrivals).withCapacity(4);
+    NetworkNode node =
+        NetworkNode.of("q1", new Deterministic(3)).withArrivals(arrivals).withCapacity(4);
     double exact =
         LatticeQueue.of(
                 List.of(Gap.geometric(0.1), Gap.geometric(0.7)),
@@ -219,7 +227,7 @@ class ExactValuesTest {
                 4,
                 Tie.DEPARTURE_FIRST)
             .loss();
-    assertThat(score(new Run(Network.of(node), "q1 >= 4", handling).atArrivals, exact))
+    assertThat(score(new Run(NetworkModel.of(node), "q1 >= 4", handling).atArrivals, exact))
         .isLessThan(LIMIT);
   }
 
@@ -267,7 +275,7 @@ class ExactValuesTest {
     private final SummaryStatistics overTime = new SummaryStatistics();
     private final SummaryStatistics atArrivals = new SummaryStatistics();
 
-    Run(Network network, String event, Handling handling) {
+    Run(NetworkModel network, String event, Handling handling) {
       Steerable simulation = (Steerable) Networks.started(network);
       Faithful steering = new Faithful(simulation);
       DoubleSupplier holds = Networks.observe(simulation, event);

@@ -1,7 +1,7 @@
 package org.longshot.internal.network;
 
 import java.util.List;
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.random.RandomStream;
 import org.longshot.internal.sim.Steerable;
 
 /** A steering that keeps the true laws, and notes each value that it gives. */

@@ -11,9 +11,11 @@ import org.longshot.analytic.MG1;
 import org.longshot.internal.expr.Expression;
 import org.longshot.internal.law.Exponential;
 import org.longshot.internal.law.Lognormal;
+import org.longshot.internal.measure.Measure;
+import org.longshot.internal.queueing.NetworkModel;
+import org.longshot.internal.queueing.NetworkNode;
 import org.longshot.internal.restart.RestartEstimator;
 import org.longshot.internal.restart.RestartOptions;
-import org.longshot.internal.study.Measure;
 import org.longshot.internal.study.Stopping;
 import org.longshot.internal.study.Study;
 import org.longshot.internal.study.StudyRunner;
@@ -45,10 +47,11 @@ class HeavyTailsTest {
   }
 
   private static Result run(int level, RestartOptions options, Stopping stopping) {
-    Node node = Node.of("q", Lognormal.ofMean(1, SD)).withArrivals(new Exponential(LOAD));
+    NetworkNode node =
+        NetworkNode.of("q", Lognormal.ofMean(1, SD)).withArrivals(new Exponential(LOAD));
     return new StudyRunner(
             new Study(
-                new NetworkSimulator(Network.of(node)),
+                new NetworkSimulator(NetworkModel.of(node)),
                 new Measure.SteadyState(Expression.parse("q >= " + level)),
                 new RestartEstimator(options),
                 stopping,

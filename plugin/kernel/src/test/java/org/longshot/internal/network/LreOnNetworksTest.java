@@ -28,14 +28,17 @@ import org.longshot.internal.law.Lognormal;
 import org.longshot.internal.lre.LreEstimator;
 import org.longshot.internal.lre.LreOptions;
 import org.longshot.internal.lre.LrePlan;
+import org.longshot.internal.measure.Measure;
+import org.longshot.internal.queueing.ArrivalStream;
+import org.longshot.internal.queueing.NetworkModel;
+import org.longshot.internal.queueing.NetworkNode;
 import org.longshot.internal.restart.CrudeEstimator;
 import org.longshot.internal.study.Estimator;
-import org.longshot.internal.study.Measure;
-import org.longshot.internal.study.Snapshot;
 import org.longshot.internal.study.Stopping;
 import org.longshot.internal.study.Study;
 import org.longshot.internal.study.StudyResult;
 import org.longshot.internal.study.StudyRunner;
+import org.longshot.internal.study.StudySnapshot;
 import org.longshot.internal.tail.Grid;
 import org.longshot.lre.LrePoint;
 
@@ -44,22 +47,24 @@ class LreOnNetworksTest {
   private static final LreOptions DEFAULT = LreOptions.DEFAULT;
   private static final Estimator RESTARTED = LreEstimator.restarted(DEFAULT);
 
-  private static Network queue(double load, Law service, int room) {
-    return Network.of(Node.of("q", service).withArrivals(new Exponential(load)).withCapacity(room));
+  private static NetworkModel queue(double load, Law service, int room) {
+    return NetworkModel.of(
+        NetworkNode.of("q", service).withArrivals(new Exponential(load)).withCapacity(room));
   }
 
-  private static Network mm1(double load, int room) {
+  private static NetworkModel mm1(double load, int room) {
     return queue(load, new Exponential(1), room);
   }
 
-  private static Network lognormal(double load, double sd) {
-    return Network.of(Node.of("q", Lognormal.ofMean(1, sd)).withArrivals(new Exponential(load)));
+  private static NetworkModel lognormal(double load, double sd) {
+    return NetworkModel.of(
+        NetworkNode.of("q", Lognormal.ofMean(1, sd)).withArrivals(new Exponential(load)));
   }
 
-  private static Network tandem() {
-    return Network.of(
-        Node.of("a", new Exponential(2)).withArrivals(new Exponential(1)).withNext("q", 1),
-        Node.of("q", new Exponential(3)));
+  private static NetworkModel tandem() {
+    return NetworkModel.of(
+        NetworkNode.of("a", new Exponential(2)).withArrivals(new Exponential(1)).withNext("q", 1),
+        NetworkNode.of("q", new Exponential(3)));
   }
 
   private static Measure arrivals(String event) {
@@ -71,7 +76,7 @@ class LreOnNetworksTest {
   }
 
   private static Study study(
-      Network network, Measure measure, Estimator estimator, double precision, long seed) {
+      NetworkModel network, Measure measure, Estimator estimator, double precision, long seed) {
     return new Study(
         new NetworkSimulator(network),
         measure,
@@ -82,7 +87,7 @@ class LreOnNetworksTest {
   }
 
   private static StudyResult run(
-      Network network, Measure measure, Estimator estimator, double precision) {
+      NetworkModel network, Measure measure, Estimator estimator, double precision) {
     return new StudyRunner(study(network, measure, estimator, precision, 1)).run();
   }
 
@@ -142,13 +147,14 @@ class LreOnNetworksTest {
   @Test
   void restartsAreUnbiasedForCorrelatedArrivalsInBatches() {
     double[][] moves = {{0.9, 0.1}, {0.4, 0.6}};
-    Arrivals source =
-        new Arrivals(
+    ArrivalStream source =
+        new ArrivalStream(
             List.of(
                 new Discrete(new double[] {2, 6}, new double[] {0.5, 0.5}),
                 new Discrete(new double[] {0, 1}, new double[] {0.5, 0.5})),
             List.of(List.of(moves[0][0], moves[0][1]), List.of(moves[1][0], moves[1][1])));
-    Network network = Network.of(new Node("q", source, new Exponential(1), 1, 6, 0, Map.of()));
+    NetworkModel network =
+        NetworkModel.of(new NetworkNode("q", source, new Exponential(1), 1, 6, 0, Map.of()));
     StudyResult restarted =
         run(
             network,
@@ -231,7 +237,7 @@ class LreOnNetworksTest {
     Study whole = study(mm1(0.5, 12), arrivals("q >= 12"), RESTARTED, 0.1, 7);
     Study part =
         new Study(whole.simulator(), whole.measure(), RESTARTED, new Stopping(0.1, null, 20), 7, 1);
-    List<Snapshot> snapshots = new ArrayList<>();
+    List<StudySnapshot> snapshots = new ArrayList<>();
     new StudyRunner(part).onSnapshot(Duration.ofDays(1), snapshots::add).run();
     Study threaded =
         new Study(whole.simulator(), whole.measure(), RESTARTED, whole.stopping(), 7, 3);
@@ -322,7 +328,7 @@ class LreOnNetworksTest {
 
   @Test
   void whatLreCannotAnswerIsRefused() {
-    Network network = mm1(0.5, 9);
+    NetworkModel network = mm1(0.5, 9);
     assertThatThrownBy(() -> run(network, time("q <= 3"), RESTARTED, 0.1))
         .isInstanceOf(InvalidStudyException.class)
         .hasMessageContaining("queue >= 40");

@@ -16,7 +16,10 @@ import org.longshot.internal.law.Hyperexponential;
 import org.longshot.internal.law.Law;
 import org.longshot.internal.law.Poisson;
 import org.longshot.internal.law.Uniform;
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.queueing.NetworkModel;
+import org.longshot.internal.queueing.NetworkNode;
+import org.longshot.internal.queueing.Ties;
+import org.longshot.internal.random.RandomStream;
 import org.longshot.internal.sim.Simulation;
 
 /** Networks that between them take every path through the kernel. */
@@ -24,23 +27,23 @@ final class Networks {
   private Networks() {}
 
   /** Queues q1, q2, … in a row, fed at rate 1. */
-  static Network tandem(Law... services) {
-    List<Node> nodes = new ArrayList<>();
+  static NetworkModel tandem(Law... services) {
+    List<NetworkNode> nodes = new ArrayList<>();
     for (int i = 1; i <= services.length; i++) {
-      Node node = Node.of("q" + i, services[i - 1]);
+      NetworkNode node = NetworkNode.of("q" + i, services[i - 1]);
       node = i == 1 ? node.withArrivals(new Exponential(1)) : node;
       nodes.add(i < services.length ? node.withNext("q" + (i + 1), 1) : node);
     }
-    return new Network(nodes, Ties.DEPARTURE_FIRST);
+    return new NetworkModel(nodes, Ties.DEPARTURE_FIRST);
   }
 
   /** Queues q1, q2, … in a ring. Each is fed at rate 1 and passes half of its customers on. */
-  static Network ring(int size, Law service) {
-    return new Network(
+  static NetworkModel ring(int size, Law service) {
+    return new NetworkModel(
         IntStream.rangeClosed(1, size)
             .mapToObj(
                 i ->
-                    Node.of("q" + i, service)
+                    NetworkNode.of("q" + i, service)
                         .withArrivals(new Exponential(1))
                         .withNext("q" + (i % size + 1), 0.3)
                         .withNext("q" + ((i + 1) % size + 1), 0.2))
@@ -49,26 +52,26 @@ final class Networks {
   }
 
   /** Two nodes with feedback, a loop, several servers and limited room. */
-  static Network feedback(Law gap, Law first, Law second) {
-    return Network.of(
-        Node.of("q1", first)
+  static NetworkModel feedback(Law gap, Law first, Law second) {
+    return NetworkModel.of(
+        NetworkNode.of("q1", first)
             .withArrivals(gap)
             .withServers(2)
             .withCapacity(4)
             .withNext("q2", 0.7)
             .withNext("q1", 0.1),
-        Node.of("q2", second).withCapacity(3).withInitial(2).withNext("q1", 0.4));
+        NetworkNode.of("q2", second).withCapacity(3).withInitial(2).withNext("q1", 0.4));
   }
 
   /** Two single servers with feedback and limited room; the second also has Poisson arrivals. */
-  static Network singleServers(Law gap, Law first, Law second) {
-    return Network.of(
-        Node.of("q1", first)
+  static NetworkModel singleServers(Law gap, Law first, Law second) {
+    return NetworkModel.of(
+        NetworkNode.of("q1", first)
             .withArrivals(gap)
             .withCapacity(4)
             .withNext("q2", 0.7)
             .withNext("q1", 0.1),
-        Node.of("q2", second)
+        NetworkNode.of("q2", second)
             .withArrivals(new Exponential(0.3))
             .withCapacity(3)
             .withInitial(2)
@@ -76,14 +79,15 @@ final class Networks {
   }
 
   /** One queue whose gaps are 2.1 or 0.7. */
-  static Network lattice(double service, int room, Ties ties) {
+  static NetworkModel lattice(double service, int room, Ties ties) {
     Law gap = new Discrete(new double[] {2.1, 0.7}, new double[] {0.6, 0.4});
-    return new Network(
-        List.of(Node.of("q1", new Deterministic(service)).withArrivals(gap).withCapacity(room)),
+    return new NetworkModel(
+        List.of(
+            NetworkNode.of("q1", new Deterministic(service)).withArrivals(gap).withCapacity(room)),
         ties);
   }
 
-  static Stream<Named<Network>> all() {
+  static Stream<Named<NetworkModel>> all() {
     Law mixed = new Hyperexponential(new double[] {0.8, 0.2}, new double[] {4, 0.5});
     return Stream.of(
         Named.of(
@@ -103,15 +107,15 @@ final class Networks {
         Named.of("big and general", ring(30, Gamma.erlang(3, 0.3))),
         Named.of(
             "unlimited servers",
-            Network.of(
-                Node.of("q1", new Uniform(5, 25))
+            NetworkModel.of(
+                NetworkNode.of("q1", new Uniform(5, 25))
                     .withArrivals(new Exponential(1))
-                    .withServers(Node.UNLIMITED))),
+                    .withServers(NetworkNode.UNLIMITED))),
         Named.of(
             "with ties", feedback(new Geometric(0.5, 0), new Deterministic(2), new Poisson(1))));
   }
 
-  static Simulation started(Network network) {
+  static Simulation started(NetworkModel network) {
     Simulation simulation = new NetworkSimulator(network).open();
     simulation.start(RandomStream.of(1, "test", 0));
     return simulation;

@@ -11,10 +11,12 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.longshot.Result;
 import org.longshot.internal.expr.Expression;
 import org.longshot.internal.law.Exponential;
+import org.longshot.internal.measure.Measure;
+import org.longshot.internal.queueing.NetworkModel;
+import org.longshot.internal.queueing.NetworkNode;
 import org.longshot.internal.restart.RestartEstimator;
 import org.longshot.internal.restart.RestartOptions;
 import org.longshot.internal.study.Estimator;
-import org.longshot.internal.study.Measure;
 import org.longshot.internal.study.Stopping;
 import org.longshot.internal.study.Study;
 import org.longshot.internal.study.StudyRunner;
@@ -26,11 +28,14 @@ import org.longshot.internal.study.StudyRunner;
 @Tag("slow")
 class RestartCoverageTest {
   static Stream<Arguments> cases() {
-    Network tandem =
-        Network.of(
-            Node.of("a", new Exponential(2)).withArrivals(new Exponential(1)).withNext("b", 1),
-            Node.of("b", new Exponential(3)));
-    Network heavy = Network.of(Node.of("a", new Exponential(1)).withArrivals(new Exponential(0.9)));
+    NetworkModel tandem =
+        NetworkModel.of(
+            NetworkNode.of("a", new Exponential(2))
+                .withArrivals(new Exponential(1))
+                .withNext("b", 1),
+            NetworkNode.of("b", new Exponential(3)));
+    NetworkModel heavy =
+        NetworkModel.of(NetworkNode.of("a", new Exponential(1)).withArrivals(new Exponential(0.9)));
     return Stream.of(
         Arguments.of(tandem, "b >= 10", Math.pow(3, -10), 0.1),
         Arguments.of(heavy, "a >= 45", Math.pow(0.9, 45), 0.2));
@@ -39,7 +44,7 @@ class RestartCoverageTest {
   @ParameterizedTest
   @MethodSource("cases")
   void intervalsCoverTheExactValueAndNotOneThatIsTwoHalfWidthsOff(
-      Network network, String event, double exact, double precision) {
+      NetworkModel network, String event, double exact, double precision) {
     NetworkSimulator simulator = new NetworkSimulator(network);
     Measure measure = new Measure.SteadyState(Expression.parse(event));
     Estimator method = new RestartEstimator(RestartOptions.DEFAULT);

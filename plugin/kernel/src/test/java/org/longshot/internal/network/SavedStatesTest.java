@@ -22,7 +22,9 @@ import org.longshot.internal.expr.Expression;
 import org.longshot.internal.expr.Expression.Name;
 import org.longshot.internal.law.Exponential;
 import org.longshot.internal.law.Gamma;
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.queueing.NetworkModel;
+import org.longshot.internal.queueing.Ties;
+import org.longshot.internal.random.RandomStream;
 import org.longshot.internal.sim.Simulation;
 import org.longshot.internal.sim.Steerable;
 
@@ -33,7 +35,7 @@ class SavedStatesTest {
   /** One copy uses the stack of saves, the other whole copies of its state. */
   @ParameterizedTest
   @MethodSource(ALL)
-  void theStackOfSavesAgreesWithWholeCopiesSteeredOrNot(Network network) {
+  void theStackOfSavesAgreesWithWholeCopiesSteeredOrNot(NetworkModel network) {
     Steerable stacked = (Steerable) Networks.started(network);
     Steerable copied = (Steerable) Networks.started(network);
     Steerable.Steering[] steerings = {new Faithful(stacked), new Faithful(copied)};
@@ -72,7 +74,7 @@ class SavedStatesTest {
 
   @ParameterizedTest
   @MethodSource(ALL)
-  void aRunDoesNotDependOnEarlierRuns(Network network) {
+  void aRunDoesNotDependOnEarlierRuns(NetworkModel network) {
     Steerable used = (Steerable) Networks.started(network);
     used.steer(new Faithful(used));
     for (int i = 0; i < 2_000; i++) {
@@ -92,7 +94,7 @@ class SavedStatesTest {
 
   @ParameterizedTest
   @MethodSource(ALL)
-  void aCompiledExpressionAgreesWithItsDefinitionThroughSavesAndRestores(Network network) {
+  void aCompiledExpressionAgreesWithItsDefinitionThroughSavesAndRestores(NetworkModel network) {
     Simulation simulation = Networks.started(network);
     String sum =
         IntStream.range(0, network.nodes().size())
@@ -131,7 +133,7 @@ class SavedStatesTest {
 
   @ParameterizedTest
   @MethodSource(ALL)
-  void aRefusedHorizonChangesNothingAndStaysEmpty(Network network) {
+  void aRefusedHorizonChangesNothingAndStaysEmpty(NetworkModel network) {
     Simulation simulation = Networks.started(network);
     DoubleSupplier length = Networks.observe(simulation, "q1");
     for (int step = 1; step < 500; step++) {
@@ -151,7 +153,7 @@ class SavedStatesTest {
   @Test
   void eventsSavesAndRedrawsAllocateNothing() {
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-    for (Network network :
+    for (NetworkModel network :
         List.of(
             Networks.ring(3, new Exponential(3)),
             Networks.ring(3, Gamma.erlang(3, 0.3)),

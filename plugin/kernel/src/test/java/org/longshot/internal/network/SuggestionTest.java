@@ -17,11 +17,14 @@ import org.longshot.internal.expr.Expression.Name;
 import org.longshot.internal.law.Deterministic;
 import org.longshot.internal.law.Exponential;
 import org.longshot.internal.law.Gamma;
-import org.longshot.internal.sim.RandomStream;
-import org.longshot.internal.study.Measure;
+import org.longshot.internal.measure.Measure;
+import org.longshot.internal.queueing.LinearForm;
+import org.longshot.internal.queueing.NetworkModel;
+import org.longshot.internal.random.RandomStream;
 
 class SuggestionTest {
-  private static final Network TANDEM = Networks.tandem(new Exponential(2), new Exponential(3));
+  private static final NetworkModel TANDEM =
+      Networks.tandem(new Exponential(2), new Exponential(3));
 
   @ParameterizedTest
   @CsvSource(
@@ -53,7 +56,7 @@ class SuggestionTest {
   /** Half of the customers leave at each step, so one from the far side hardly ever arrives. */
   @Test
   void aQueueCountsForNoMoreThanItsCustomersChanceOfReachingTheTarget() {
-    Network ring = Networks.ring(24, new Exponential(4));
+    NetworkModel ring = Networks.ring(24, new Exponential(4));
     Map<Integer, Double> weights =
         LinearForm.of(suggestion(ring, "q24 >= 30").orElseThrow(), ring).orElseThrow().weights();
     assertThat(weights.get(22)).isBetween(0.3, 0.5);
@@ -64,7 +67,7 @@ class SuggestionTest {
   /** The actual load is 0.5. The pilot sees each length that it uses some hundred times. */
   @Test
   void aPilotFindsTheDecayOfAnErlangQueue() {
-    Network network = Networks.tandem(Gamma.erlang(3, 0.5));
+    NetworkModel network = Networks.tandem(Gamma.erlang(3, 0.5));
     MG1 exact = MG1.of(1, Distribution.erlang(3, 0.5));
     double[] loads =
         EffectiveLoads.measure(
@@ -74,7 +77,7 @@ class SuggestionTest {
 
   @Test
   void anErlangRowGetsTheCorrectedTandemFormula() {
-    Network network =
+    NetworkModel network =
         Networks.tandem(Gamma.erlang(2, 2.0 / 3), Gamma.erlang(2, 0.5), Gamma.erlang(2, 1.0 / 3));
     assertThat(suggestion(network, "q3 >= 18"))
         .contains(Expression.parse("0.262 * q1 + 0.448 * q2 + q3"));
@@ -83,7 +86,7 @@ class SuggestionTest {
   /** Steady service gives the first queue the effective load 0.28, below that of the second. */
   @Test
   void otherLawsEnterByTheirEffectiveLoads() {
-    Network network = Networks.tandem(new Deterministic(0.5), new Exponential(2.5));
+    NetworkModel network = Networks.tandem(new Deterministic(0.5), new Exponential(2.5));
     Map<Integer, Double> weights =
         LinearForm.of(suggestion(network, "q2 >= 18").orElseThrow(), network)
             .orElseThrow()
@@ -91,7 +94,7 @@ class SuggestionTest {
     assertThat(weights.get(0)).isGreaterThan(ImportanceFormula.tandem(0.5, 0.4).weights()[0] + 0.1);
   }
 
-  private static Optional<Expression> suggestion(Network network, String event) {
+  private static Optional<Expression> suggestion(NetworkModel network, String event) {
     return new NetworkSimulator(network)
         .suggestedImportance(new Measure.SteadyState(Expression.parse(event)));
   }

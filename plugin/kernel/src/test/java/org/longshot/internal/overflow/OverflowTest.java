@@ -24,25 +24,25 @@ import org.longshot.internal.auto.AutoEstimator;
 import org.longshot.internal.law.Deterministic;
 import org.longshot.internal.law.Exponential;
 import org.longshot.internal.law.Lognormal;
-import org.longshot.internal.network.Network;
-import org.longshot.internal.network.Node;
+import org.longshot.internal.measure.Measure;
+import org.longshot.internal.queueing.NetworkModel;
+import org.longshot.internal.queueing.NetworkNode;
 import org.longshot.internal.restart.RestartOptions;
 import org.longshot.internal.sampling.ImportanceSampling;
 import org.longshot.internal.sampling.SamplingOptions;
 import org.longshot.internal.sampling.Strategy;
-import org.longshot.internal.study.Measure;
 
 /**
  * The jump chain's biases. The tables are those of Nicola and Zaburnenko; their exact values come
  * from solving the Markov chains.
  */
 class OverflowTest {
-  private static final Network TABLE_I = tandem(0.04, 0.48, 0.48);
-  private static final Network TABLE_VII = parallel(0.4, 0.1, 0.1);
+  private static final NetworkModel TABLE_I = tandem(0.04, 0.48, 0.48);
+  private static final NetworkModel TABLE_VII = parallel(0.4, 0.1, 0.1);
 
   @Test
   void theSwapOnEqualQueuesIsWarnedOfEvenInAShortRun() {
-    for (Network network : List.of(TABLE_I, TABLE_VII)) {
+    for (NetworkModel network : List.of(TABLE_I, TABLE_VII)) {
       assertThat(run(network, overflow(network, 50), bias("swap"), blocks(2)).warnings())
           .anyMatch(warning -> warning.contains("neglects paths"));
     }
@@ -50,14 +50,14 @@ class OverflowTest {
 
   @Test
   void theTestsOfThisClassCatchTheSwapOnEqualQueues() {
-    Network network = parallel(0.2, 0.05, 0.05, 0.05, 0.05);
+    NetworkModel network = parallel(0.2, 0.05, 0.05, 0.05, 0.05);
     assertThat(miss(run(network, overflow(network, 50), bias("swap"), blocks(100)), 5.080383e-26))
         .isGreaterThan(LIMIT);
   }
 
   @Test
   void theSwapAtAClearBottleneckIsRightAndNotWarnedOf() {
-    Network network = tandem(0.05, 0.85, 0.1);
+    NetworkModel network = tandem(0.05, 0.85, 0.1);
     MarkovChain chain =
         MarkovChain.explore(
             new int[2],
@@ -72,7 +72,7 @@ class OverflowTest {
 
   @Test
   void theHeuristicTakesTandemNodesInAnyOrder() {
-    Network network = tandem(0.18, 0.4, 0.42);
+    NetworkModel network = tandem(0.18, 0.4, 0.42);
     assertRight(run(network, overflow(network, 25), bias("state-dependent")), 3.806587e-08);
   }
 
@@ -100,15 +100,15 @@ class OverflowTest {
 
   @Test
   void feedbackServersAndLossesAreFitted() {
-    Network network =
-        Network.of(
-            Node.of("q1", new Exponential(1.5))
+    NetworkModel network =
+        NetworkModel.of(
+            NetworkNode.of("q1", new Exponential(1.5))
                 .withArrivals(new Exponential(1))
                 .withServers(2)
                 .withCapacity(8)
                 .withNext("q2", 0.7)
                 .withNext("q1", 0.1),
-            Node.of("q2", new Exponential(4)).withCapacity(14).withNext("q1", 0.3));
+            NetworkNode.of("q2", new Exponential(4)).withCapacity(14).withNext("q1", 0.3));
     MarkovChain chain =
         MarkovChain.explore(
             new int[2],
@@ -129,13 +129,13 @@ class OverflowTest {
 
   @Test
   void aClosedNetworkRegeneratesInItsCommonestState() {
-    Network network =
-        Network.of(
-            Node.of("up", new Exponential(0.02))
+    NetworkModel network =
+        NetworkModel.of(
+            NetworkNode.of("up", new Exponential(0.02))
                 .withServers(12)
                 .withInitial(12)
                 .withNext("down", 1),
-            Node.of("down", new Exponential(1)).withServers(2).withNext("up", 1));
+            NetworkNode.of("down", new Exponential(1)).withServers(2).withNext("up", 1));
     assertRight(
         run(network, steady("down >= 10"), bias("auto")),
         BirthDeath.machineRepair(12, 0.02, 1, 2).tail(10));
@@ -162,8 +162,8 @@ class OverflowTest {
 
   @Test
   void biasesThatDoNotApplyAreRefused() {
-    Network fixed = Studies.queue(new Exponential(1), new Deterministic(0.5), 30);
-    Network heavy = Studies.queue(new Exponential(1), Lognormal.ofMean(0.5, 1), 30);
+    NetworkModel fixed = Studies.queue(new Exponential(1), new Deterministic(0.5), 30);
+    NetworkModel heavy = Studies.queue(new Exponential(1), Lognormal.ofMean(0.5, 1), 30);
     SamplingOptions layered = SamplingOptions.of(Strategy.STATE_DEPENDENT).withLayers(List.of(3));
     assertThatThrownBy(() -> run(fixed, steady("q1 >= 20"), new ImportanceSampling(layered)))
         .isInstanceOf(InvalidStudyException.class)
@@ -175,7 +175,7 @@ class OverflowTest {
 
   @Test
   void aNetworkWithLongCyclesCostsAutoFewEvents() {
-    Network network = tandem(1, 1.5, 1.5, 1.5, 1.5, 1.5, 3);
+    NetworkModel network = tandem(1, 1.5, 1.5, 1.5, 1.5, 1.5, 3);
     Measure measure = steady("q6 >= 20");
     Result result =
         run(network, measure, OverflowSampling.specialists(network, measure).get(0), blocks(1));
@@ -189,7 +189,7 @@ class OverflowTest {
     Result result = run(TABLE_I, overflow(TABLE_I, 50), new AutoEstimator(RestartOptions.DEFAULT));
     assertRight(result, 6.032677e-52);
     assertThat(result.method()).isEqualTo("importance-sampling");
-    Network heavy = Studies.queue(new Exponential(1), Lognormal.ofMean(0.5, 1), 30);
+    NetworkModel heavy = Studies.queue(new Exponential(1), Lognormal.ofMean(0.5, 1), 30);
     assertThat(OverflowSampling.specialists(heavy, steady("q1 >= 20"))).isEmpty();
   }
 }

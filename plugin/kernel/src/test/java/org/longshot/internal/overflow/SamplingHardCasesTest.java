@@ -25,20 +25,21 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.longshot.ModelException;
 import org.longshot.Result;
 import org.longshot.internal.law.Exponential;
-import org.longshot.internal.network.Network;
-import org.longshot.internal.network.Node;
+import org.longshot.internal.measure.Measure;
+import org.longshot.internal.queueing.NetworkModel;
+import org.longshot.internal.queueing.NetworkNode;
 import org.longshot.internal.sampling.ImportanceSampling;
 import org.longshot.internal.sampling.SamplingOptions;
 import org.longshot.internal.sampling.Strategy;
 import org.longshot.internal.study.Estimator;
-import org.longshot.internal.study.Measure;
-import org.longshot.internal.study.Snapshot;
 import org.longshot.internal.study.Stopping;
 import org.longshot.internal.study.StudyRunner;
+import org.longshot.internal.study.StudySnapshot;
 
 class SamplingHardCasesTest {
-  private static final Network FROM_ONE =
-      Network.of(Node.of("q1", new Exponential(2)).withArrivals(new Exponential(1)).withInitial(1));
+  private static final NetworkModel FROM_ONE =
+      NetworkModel.of(
+          NetworkNode.of("q1", new Exponential(2)).withArrivals(new Exponential(1)).withInitial(1));
 
   static Stream<Named<Estimator>> fitted() {
     return Stream.of(Named.of("jump chain", bias("auto")), Named.of("steered", steered("auto")));
@@ -106,9 +107,9 @@ class SamplingHardCasesTest {
   @ParameterizedTest
   @MethodSource("fitted")
   void threadsAndResumingChangeNothing(Estimator estimator) {
-    Network network = Studies.tandem(1, 5, 2);
+    NetworkModel network = Studies.tandem(1, 5, 2);
     Measure measure = steady("q2 >= 10");
-    List<Snapshot> snapshots = new ArrayList<>();
+    List<StudySnapshot> snapshots = new ArrayList<>();
     Result whole =
         new StudyRunner(study(network, measure, estimator, Studies.blocks(12), 3, 1)).run();
     new StudyRunner(study(network, measure, estimator, Studies.blocks(5), 3, 3))

@@ -38,23 +38,23 @@ import org.longshot.internal.law.Hyperexponential;
 import org.longshot.internal.law.Law;
 import org.longshot.internal.law.Uniform;
 import org.longshot.internal.law.Weibull;
-import org.longshot.internal.network.Network;
-import org.longshot.internal.network.Node;
+import org.longshot.internal.measure.Measure;
+import org.longshot.internal.queueing.NetworkModel;
+import org.longshot.internal.queueing.NetworkNode;
 import org.longshot.internal.sampling.SamplingOptions;
 import org.longshot.internal.sampling.SourceBias;
 import org.longshot.internal.sampling.SteeredSampling;
 import org.longshot.internal.sampling.Strategy;
 import org.longshot.internal.sampling.Throttle;
+import org.longshot.internal.sim.Cancellation;
 import org.longshot.internal.sim.Simulation;
-import org.longshot.internal.study.Cancellation;
 import org.longshot.internal.study.Estimator;
-import org.longshot.internal.study.Measure;
 import org.longshot.internal.study.PilotRun;
 import org.longshot.internal.study.Study;
 
 /** The estimator for any steerable simulation, here on the kernel, against exact values. */
 class SteeredSamplingTest {
-  private static final Network MM1 = queue(1, 2);
+  private static final NetworkModel MM1 = queue(1, 2);
   private static final BirthDeath EXACT = BirthDeath.queue(1, 2, 1, 80);
   private static final Expression HIGH = formula("q1 >= 12");
   private static final List<SourceBias> SWAPPED =
@@ -94,13 +94,13 @@ class SteeredSamplingTest {
   @ParameterizedTest(name = "{0}")
   @MethodSource("services")
   void aServiceInProgressAtTheFirstHitIsWeighedByItsAge(Law service, Distribution same) {
-    Network network = queue(new Exponential(0.5), service, Node.UNLIMITED);
+    NetworkModel network = queue(new Exponential(0.5), service, NetworkNode.UNLIMITED);
     assertRight(run(network, steady("q1 >= 15"), bias("auto")), MG1.of(0.5, same).tail(15));
   }
 
   @Test
   void aBiasThatChangesAtEveryEventStaysUnbiased() {
-    Network network = queue(new Exponential(0.5), Gamma.erlang(2, 1), Node.UNLIMITED);
+    NetworkModel network = queue(new Exponential(0.5), Gamma.erlang(2, 1), NetworkNode.UNLIMITED);
     Estimator varying =
         explicit(
             bias("q1.arrivals", TWIST, "-0.8 * q1 / (q1 + 1)"),
@@ -119,7 +119,7 @@ class SteeredSamplingTest {
 
   @Test
   void aFasterReturnShortensTheCyclesAndKeepsTheAnswer() {
-    Network finite = queue(new Exponential(1), new Exponential(2), 20);
+    NetworkModel finite = queue(new Exponential(1), new Exponential(2), 20);
     Measure loss = new Measure.AtArrivals(formula("q1 >= 20"));
     SamplingOptions options = SamplingOptions.explicit(SWAPPED);
     List<SourceBias> hurried =
@@ -133,7 +133,7 @@ class SteeredSamplingTest {
 
   @Test
   void aReturnThatAllButRulesOutLaterLossesKeepsTheAnswer() {
-    Network finite = queue(new Exponential(1), new Exponential(2), 10);
+    NetworkModel finite = queue(new Exponential(1), new Exponential(2), 10);
     Throttle hasty = new Throttle(1, List.of(bias("q1.arrivals", SCALE, "10000")));
     Estimator estimator = steered(SamplingOptions.explicit(SWAPPED).withThrottle(hasty));
     assertRight(
@@ -159,7 +159,7 @@ class SteeredSamplingTest {
 
   @Test
   void thePilotsThrottleBeatsAReturnBias() {
-    Network network = queue(1, 1.6);
+    NetworkModel network = queue(1, 1.6);
     List<SourceBias> swapped =
         List.of(bias("q1.arrivals", SCALE, "1 / 1.6"), bias("q1.service", SCALE, "1.6"));
     List<SourceBias> hurried =
@@ -179,7 +179,7 @@ class SteeredSamplingTest {
 
   @Test
   void aShiftedGapStaysUnbiased() {
-    Network network = queue(Gamma.erlang(4, 2), new Exponential(1), Node.UNLIMITED);
+    NetworkModel network = queue(Gamma.erlang(4, 2), new Exponential(1), NetworkNode.UNLIMITED);
     Estimator shifted =
         explicit(bias("q1.arrivals", SHIFT, "-0.4"), bias("q1.service", SCALE, "2"));
     // GI/M/1: arrivals find the tail sigma^n, where sigma = E[exp(-(1 - sigma) gap)].
@@ -218,7 +218,7 @@ class SteeredSamplingTest {
   @Tag("slow")
   @Test
   void aBiasThatReadsTheStateIsFittedToASumOfQueues() {
-    Network network = Studies.parallel(0.4, 0.1, 0.1);
+    NetworkModel network = Studies.parallel(0.4, 0.1, 0.1);
     Result result = run(network, overflow(network, 25), steered("auto"), blocks(50));
     assertThat(miss(result, 6.483702e-14)).isLessThan(LIMIT);
     assertThat(result.converged()).isTrue();
@@ -227,7 +227,7 @@ class SteeredSamplingTest {
 
   @Test
   void aBiasThatReadsTheStateIsFittedToServicesWithMemory() {
-    Network network = queue(new Exponential(0.5), Gamma.erlang(3, 1), Node.UNLIMITED);
+    NetworkModel network = queue(new Exponential(0.5), Gamma.erlang(3, 1), NetworkNode.UNLIMITED);
     Result result = run(network, steady("q1 >= 10"), bias("state-dependent"));
     assertRight(result, MG1.of(0.5, Distribution.erlang(3, 1)).tail(10));
     assertThat(result.details().get("biases").toString()).contains("a formula of q1");
@@ -235,7 +235,7 @@ class SteeredSamplingTest {
 
   @Test
   void aConditionThatDoesNotEraseThePastServesAsRegeneration() {
-    Network network = queue(new Exponential(0.7), Gamma.erlang(3, 1), Node.UNLIMITED);
+    NetworkModel network = queue(new Exponential(0.7), Gamma.erlang(3, 1), NetworkNode.UNLIMITED);
     Estimator estimator =
         steered(SamplingOptions.of(Strategy.AUTO).withRegeneration(formula("q1 <= 2")));
     assertRight(
@@ -245,7 +245,7 @@ class SteeredSamplingTest {
 
   @Test
   void eachAlternativeOfAnEventGetsItsOwnBias() {
-    Network network = Studies.parallel(1, 0.5, 0.25);
+    NetworkModel network = Studies.parallel(1, 0.5, 0.25);
     assertRight(run(network, steady("q1 >= 20 or q2 >= 10"), steered("auto")), Math.pow(2, -19));
   }
 
@@ -259,7 +259,7 @@ class SteeredSamplingTest {
 
   @Test
   void aFixedBiasForASumOfQueuesIsWarnedOf() {
-    Network network = Studies.parallel(2, 1, 1);
+    NetworkModel network = Studies.parallel(2, 1, 1);
     assertThat(
             run(
                     network,
@@ -296,7 +296,7 @@ class SteeredSamplingTest {
 
   @Test
   void aCycleThatTheBiasLeadsAstrayStopsAtTheLimit() {
-    Network network = Studies.parallel(2, 1, 1);
+    NetworkModel network = Studies.parallel(2, 1, 1);
     SamplingOptions astray =
         SamplingOptions.explicit(List.of(bias("q2.arrivals", SCALE, "0.2")))
             .withMaxCycleEvents(5000);
@@ -317,8 +317,8 @@ class SteeredSamplingTest {
   }
 
   private static int warmUpBehindAQueueOf(int initial) {
-    List<Node> nodes = Studies.tandem(1, 2, 5).nodes();
-    Network network = Network.of(nodes.get(0).withInitial(initial), nodes.get(1));
+    List<NetworkNode> nodes = Studies.tandem(1, 2, 5).nodes();
+    NetworkModel network = NetworkModel.of(nodes.get(0).withInitial(initial), nodes.get(1));
     SamplingOptions options =
         SamplingOptions.explicit(List.of(bias("q2.service", SCALE, "2")))
             .withRegeneration(formula("q2 == 0"));

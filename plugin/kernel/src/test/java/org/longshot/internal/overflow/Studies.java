@@ -10,17 +10,17 @@ import org.longshot.Result;
 import org.longshot.internal.expr.Expression;
 import org.longshot.internal.law.Exponential;
 import org.longshot.internal.law.Law;
-import org.longshot.internal.network.Network;
+import org.longshot.internal.measure.Measure;
 import org.longshot.internal.network.NetworkSimulator;
-import org.longshot.internal.network.Node;
-import org.longshot.internal.network.Ties;
+import org.longshot.internal.queueing.NetworkModel;
+import org.longshot.internal.queueing.NetworkNode;
+import org.longshot.internal.queueing.Ties;
 import org.longshot.internal.sampling.ImportanceSampling;
 import org.longshot.internal.sampling.SamplingOptions;
 import org.longshot.internal.sampling.SourceBias;
 import org.longshot.internal.sampling.SteeredSampling;
 import org.longshot.internal.sampling.Strategy;
 import org.longshot.internal.study.Estimator;
-import org.longshot.internal.study.Measure;
 import org.longshot.internal.study.Stopping;
 import org.longshot.internal.study.Study;
 import org.longshot.internal.study.StudyResult;
@@ -33,32 +33,32 @@ final class Studies {
 
   private Studies() {}
 
-  static Network queue(Law gap, Law service, int room) {
-    return Network.of(Node.of("q1", service).withArrivals(gap).withCapacity(room));
+  static NetworkModel queue(Law gap, Law service, int room) {
+    return NetworkModel.of(NetworkNode.of("q1", service).withArrivals(gap).withCapacity(room));
   }
 
-  static Network queue(double arrivalRate, double serviceRate) {
+  static NetworkModel queue(double arrivalRate, double serviceRate) {
     return tandem(arrivalRate, serviceRate);
   }
 
-  static Network tandem(double arrivalRate, double... serviceRates) {
-    List<Node> nodes = new ArrayList<>();
+  static NetworkModel tandem(double arrivalRate, double... serviceRates) {
+    List<NetworkNode> nodes = new ArrayList<>();
     for (int i = 1; i <= serviceRates.length; i++) {
-      Node node = Node.of("q" + i, new Exponential(serviceRates[i - 1]));
+      NetworkNode node = NetworkNode.of("q" + i, new Exponential(serviceRates[i - 1]));
       node = i == 1 ? node.withArrivals(new Exponential(arrivalRate)) : node;
       nodes.add(i < serviceRates.length ? node.withNext("q" + (i + 1), 1) : node);
     }
-    return new Network(nodes, Ties.DEPARTURE_FIRST);
+    return new NetworkModel(nodes, Ties.DEPARTURE_FIRST);
   }
 
-  static Network parallel(double serviceRate, double... arrivalRates) {
-    return Network.of(
+  static NetworkModel parallel(double serviceRate, double... arrivalRates) {
+    return NetworkModel.of(
         IntStream.range(0, arrivalRates.length)
             .mapToObj(
                 i ->
-                    Node.of("q" + (i + 1), new Exponential(serviceRate))
+                    NetworkNode.of("q" + (i + 1), new Exponential(serviceRate))
                         .withArrivals(new Exponential(arrivalRates[i])))
-            .toArray(Node[]::new));
+            .toArray(NetworkNode[]::new));
   }
 
   static Expression formula(String text) {
@@ -69,7 +69,7 @@ final class Studies {
     return new Measure.SteadyState(formula(event));
   }
 
-  static Measure overflow(Network network, int level) {
+  static Measure overflow(NetworkModel network, int level) {
     String population = String.join(" + ", network.names());
     return new Measure.PerCycle(
         formula(population + " >= " + level), formula(population + " == 0"));
@@ -93,7 +93,7 @@ final class Studies {
   }
 
   static Study study(
-      Network network,
+      NetworkModel network,
       Measure measure,
       Estimator estimator,
       Stopping stopping,
@@ -102,11 +102,12 @@ final class Studies {
     return new Study(new NetworkSimulator(network), measure, estimator, stopping, seed, threads);
   }
 
-  static StudyResult run(Network network, Measure measure, Estimator estimator, Stopping stopping) {
+  static StudyResult run(
+      NetworkModel network, Measure measure, Estimator estimator, Stopping stopping) {
     return new StudyRunner(study(network, measure, estimator, stopping, 1, 1)).run();
   }
 
-  static StudyResult run(Network network, Measure measure, Estimator estimator) {
+  static StudyResult run(NetworkModel network, Measure measure, Estimator estimator) {
     return run(network, measure, estimator, new Stopping(0.05, null, Long.MAX_VALUE));
   }
 

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import org.longshot.analytic.MarkovChain;
 import org.longshot.internal.expr.Expression;
 import org.longshot.internal.law.Law;
-import org.longshot.internal.study.Measure;
+import org.longshot.internal.measure.Measure;
 
 /**
  * The Markov chain of a small system with exponential times, written from the manual and sharing
@@ -20,13 +20,13 @@ import org.longshot.internal.study.Measure;
  * repair, then those that wait, and −1 for the rest.
  */
 final class Chain {
-  private final RepairableSystem system;
+  private final SystemModel system;
   private final List<ComponentType> groups = new ArrayList<>();
   private final int room;
   private final MarkovChain chain;
 
   /** The chain in which at most {@code room} components are failed at once. */
-  Chain(RepairableSystem system, int room) {
+  Chain(SystemModel system, int room) {
     this.system = system;
     this.room = room;
     if (system.down() instanceof Structure.Graph graph) {

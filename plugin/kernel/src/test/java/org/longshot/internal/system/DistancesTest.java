@@ -11,9 +11,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.longshot.internal.expr.Expression;
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.measure.Measure;
+import org.longshot.internal.random.RandomStream;
 import org.longshot.internal.sim.Simulation;
-import org.longshot.internal.study.Measure;
 
 class DistancesTest {
   /** Three types of 4 fit a table; three of 40 do not. Both have about six failed. */
@@ -34,8 +34,8 @@ class DistancesTest {
       })
   void theSystemIsDownExactlyWhenItsConditionHolds(String condition) {
     for (int count : new int[] {4, 40}) {
-      RepairableSystem system =
-          RepairableSystem.of(part("a", count), part("b", count), part("c", count))
+      SystemModel system =
+          SystemModel.of(part("a", count), part("b", count), part("c", count))
               .withDown(new Structure.Condition(when(condition)));
       try (Simulation simulation = new SystemSimulator(system).open()) {
         DoubleSupplier down = simulation.observe(DOWN);
@@ -73,7 +73,7 @@ class DistancesTest {
   void theWeightedFunctionIsSuggestedOnlyForUnlikeComponents() {
     SystemSimulator simulator =
         new SystemSimulator(
-            RepairableSystem.of(part("a", 4), ComponentType.of("b", 2, mean(1e6), mean(1)))
+            SystemModel.of(part("a", 4), ComponentType.of("b", 2, mean(1e6), mean(1)))
                 .withDown(new Structure.Condition(when("a >= 4 or b >= 1"))));
     assertThat(simulator.suggestedImportance(new Measure.SteadyState(when("a >= 3"))))
         .contains(new Expression.Name("cut_sets of a >= 3"));
@@ -84,8 +84,8 @@ class DistancesTest {
   /** Counting failures, the single b hides every step towards the far likelier cut set. */
   @Test
   void theWeightedFunctionFollowsTheLikeliestCutSetAndNotTheSmallest() {
-    RepairableSystem system =
-        RepairableSystem.of(
+    SystemModel system =
+        SystemModel.of(
                 ComponentType.of("a", 3, mean(30), mean(1)),
                 ComponentType.of("b", 1, mean(1e9), mean(1)))
             .withDown(new Structure.Condition(when("a >= 3 or b >= 1")));

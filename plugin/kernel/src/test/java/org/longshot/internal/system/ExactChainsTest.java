@@ -20,10 +20,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.longshot.Result;
+import org.longshot.internal.measure.Measure;
 import org.longshot.internal.restart.CrudeEstimator;
 import org.longshot.internal.restart.RestartEstimator;
 import org.longshot.internal.restart.RestartOptions;
-import org.longshot.internal.study.Measure;
 
 /** Every feature and every measure against its exact chain. See {@link Systems#agrees}. */
 class ExactChainsTest {
@@ -31,23 +31,22 @@ class ExactChainsTest {
   private static final Measure UNAVAILABILITY = new Measure.SteadyState(DOWN);
 
   /** Systems whose lives are about {@code life} times their repairs. */
-  private static Map<String, RepairableSystem> systems(double life) {
+  private static Map<String, SystemModel> systems(double life) {
     ComponentType a = ComponentType.of("a", 3, mean(life), mean(1));
     ComponentType b = ComponentType.of("b", 2, mean(2 * life), mean(4));
     ComponentType c = ComponentType.of("c", 1, mean(5 * life), mean(0.5));
     Structure either = new Structure.Condition(when("a >= 3 or a >= 1 and b >= 2"));
-    Map<String, RepairableSystem> all = new LinkedHashMap<>();
+    Map<String, SystemModel> all = new LinkedHashMap<>();
     for (RepairOrder order : RepairOrder.values()) {
       all.put(
           "repair order " + order,
-          RepairableSystem.of(a.withPriority(1), b).withRepairers(1, order).withDown(either));
+          SystemModel.of(a.withPriority(1), b).withRepairers(1, order).withDown(either));
     }
-    all.put("cold spares", RepairableSystem.of(a.withSpares(1, null), b).withDown(either));
-    all.put(
-        "warm spares", RepairableSystem.of(a.withSpares(2, mean(3 * life)), b).withDown(either));
+    all.put("cold spares", SystemModel.of(a.withSpares(1, null), b).withDown(either));
+    all.put("warm spares", SystemModel.of(a.withSpares(2, mean(3 * life)), b).withDown(either));
     all.put(
         "modes",
-        RepairableSystem.of(
+        SystemModel.of(
                 a.withModes(
                     FailureMode.of(0.9, mean(0.2)),
                     FailureMode.of(0.1, mean(6)).withPropagation("a", 0.3)),
@@ -56,20 +55,20 @@ class ExactChainsTest {
             .withDown(either));
     all.put(
         "propagation",
-        RepairableSystem.of(a.withPropagation("b", 0.02), b.withPropagation("a", 0.5))
+        SystemModel.of(a.withPropagation("b", 0.02), b.withPropagation("a", 0.5))
             .withRepairers(1, RepairOrder.FIRST_COME)
             .withDown(either));
     all.put(
         "dependence",
-        RepairableSystem.of(a.withDependence(mean(life / 9), "c"), b, c.withDependence(null, "b"))
+        SystemModel.of(a.withDependence(mean(life / 9), "c"), b, c.withDependence(null, "b"))
             .withDown(new Structure.Condition(when("a >= 2 and b + c >= 1"))));
     all.put(
         "k-out-of-n with a supplier",
-        RepairableSystem.of(a.withDependence(null, "b"), b, c)
+        SystemModel.of(a.withDependence(null, "b"), b, c)
             .withDown(new Structure.KOutOfN(1, List.of("a", "c"))));
     all.put(
         "cut sets",
-        RepairableSystem.of(a.withNeeds(2), b, c)
+        SystemModel.of(a.withNeeds(2), b, c)
             .withDown(new Structure.CutSets(List.of(List.of("a", "c"), List.of("b", "c")))));
     all.put("a stressed line", Systems.line(6, 3, mean(life), mean(1), 2.0, 5.0));
     all.put(
@@ -97,7 +96,7 @@ class ExactChainsTest {
 
   @ParameterizedTest
   @MethodSource("unreliable")
-  void plainSimulationFindsTheUnavailability(RepairableSystem system) {
+  void plainSimulationFindsTheUnavailability(SystemModel system) {
     assertAgrees(
         run(system, UNAVAILABILITY, new CrudeEstimator(), 0.03, 1),
         new Chain(system, 12).exact(UNAVAILABILITY));
@@ -106,7 +105,7 @@ class ExactChainsTest {
   @ParameterizedTest
   @MethodSource("reliable")
   @Tag("slow")
-  void failureBiasingFindsTheUnavailability(RepairableSystem system) {
+  void failureBiasingFindsTheUnavailability(SystemModel system) {
     assertAgrees(
         run(system, UNAVAILABILITY, new FailureBiasing(), 0.1, 2),
         new Chain(system, ROOM).exact(UNAVAILABILITY));
@@ -129,7 +128,7 @@ class ExactChainsTest {
   @ParameterizedTest
   @MethodSource("measures")
   void failureBiasingFindsEveryMeasure(Measure measure) {
-    RepairableSystem system = systems(30).get("repair order PRIORITY");
+    SystemModel system = systems(30).get("repair order PRIORITY");
     assertAgrees(
         run(system, measure, new FailureBiasing(), 0.1, 3), new Chain(system, ROOM).exact(measure));
   }
@@ -138,7 +137,7 @@ class ExactChainsTest {
   @MethodSource("measures")
   @Tag("slow")
   void restartFindsEveryMeasure(Measure measure) {
-    RepairableSystem system = systems(60).get("warm spares");
+    SystemModel system = systems(60).get("warm spares");
     assertAgrees(
         run(system, measure, new RestartEstimator(RestartOptions.DEFAULT), 0.1, 4),
         new Chain(system, ROOM).exact(measure));
@@ -146,7 +145,7 @@ class ExactChainsTest {
 
   @Test
   void restartFindsTheUnavailability() {
-    RepairableSystem system = systems(60).get("a stressed line");
+    SystemModel system = systems(60).get("a stressed line");
     assertAgrees(
         run(system, UNAVAILABILITY, new RestartEstimator(RestartOptions.DEFAULT), 0.1, 4),
         new Chain(system, ROOM).exact(UNAVAILABILITY));
@@ -154,7 +153,7 @@ class ExactChainsTest {
 
   @Test
   void theComparisonTellsOneOrderOfRepairFromAnother() {
-    Map<String, RepairableSystem> all = systems(6);
+    Map<String, SystemModel> all = systems(6);
     Result priority =
         run(all.get("repair order PRIORITY"), UNAVAILABILITY, new CrudeEstimator(), 0.02, 5);
     Chain firstCome = new Chain(all.get("repair order FIRST_COME"), ROOM);
@@ -163,7 +162,7 @@ class ExactChainsTest {
 
   @Test
   void theComparisonCatchesAWeightThatIsOffByAnEighth() {
-    RepairableSystem system = systems(1e5).get("cold spares");
+    SystemModel system = systems(1e5).get("cold spares");
     Result result = run(system, UNAVAILABILITY, new FailureBiasing(), 0.03, 6);
     assertThat(agrees(result, 1.125 * new Chain(system, ROOM).exact(UNAVAILABILITY))).isFalse();
   }

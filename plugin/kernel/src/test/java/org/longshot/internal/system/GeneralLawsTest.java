@@ -29,11 +29,11 @@ import org.longshot.internal.law.Lognormal;
 import org.longshot.internal.law.Triangular;
 import org.longshot.internal.law.Uniform;
 import org.longshot.internal.law.Weibull;
+import org.longshot.internal.measure.Measure;
 import org.longshot.internal.restart.CrudeEstimator;
 import org.longshot.internal.restart.RestartEstimator;
 import org.longshot.internal.restart.RestartOptions;
 import org.longshot.internal.study.Estimator;
-import org.longshot.internal.study.Measure;
 
 /** Systems whose times are not exponential, where an exact value exists all the same. */
 class GeneralLawsTest {
@@ -104,7 +104,7 @@ class GeneralLawsTest {
                 0,
                 Math.sqrt(end));
     double exact = -Math.expm1(life.logSurvival(end)) - secondSurvives;
-    RepairableSystem line = Systems.line(2, 2, life, null, 3.0);
+    SystemModel line = Systems.line(2, 2, life, null, 3.0);
     assertAgrees(run(line, new Measure.At(DOWN, end), new CrudeEstimator(), 0.04, 4), exact);
   }
 
@@ -151,8 +151,8 @@ class GeneralLawsTest {
   @Test
   @Tag("slow")
   void aComponentThatOutlivesEveryWarmUpHasItsLongRunAge() {
-    RepairableSystem system =
-        RepairableSystem.of(
+    SystemModel system =
+        SystemModel.of(
             ComponentType.of("fan", 2, mean(100), REPAIR),
             ComponentType.of("frame", 1, Weibull.ofMean(3, 1e9), REPAIR));
     Measure both = new Measure.SteadyState(when("fan >= 2 and frame >= 1"));
@@ -163,7 +163,7 @@ class GeneralLawsTest {
   @Test
   @Tag("slow")
   void livesThatKeepTheirPhasesDoNotBiasTheLongRun() {
-    RepairableSystem system = disks(3, new Uniform(9.9, 10.1), new Gamma(400, 0.005), 3);
+    SystemModel system = disks(3, new Uniform(9.9, 10.1), new Gamma(400, 0.005), 3);
     assertAgrees(run(system, threeFailed(), new FailureBiasing(), 0.1, 10), 1 / 216.0);
   }
 
@@ -177,7 +177,7 @@ class GeneralLawsTest {
 
   @Test
   void aRepairKeepsItsDigitsAfterALifeOf1e16() {
-    RepairableSystem system = disks(3, Weibull.ofMean(2, 1e16), REPAIR, 3);
+    SystemModel system = disks(3, Weibull.ofMean(2, 1e16), REPAIR, 3);
     assertAgrees(run(system, threeFailed(), new FailureBiasing(), 0.05, 8), 1e-48);
   }
 

@@ -21,9 +21,9 @@ import org.longshot.internal.law.Deterministic;
 import org.longshot.internal.law.Lognormal;
 import org.longshot.internal.law.Uniform;
 import org.longshot.internal.law.Weibull;
+import org.longshot.internal.measure.Measure;
 import org.longshot.internal.sampling.SamplingOptions;
 import org.longshot.internal.sampling.Strategy;
-import org.longshot.internal.study.Measure;
 import org.longshot.internal.study.Stopping;
 import org.longshot.internal.study.Study;
 import org.longshot.internal.study.StudyRunner;
@@ -32,15 +32,15 @@ import org.longshot.internal.study.StudyRunner;
 class HardCasesTest {
   private static final ComponentType A = ComponentType.of("a", 2, mean(100), mean(1));
   private static final ComponentType B = ComponentType.of("b", 2, mean(100), mean(1));
-  private static final RepairableSystem BOTH = RepairableSystem.of(A, B);
+  private static final SystemModel BOTH = SystemModel.of(A, B);
   private static final Measure A_FAILED = new Measure.SteadyState(when("a >= 2"));
 
   @Test
   void anUnknownComponentIsNamedWhereverItStands() {
-    for (RepairableSystem system :
+    for (SystemModel system :
         List.of(
-            RepairableSystem.of(A.withDependence(null, "x")),
-            RepairableSystem.of(A.withPropagation("x", 0)),
+            SystemModel.of(A.withDependence(null, "x")),
+            SystemModel.of(A.withPropagation("x", 0)),
             BOTH.withDown(new Structure.Condition(when("a + x >= 2"))),
             BOTH.withDown(new Structure.KOutOfN(1, List.of("a", "x"))),
             BOTH.withDown(new Structure.Consecutive("x", 2, List.of(), false)),
@@ -56,14 +56,14 @@ class HardCasesTest {
   @Test
   void aCircularDependenceIsSpelledOut() {
     ComponentType c = ComponentType.of("c", 1, mean(1), mean(1)).withDependence(null, "b");
-    RepairableSystem system =
-        RepairableSystem.of(A.withDependence(null, "b"), B.withDependence(null, "c"), c);
+    SystemModel system =
+        SystemModel.of(A.withDependence(null, "b"), B.withDependence(null, "c"), c);
     refused(() -> new SystemSimulator(system), "circular dependence: b depends on c depends on b");
   }
 
   @Test
   void terminalsWithoutAPathAreNamed() {
-    RepairableSystem system = Systems.graph(new int[][] {{0, 2}, {3, 1}}, A);
+    SystemModel system = Systems.graph(new int[][] {{0, 2}, {3, 1}}, A);
     refused(() -> new SystemSimulator(system), "no path joins the terminals 0 and 1");
   }
 
@@ -84,14 +84,13 @@ class HardCasesTest {
 
   @Test
   void aLongRunNeedsRepairs() {
-    RepairableSystem system = RepairableSystem.of(ComponentType.of("a", 2, mean(1), null));
+    SystemModel system = SystemModel.of(ComponentType.of("a", 2, mean(1), null));
     refused(() -> check(system, A_FAILED), "never repaired");
   }
 
   @Test
   void failureBiasingRefusesWhatItCannotDo() {
-    RepairableSystem clockwork =
-        RepairableSystem.of(ComponentType.of("a", 2, new Deterministic(9), mean(1)));
+    SystemModel clockwork = SystemModel.of(ComponentType.of("a", 2, new Deterministic(9), mean(1)));
     refused(() -> run(clockwork, A_FAILED, new FailureBiasing(), 0.1, 1), "discrete lifetime");
     assertThat(new SystemSimulator(clockwork).specialists(A_FAILED)).isEmpty();
     refused(
@@ -105,18 +104,17 @@ class HardCasesTest {
   void aSpareThatNoWarmUpRenewsBringsAWarning() {
     ComponentType slow =
         ComponentType.of("b", 2, mean(1e7), mean(1)).withSpares(1, Weibull.ofMean(2, 1e8));
-    assertThat(check(RepairableSystem.of(A, slow), A_FAILED).warnings())
+    assertThat(check(SystemModel.of(A, slow), A_FAILED).warnings())
         .singleElement()
         .asString()
         .contains("b as a spare");
-    assertThat(check(RepairableSystem.of(slow), new Measure.SteadyState(when("b >= 2"))).warnings())
+    assertThat(check(SystemModel.of(slow), new Measure.SteadyState(when("b >= 2"))).warnings())
         .isEmpty();
   }
 
   @Test
   void aLifetimeThatNeverAppliesBringsAWarning() {
-    RepairableSystem system =
-        RepairableSystem.of(A.withSpares(2, mean(5)), B.withDependence(mean(5)));
+    SystemModel system = SystemModel.of(A.withSpares(2, mean(5)), B.withDependence(mean(5)));
     assertThat(check(system, A_FAILED).warnings())
         .satisfiesExactly(
             first -> assertThat(first).contains("a has no spares"),
@@ -160,8 +158,8 @@ class HardCasesTest {
   void aRareCommonCauseThatOutweighsAllElseIsFound() {
     ComponentType spreading =
         ComponentType.of("a", 3, mean(1e9), mean(1)).withPropagation("b", 1e-5);
-    RepairableSystem system =
-        RepairableSystem.of(
+    SystemModel system =
+        SystemModel.of(
                 spreading,
                 ComponentType.of("b", 3, mean(1e9), mean(1)),
                 ComponentType.of("c", 4, mean(1e10), mean(1)))
@@ -174,8 +172,8 @@ class HardCasesTest {
   @Test
   @Tag("slow")
   void aRareSlowRepairThatHoldsUpAllOthersIsFound() {
-    RepairableSystem system =
-        RepairableSystem.of(
+    SystemModel system =
+        SystemModel.of(
                 ComponentType.of("a", 6, mean(1e5), mean(1)),
                 ComponentType.of("b", 2, mean(1e9), mean(1000)))
             .withRepairers(1, RepairOrder.FIRST_COME);
@@ -187,8 +185,8 @@ class HardCasesTest {
   @Test
   @Tag("slow")
   void anOutageThatOutlastsManyCyclesCountsForAllOfThem() {
-    RepairableSystem system =
-        RepairableSystem.of(
+    SystemModel system =
+        SystemModel.of(
             ComponentType.of("a", 3, mean(20), mean(1)),
             ComponentType.of("b", 2, mean(2000), mean(40)));
     for (Measure measure :
@@ -203,11 +201,11 @@ class HardCasesTest {
   @Test
   void whatSplittingMayMissIsNamed() {
     ComponentType many = ComponentType.of("a", 6, mean(100), mean(1));
-    assertThat(blindSpots(RepairableSystem.of(many, single(1e11, 1)), "a >= 6 or b >= 1"))
+    assertThat(blindSpots(SystemModel.of(many, single(1e11, 1)), "a >= 6 or b >= 1"))
         .anyMatch(warning -> warning.contains("the failures of component b"));
-    assertThat(blindSpots(RepairableSystem.of(many.withPropagation("a", 1e-4)), "a >= 6"))
+    assertThat(blindSpots(SystemModel.of(many.withPropagation("a", 1e-4)), "a >= 6"))
         .anyMatch(warning -> warning.contains("the propagated failures of component a"));
-    RepairableSystem slow = RepairableSystem.of(many, single(1e7, 100));
+    SystemModel slow = SystemModel.of(many, single(1e7, 100));
     assertThat(blindSpots(slow.withRepairers(1, RepairOrder.RANDOM), "a >= 6"))
         .anyMatch(warning -> warning.contains("the slow repairs of component b"));
     assertThat(blindSpots(disks(8, mean(2e4), Lognormal.ofMean(1, 2), 1), "disk >= 3"))
@@ -217,9 +215,8 @@ class HardCasesTest {
   @Test
   void whatDoesNotMatterIsNoBlindSpot() {
     ComponentType many = ComponentType.of("a", 6, mean(100), mean(1));
-    assertThat(blindSpots(RepairableSystem.of(many, single(1e20, 1)), "a >= 6 or b >= 1"))
-        .isEmpty();
-    assertThat(blindSpots(RepairableSystem.of(many, single(1e7, 100)), "a >= 6")).isEmpty();
+    assertThat(blindSpots(SystemModel.of(many, single(1e20, 1)), "a >= 6 or b >= 1")).isEmpty();
+    assertThat(blindSpots(SystemModel.of(many, single(1e7, 100)), "a >= 6")).isEmpty();
     assertThat(blindSpots(disks(8, mean(2e4), Lognormal.ofMean(1, 0.5), 1), "disk >= 5")).isEmpty();
     assertThat(blindSpots(Systems.computing(4), "down")).isEmpty();
   }
@@ -228,7 +225,7 @@ class HardCasesTest {
     return ComponentType.of("b", 1, mean(life), mean(repair));
   }
 
-  private static List<String> blindSpots(RepairableSystem system, String event) {
+  private static List<String> blindSpots(SystemModel system, String event) {
     return new SystemSimulator(system).blindSpots(new Measure.SteadyState(when(event)));
   }
 
@@ -238,7 +235,7 @@ class HardCasesTest {
   }
 
   private static Result onThreads(int threads) {
-    RepairableSystem system =
+    SystemModel system =
         Systems.graph(
             Systems.EIGHT_LINKS, ComponentType.of("a", 1, Weibull.ofMean(2, 99), mean(1)));
     Measure measure = new Measure.SteadyState(DOWN);
@@ -249,7 +246,7 @@ class HardCasesTest {
         .run();
   }
 
-  private static SystemSimulator check(RepairableSystem system, Measure measure) {
+  private static SystemSimulator check(SystemModel system, Measure measure) {
     SystemSimulator simulator = new SystemSimulator(system);
     simulator.check(measure);
     return simulator;

@@ -21,12 +21,12 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.longshot.internal.auto.AutoEstimator;
 import org.longshot.internal.law.Law;
 import org.longshot.internal.law.Weibull;
+import org.longshot.internal.measure.Measure;
+import org.longshot.internal.random.RandomStream;
 import org.longshot.internal.restart.RestartEstimator;
 import org.longshot.internal.restart.RestartOptions;
-import org.longshot.internal.sim.RandomStream;
 import org.longshot.internal.sim.Simulation;
 import org.longshot.internal.study.Estimator;
-import org.longshot.internal.study.Measure;
 
 /** Events that come about through components which they do not name. */
 class IndirectWaysTest {
@@ -48,8 +48,8 @@ class IndirectWaysTest {
   @MethodSource("structures")
   void aSharedSupplierCountsOnce(Structure structure) {
     for (int count : new int[] {5, 200}) {
-      RepairableSystem system =
-          RepairableSystem.of(
+      SystemModel system =
+          SystemModel.of(
                   part("power", 3, 2, 1),
                   part("a", count, 1e12, 1).withDependence(null, "power"),
                   part("b", count, 1e12, 1).withDependence(null, "power"))
@@ -71,8 +71,8 @@ class IndirectWaysTest {
   @Test
   @Tag("slow")
   void restartFindsTheSupplierOfAllLinks() {
-    RepairableSystem system =
-        RepairableSystem.of(
+    SystemModel system =
+        SystemModel.of(
                 part("link", 1, 100, 1).withDependence(null, "power"), part("power", 4, 300, 1))
             .withDown(
                 new Structure.Graph(
@@ -83,7 +83,7 @@ class IndirectWaysTest {
   }
 
   /** Four columns of three nodes, each joined to the whole next column by links that last. */
-  private static RepairableSystem columns(double life) {
+  private static SystemModel columns(double life) {
     List<ComponentType> types = new ArrayList<>();
     List<Structure.Link> links = new ArrayList<>();
     List<String> previous = List.of("s");
@@ -100,7 +100,7 @@ class IndirectWaysTest {
       }
       previous = nodes;
     }
-    return RepairableSystem.of(types.toArray(ComponentType[]::new))
+    return SystemModel.of(types.toArray(ComponentType[]::new))
         .withDown(new Structure.Graph("s", "t", links));
   }
 
@@ -145,7 +145,7 @@ class IndirectWaysTest {
       types.add(part("b", 1, 100, 1).withDependence(null, feeds));
       SystemSimulator simulator =
           new SystemSimulator(
-              RepairableSystem.of(types.toArray(ComponentType[]::new))
+              SystemModel.of(types.toArray(ComponentType[]::new))
                   .withDown(new Structure.CutSets(List.of(List.of("a", "b")))));
       simulator.check(new Measure.SteadyState(DOWN));
       assertThat(simulator.warnings()).hasSize(count - 4);
@@ -159,8 +159,8 @@ class IndirectWaysTest {
   @ParameterizedTest
   @MethodSource("methods")
   void disksThatOverheatWithoutTheirFansAreFound(Estimator method) {
-    RepairableSystem system =
-        RepairableSystem.of(
+    SystemModel system =
+        SystemModel.of(
             part("fan", 3, 300, 1), part("disk", 4, 1000, 1).withDependence(mean(0.5), "fan"));
     Measure measure = new Measure.SteadyState(when("disk >= 4"));
     assertAgrees(run(system, measure, method, 0.1, 1), new Chain(system, 7).exact(measure));
@@ -168,8 +168,8 @@ class IndirectWaysTest {
 
   @Test
   void slowRepairsThatOccupyAWholeCrewAreFound() {
-    RepairableSystem system =
-        RepairableSystem.of(part("a", 5, 1e5, 1), part("b", 4, 1e7, 1000))
+    SystemModel system =
+        SystemModel.of(part("a", 5, 1e5, 1), part("b", 4, 1e7, 1000))
             .withRepairers(3, RepairOrder.RANDOM);
     Measure measure = new Measure.SteadyState(when("a >= 5"));
     assertAgrees(
@@ -182,7 +182,7 @@ class IndirectWaysTest {
     ComponentType disk =
         part("disk", 6, 1e5, 1)
             .withModes(FailureMode.of(0.99, mean(1)), FailureMode.of(0.01, mean(300)));
-    RepairableSystem system = RepairableSystem.of(disk).withRepairers(2, RepairOrder.FIRST_COME);
+    SystemModel system = SystemModel.of(disk).withRepairers(2, RepairOrder.FIRST_COME);
     Measure measure = new Measure.SteadyState(when("disk >= 5"));
     assertAgrees(run(system, measure, AUTO, 0.1, 1), new Chain(system, 6).exact(measure));
   }
@@ -190,8 +190,7 @@ class IndirectWaysTest {
   @Test
   void aRareCauseThatAlwaysSpreadsIsABlindSpotOfSplitting() {
     ComponentType flood = part("flood", 1, 1e9, 1).withPropagation("a", 1).withPropagation("b", 1);
-    RepairableSystem system =
-        RepairableSystem.of(part("a", 1, 1e5, 1), part("b", 1, 1e5, 1), flood);
+    SystemModel system = SystemModel.of(part("a", 1, 1e5, 1), part("b", 1, 1e5, 1), flood);
     assertThat(new SystemSimulator(system).blindSpots(new Measure.SteadyState(when("a + b >= 2"))))
         .anyMatch(warning -> warning.contains("the propagated failures of component flood"));
   }
@@ -200,8 +199,8 @@ class IndirectWaysTest {
   @Test
   void propagatedFailuresKeepALongLivedComponentYoung() {
     Law life = Weibull.ofMean(3, 1e6);
-    RepairableSystem system =
-        RepairableSystem.of(
+    SystemModel system =
+        SystemModel.of(
             part("fan", 2, 100, 1).withPropagation("frame", 1e-4),
             ComponentType.of("frame", 1, life, mean(1)));
     double meanLife = 0;
@@ -222,7 +221,7 @@ class IndirectWaysTest {
   @Test
   void autoTriesFailureBiasingOnReliableComponentsAmongUnreliableOnes() {
     SystemSimulator simulator =
-        new SystemSimulator(RepairableSystem.of(part("lamp", 30, 10, 1), part("a", 3, 1e5, 1)));
+        new SystemSimulator(SystemModel.of(part("lamp", 30, 10, 1), part("a", 3, 1e5, 1)));
     assertThat(simulator.specialists(new Measure.SteadyState(when("a >= 3")))).hasSize(1);
     assertThat(simulator.specialists(new Measure.SteadyState(when("lamp >= 20")))).isEmpty();
   }
@@ -230,7 +229,7 @@ class IndirectWaysTest {
   /** A trial of plain simulation sees next to no failure here, and must end all the same. */
   @Test
   void autoAnswersForAMissionFarShorterThanAnyLife() {
-    RepairableSystem system = disks(4, mean(1e9), mean(1), 1);
+    SystemModel system = disks(4, mean(1e9), mean(1), 1);
     Measure measure = new Measure.Within(when("disk >= 3"), 10);
     assertAgrees(run(system, measure, AUTO, 0.1, 1), new Chain(system, 4).exact(measure));
   }
@@ -239,8 +238,7 @@ class IndirectWaysTest {
     ComponentType frame =
         ComponentType.of("frame", 1, Weibull.ofMean(3, 1e9), mean(1))
             .withDependence(mean(life), "fan");
-    SystemSimulator simulator =
-        new SystemSimulator(RepairableSystem.of(part("fan", 1, 100, 1), frame));
+    SystemSimulator simulator = new SystemSimulator(SystemModel.of(part("fan", 1, 100, 1), frame));
     simulator.check(new Measure.SteadyState(when("frame >= 1")));
     return simulator.warnings();
   }

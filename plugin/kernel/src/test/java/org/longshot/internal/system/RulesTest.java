@@ -12,30 +12,30 @@ import org.longshot.internal.law.Deterministic;
 import org.longshot.internal.law.Law;
 import org.longshot.internal.law.Lognormal;
 import org.longshot.internal.law.Weibull;
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.random.RandomStream;
 import org.longshot.internal.sim.Simulation;
 
 /** The rules of the simulator, on paths that can be followed by hand. */
 class RulesTest {
   @Test
   void aDormantComponentDoesNotAge() {
-    RepairableSystem system =
-        RepairableSystem.of(part("power", 4, 3), part("unit", 6, 1).withDependence(null, "power"));
+    SystemModel system =
+        SystemModel.of(part("power", 4, 3), part("unit", 6, 1).withDependence(null, "power"));
     assertThat(path(system, "10 * power + unit", 10))
         .containsExactly("4.0: 10.0", "7.0: 0.0", "9.0: 1.0", "10.0: 0.0");
   }
 
   @Test
   void aColdSpareBeginsItsLifeWhenItTakesOver() {
-    RepairableSystem system =
-        RepairableSystem.of(ComponentType.of("pump", 3, fixed(5), null).withSpares(1, null));
+    SystemModel system =
+        SystemModel.of(ComponentType.of("pump", 3, fixed(5), null).withSpares(1, null));
     assertThat(path(system, "pump", 99)).containsExactly("5.0: 1.0", "10.0: 2.0", "15.0: 3.0");
   }
 
   @Test
   void aSpareWithTheLawOfARunningComponentKeepsItsAge() {
-    RepairableSystem system =
-        RepairableSystem.of(
+    SystemModel system =
+        SystemModel.of(
             part("shock", 2, 99).withPropagation("pump", 1),
             ComponentType.of("pump", 2, fixed(5), null).withSpares(1, fixed(5)));
     assertThat(path(system, "pump", 9)).containsExactly("2.0: 1.0", "5.0: 2.0");
@@ -43,8 +43,8 @@ class RulesTest {
 
   @Test
   void aFreeRepairerChoosesAfterAllFailuresOfTheInstant() {
-    RepairableSystem system =
-        RepairableSystem.of(part("a", 1, 2), part("b", 3, 1), part("c", 3, 1).withPriority(1))
+    SystemModel system =
+        SystemModel.of(part("a", 1, 2), part("b", 3, 1), part("c", 3, 1).withPriority(1))
             .withRepairers(1, RepairOrder.PRIORITY);
     assertThat(path(system, "100 * a + 10 * b + c", 4))
         .containsExactly("1.0: 100.0", "3.0: 11.0", "4.0: 110.0");
@@ -52,14 +52,14 @@ class RulesTest {
 
   @Test
   void aRepairEndsBeforeAFailureAtTheSameTimeSpreads() {
-    RepairableSystem system =
-        RepairableSystem.of(part("shock", 3, 9).withPropagation("unit", 1), part("unit", 1, 2));
+    SystemModel system =
+        SystemModel.of(part("shock", 3, 9).withPropagation("unit", 1), part("unit", 1, 2));
     assertThat(path(system, "unit", 5)).containsExactly("1.0: 1.0", "3.0: 1.0", "5.0: 0.0");
   }
 
   @Test
   void timesThatDifferOnlyByRoundingAreOneInstant() {
-    RepairableSystem system = RepairableSystem.of(part("a", 0.1, 0.2), part("b", 0.3, 9));
+    SystemModel system = SystemModel.of(part("a", 0.1, 0.2), part("b", 0.3, 9));
     assertThat(path(system, "a + b", 0.3)).containsExactly("0.1: 1.0", "0.3: 1.0");
   }
 
@@ -113,7 +113,7 @@ class RulesTest {
     }
   }
 
-  private static RepairableSystem busyNetwork() {
+  private static SystemModel busyNetwork() {
     return Systems.graph(
             Systems.EIGHT_LINKS,
             ComponentType.of("a", 3, Weibull.ofMean(0.7, 30), Lognormal.ofMean(1, 1))
@@ -131,7 +131,7 @@ class RulesTest {
     return path;
   }
 
-  private static List<String> path(RepairableSystem system, String quantity, double horizon) {
+  private static List<String> path(SystemModel system, String quantity, double horizon) {
     try (Simulation simulation = new SystemSimulator(system).open()) {
       DoubleSupplier value = simulation.observe(when(quantity));
       simulation.start(stream(0));

@@ -10,8 +10,8 @@ import org.longshot.Result;
 import org.longshot.internal.expr.Expression;
 import org.longshot.internal.law.Exponential;
 import org.longshot.internal.law.Law;
+import org.longshot.internal.measure.Measure;
 import org.longshot.internal.study.Estimator;
-import org.longshot.internal.study.Measure;
 import org.longshot.internal.study.Stopping;
 import org.longshot.internal.study.Study;
 import org.longshot.internal.study.StudyResult;
@@ -36,29 +36,29 @@ final class Systems {
     return Expression.parse(condition);
   }
 
-  static RepairableSystem disks(int count, Law life, Law repair, int repairers) {
-    return RepairableSystem.of(ComponentType.of("disk", count, life, repair))
+  static SystemModel disks(int count, Law life, Law repair, int repairers) {
+    return SystemModel.of(ComponentType.of("disk", count, life, repair))
         .withRepairers(repairers, RepairOrder.FIRST_COME);
   }
 
   /** A graph between the nodes 0 and 1, whose links take the types in turn. */
-  static RepairableSystem graph(int[][] ends, ComponentType... types) {
+  static SystemModel graph(int[][] ends, ComponentType... types) {
     List<Structure.Link> links = new ArrayList<>();
     for (int[] link : ends) {
       String type = types[links.size() % types.length].name();
       links.add(new Structure.Link("" + link[0], "" + link[1], type));
     }
     ComponentType[] different = Stream.of(types).distinct().toArray(ComponentType[]::new);
-    return RepairableSystem.of(different).withDown(new Structure.Graph("0", "1", links));
+    return SystemModel.of(different).withDown(new Structure.Graph("0", "1", links));
   }
 
-  static RepairableSystem line(int count, int k, Law life, Law repair, Double... stress) {
-    return RepairableSystem.of(ComponentType.of("pump", count, life, repair))
+  static SystemModel line(int count, int k, Law life, Law repair, Double... stress) {
+    return SystemModel.of(ComponentType.of("pump", count, life, repair))
         .withDown(new Structure.Consecutive("pump", k, List.of(stress), false));
   }
 
   /** The computing system of Goyal, Shahabuddin, Heidelberger, Nicola and Glynn. */
-  static RepairableSystem computing(int redundancy) {
+  static SystemModel computing(int redundancy) {
     List<ComponentType> types = new ArrayList<>();
     types.add(part("p1", redundancy, 2000).withSpares(1, null).withPropagation("p2", 0.01));
     types.add(part("p2", redundancy, 2000).withSpares(1, null).withPropagation("p1", 0.01));
@@ -68,11 +68,11 @@ final class Systems {
       types.add(part("d" + cluster, redundancy + 2, 6000).withNeeds(3));
     }
     List<List<String>> cuts = types.stream().map(type -> List.of(type.name())).toList();
-    return new RepairableSystem(types, 1, RepairOrder.RANDOM, new Structure.CutSets(cuts));
+    return new SystemModel(types, 1, RepairOrder.RANDOM, new Structure.CutSets(cuts));
   }
 
   static StudyResult run(
-      RepairableSystem system, Measure measure, Estimator method, double error, long seed) {
+      SystemModel system, Measure measure, Estimator method, double error, long seed) {
     Stopping stopping = new Stopping(error, Duration.ofSeconds(60), Long.MAX_VALUE);
     return new StudyRunner(
             new Study(new SystemSimulator(system), measure, method, stopping, seed, 1))

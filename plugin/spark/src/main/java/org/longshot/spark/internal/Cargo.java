@@ -32,7 +32,7 @@ final class Cargo {
   private static final List<String> MARKS =
       List.of(
           "org/longshot/Result",
-          "org/longshot/internal/network/Network",
+          "org/longshot/internal/queueing/NetworkModel",
           "org/longshot/desmoj/Longshot",
           "org/longshot/cli/internal/study/StudyFile",
           "org/longshot/spark/internal/Cargo",

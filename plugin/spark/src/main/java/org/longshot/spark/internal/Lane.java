@@ -6,9 +6,9 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.apache.spark.TaskContext;
 import org.apache.spark.TaskKilledException;
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.random.RandomStream;
+import org.longshot.internal.sim.Cancellation;
 import org.longshot.internal.study.Block;
-import org.longshot.internal.study.Cancellation;
 import org.longshot.internal.study.Plan;
 import org.longshot.internal.study.Study;
 

@@ -15,9 +15,9 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.Function;
 import org.apache.spark.broadcast.Broadcast;
 import org.longshot.ModelException;
+import org.longshot.internal.sim.Cancellation;
 import org.longshot.internal.study.Block;
 import org.longshot.internal.study.BlockSource;
-import org.longshot.internal.study.Cancellation;
 
 /**
  * Delivers blocks from waves. A wave is one Spark job with a task for each core, and a task is a

@@ -19,10 +19,10 @@ import org.longshot.cli.internal.cluster.Cluster;
 import org.longshot.cli.internal.study.ModelFiles;
 import org.longshot.cli.internal.study.StudyFile;
 import org.longshot.cli.internal.study.StudySource;
-import org.longshot.internal.study.Snapshot;
 import org.longshot.internal.study.Stopping;
 import org.longshot.internal.study.StudyResult;
 import org.longshot.internal.study.StudyRunner;
+import org.longshot.internal.study.StudySnapshot;
 
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 @Timeout(300)
@@ -81,7 +81,7 @@ class LocalModeTest {
   @Test
   void aResumedStudyStopsAtTheSameBlockWithinAWave() {
     StudySource source = source(PLANS.resolve("restart.yaml"));
-    AtomicReference<Snapshot> last = new AtomicReference<>();
+    AtomicReference<StudySnapshot> last = new AtomicReference<>();
     run(source, FEW_BLOCKS, runner -> runner.onSnapshot(Duration.ofDays(1), last::set));
     Stopping precise = new Stopping(0.03, null, Long.MAX_VALUE);
     StudyResult result =

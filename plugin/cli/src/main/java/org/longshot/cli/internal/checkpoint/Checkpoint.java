@@ -21,12 +21,12 @@ import org.longshot.cli.internal.checkpoint.Contents.Run;
 import org.longshot.cli.internal.input.Encodings;
 import org.longshot.cli.internal.output.OutputFile;
 import org.longshot.cli.internal.study.ModelFiles;
-import org.longshot.internal.study.Estimate;
+import org.longshot.internal.stats.Estimate;
 import org.longshot.internal.study.Merge;
-import org.longshot.internal.study.Snapshot;
 import org.longshot.internal.study.Study;
 import org.longshot.internal.study.StudyResult;
 import org.longshot.internal.study.StudyRunner;
+import org.longshot.internal.study.StudySnapshot;
 
 /** The checkpoint file of one command. A file that cannot be resumed is never written to. */
 public final class Checkpoint {
@@ -167,7 +167,7 @@ public final class Checkpoint {
     private final String behaviour;
     private final Set<String> modelWarnings;
     private final Pace pace = new Pace(System.nanoTime());
-    private @Nullable Snapshot unsaved;
+    private @Nullable StudySnapshot unsaved;
 
     Saver(String value, Study study, String build, Set<String> modelWarnings) {
       this.value = value;
@@ -177,7 +177,7 @@ public final class Checkpoint {
       this.modelWarnings = modelWarnings;
     }
 
-    void offer(Snapshot snapshot) {
+    void offer(StudySnapshot snapshot) {
       Run stored = runs.get(value);
       if (!failing && stored != null && stored.blocks() == snapshot.blocks()) {
         return;
@@ -197,7 +197,7 @@ public final class Checkpoint {
       }
     }
 
-    private void save(Snapshot snapshot) {
+    private void save(StudySnapshot snapshot) {
       long began = System.nanoTime();
       runs.put(value, run(snapshot));
       write(Envelope.wrap(new Contents(fingerprint, runs).write()));
@@ -205,7 +205,7 @@ public final class Checkpoint {
       pace.saved(began, System.nanoTime());
     }
 
-    private Run run(Snapshot snapshot) {
+    private Run run(StudySnapshot snapshot) {
       Merge merge = snapshot.plan().merge(study);
       merge.load(snapshot.merge());
       Estimate estimate = merge.estimate();

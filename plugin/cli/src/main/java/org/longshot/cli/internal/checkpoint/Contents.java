@@ -7,11 +7,11 @@ import java.util.Map;
 import org.longshot.internal.codec.Decoder;
 import org.longshot.internal.codec.Encodable;
 import org.longshot.internal.codec.Entries;
-import org.longshot.internal.study.Estimate;
+import org.longshot.internal.stats.Estimate;
 import org.longshot.internal.study.Merge;
 import org.longshot.internal.study.Plan;
-import org.longshot.internal.study.Snapshot;
 import org.longshot.internal.study.Study;
+import org.longshot.internal.study.StudySnapshot;
 
 /**
  * What a checkpoint holds.
@@ -72,8 +72,8 @@ record Contents(Fingerprint fingerprint, Map<String, Run> runs) {
       implements Encodable {
     private static final double ROUNDING = 1e-9;
 
-    Snapshot snapshot() {
-      return new Snapshot(plan, merge, blocks, pilotEvents, blockEvents, seconds);
+    StudySnapshot snapshot() {
+      return new StudySnapshot(plan, merge, blocks, pilotEvents, blockEvents, seconds);
     }
 
     @Override

@@ -16,7 +16,7 @@ import org.longshot.internal.codec.Encodable;
 import org.longshot.internal.codec.Entries;
 import org.longshot.internal.expr.Bound;
 import org.longshot.internal.expr.Expression;
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.random.RandomStream;
 import org.longshot.internal.sim.Simulation;
 import org.longshot.internal.study.Study;
 

@@ -3,7 +3,7 @@ package org.longshot.cli.internal.output;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.function.Consumer;
-import org.longshot.internal.study.Estimate;
+import org.longshot.internal.stats.Estimate;
 import org.longshot.internal.study.Progress;
 import org.longshot.internal.study.Stopping;
 import org.longshot.internal.study.StudyResult;

@@ -7,7 +7,7 @@ import java.util.Map;
 import org.longshot.TailPoint;
 import org.longshot.cli.internal.input.Numbers;
 import org.longshot.cli.internal.output.Json.FromLog;
-import org.longshot.internal.study.Estimate;
+import org.longshot.internal.stats.Estimate;
 import org.longshot.internal.study.StudyResult;
 import org.longshot.lre.LrePoint;
 

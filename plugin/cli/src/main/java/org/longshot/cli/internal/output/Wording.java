@@ -2,8 +2,8 @@ package org.longshot.cli.internal.output;
 
 import static org.longshot.internal.study.StudyResult.format;
 
-import org.longshot.internal.study.Estimate;
-import org.longshot.internal.study.Measure;
+import org.longshot.internal.measure.Measure;
+import org.longshot.internal.stats.Estimate;
 import org.longshot.internal.study.StudyResult;
 
 /** A result in plain words. */
@@ -12,23 +12,7 @@ public final class Wording {
 
   /** What a measure estimates, as the subject of a sentence. */
   public static String subject(Measure measure) {
-    String event = measure.event().toString();
-    if (measure instanceof Measure.SteadyState) {
-      return "The long-run fraction of time with " + event;
-    } else if (measure instanceof Measure.AtArrivals) {
-      return "The fraction of arrivals that find " + event;
-    } else if (measure instanceof Measure.MeanTimeBetween) {
-      return "The mean time between entries into " + event;
-    }
-    String when = " in a busy cycle";
-    if (measure instanceof Measure.Within within) {
-      when = " at some moment up to time " + Figures.brief(within.time());
-    } else if (measure instanceof Measure.At at) {
-      when = " at time " + Figures.brief(at.time());
-    } else if (measure instanceof Measure.Before before) {
-      when = " before " + before.until();
-    }
-    return "The probability of " + event + when;
+    return measure.subject(Figures::brief);
   }
 
   /** The answer in one sentence, which gives a bound if that is all there is. */

@@ -8,7 +8,7 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import org.longshot.cli.internal.output.Figures;
 import org.longshot.cli.internal.output.Json;
-import org.longshot.internal.study.Estimate;
+import org.longshot.internal.stats.Estimate;
 
 /** The data of a figure, whose vertical axis is logarithmic. The page's script draws it. */
 final class Plot {

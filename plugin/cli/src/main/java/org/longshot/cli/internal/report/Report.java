@@ -15,8 +15,8 @@ import org.longshot.cli.internal.study.StudySource;
 import org.longshot.cli.internal.study.Sweep;
 import org.longshot.internal.expr.Bound;
 import org.longshot.internal.expr.Operator;
-import org.longshot.internal.study.Estimate;
-import org.longshot.internal.study.Measure;
+import org.longshot.internal.measure.Measure;
+import org.longshot.internal.stats.Estimate;
 import org.longshot.internal.study.Progress;
 import org.longshot.internal.study.StudyResult;
 import org.longshot.lre.LrePoint;
@@ -231,6 +231,6 @@ public final class Report {
   }
 
   private static String quantity(Measure measure) {
-    return measure instanceof Measure.MeanTimeBetween ? "mean time" : "probability";
+    return measure.meanTime() ? "mean time" : "probability";
   }
 }

@@ -12,7 +12,7 @@ import org.longshot.internal.law.Geometric;
 import org.longshot.internal.law.Hyperexponential;
 import org.longshot.internal.law.Law;
 import org.longshot.internal.law.Lognormal;
-import org.longshot.internal.law.Require;
+import org.longshot.internal.law.Parameters;
 import org.longshot.internal.law.Uniform;
 import org.longshot.internal.law.Weibull;
 
@@ -75,7 +75,7 @@ final class LawReader {
     String key = fields.oneOf("rates", "means");
     double[] values = fields.get(key).numbers();
     for (double value : values) {
-      Require.positive("each of the " + key, value);
+      Parameters.positive("each of the " + key, value);
     }
     double[] rates = key.equals("rates") ? values : Arrays.stream(values).map(m -> 1 / m).toArray();
     return new Hyperexponential(fields.get("probabilities").numbers(), rates);

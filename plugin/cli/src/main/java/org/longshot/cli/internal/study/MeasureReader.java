@@ -7,7 +7,7 @@ import org.longshot.cli.internal.input.Fields;
 import org.longshot.internal.expr.Bound;
 import org.longshot.internal.expr.Expression;
 import org.longshot.internal.expr.Operator;
-import org.longshot.internal.study.Measure;
+import org.longshot.internal.measure.Measure;
 
 /** Reads the {@code measure} entry. Its keys are checked before the model is loaded. */
 public final class MeasureReader {

@@ -5,7 +5,7 @@ import java.util.stream.Stream;
 import org.longshot.cli.internal.input.Entry;
 import org.longshot.internal.expr.Expression;
 import org.longshot.internal.importance.TailHazard;
-import org.longshot.internal.sim.Simulator;
+import org.longshot.internal.study.Simulator;
 
 /**
  * The {@code model} entry, read.

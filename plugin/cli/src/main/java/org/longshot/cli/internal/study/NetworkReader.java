@@ -10,11 +10,11 @@ import org.longshot.cli.internal.input.Entry;
 import org.longshot.cli.internal.input.Fields;
 import org.longshot.cli.internal.input.Limits;
 import org.longshot.internal.law.Law;
-import org.longshot.internal.network.Arrivals;
-import org.longshot.internal.network.Network;
 import org.longshot.internal.network.NetworkSimulator;
-import org.longshot.internal.network.Node;
-import org.longshot.internal.network.Ties;
+import org.longshot.internal.queueing.ArrivalStream;
+import org.longshot.internal.queueing.NetworkModel;
+import org.longshot.internal.queueing.NetworkNode;
+import org.longshot.internal.queueing.Ties;
 
 /** Reads {@code model.network}. */
 final class NetworkReader {
@@ -27,23 +27,23 @@ final class NetworkReader {
     if (written.size() > Limits.NODES) {
       throw entry.error("more than " + Limits.NODES + " nodes");
     }
-    List<Node> nodes = new ArrayList<>();
+    List<NetworkNode> nodes = new ArrayList<>();
     written.forEach(
         (name, node) -> nodes.add(node.checked(() -> node(name, node, written.keySet()))));
     Ties rule = ties.map(value -> value.keyword(Ties.class)).orElse(Ties.DEPARTURE_FIRST);
     return new Model(
-        entry.checked(() -> new NetworkSimulator(new Network(nodes, rule))),
+        entry.checked(() -> new NetworkSimulator(new NetworkModel(nodes, rule))),
         List.copyOf(written.keySet()));
   }
 
-  private static Node node(String name, Entry entry, Collection<String> names) {
+  private static NetworkNode node(String name, Entry entry, Collection<String> names) {
     Fields fields = entry.fields("arrivals", "service", "servers", "capacity", "initial", "next");
-    return new Node(
+    return new NetworkNode(
         name,
         fields.find("arrivals").map(NetworkReader::arrivals).orElse(null),
         LawReader.read(fields.get("service")),
         fields.find("servers").map(Entry::limit).orElse(1),
-        fields.find("capacity").map(Entry::limit).orElse(Node.UNLIMITED),
+        fields.find("capacity").map(Entry::limit).orElse(NetworkNode.UNLIMITED),
         fields.find("initial").map(initial -> initial.whole(0)).orElse(0),
         fields.find("next").map(next -> routes(next, names)).orElse(Map.of()));
   }
@@ -54,16 +54,16 @@ final class NetworkReader {
         : Map.of(next.name("node", names), 1.0);
   }
 
-  private static Arrivals arrivals(Entry entry) {
+  private static ArrivalStream arrivals(Entry entry) {
     Fields kinds =
         entry.fields(Stream.concat(LawReader.KINDS.stream(), Stream.of(SEMI_MARKOV)).toList());
     if (!kinds.kind().equals(SEMI_MARKOV)) {
-      return entry.checked(() -> Arrivals.renewal(LawReader.read(entry)));
+      return entry.checked(() -> ArrivalStream.renewal(LawReader.read(entry)));
     }
     Fields fields = kinds.get(SEMI_MARKOV).fields("gaps", "transitions");
     List<Law> gaps = fields.get("gaps").items().stream().map(LawReader::read).toList();
     List<List<Double>> transitions =
         fields.get("transitions").items().stream().map(Entry::numberList).toList();
-    return entry.checked(() -> new Arrivals(gaps, transitions));
+    return entry.checked(() -> new ArrivalStream(gaps, transitions));
   }
 }

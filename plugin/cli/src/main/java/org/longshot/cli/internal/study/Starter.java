@@ -14,9 +14,9 @@ import org.longshot.cli.internal.input.Entry;
 import org.longshot.cli.internal.output.Figures;
 import org.longshot.desmoj.internal.rewrite.TimeSettings;
 import org.longshot.internal.expr.Expression;
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.random.RandomStream;
 import org.longshot.internal.sim.Simulation;
-import org.longshot.internal.sim.Simulator;
+import org.longshot.internal.study.Simulator;
 
 /** Writes a first study for a model, from what its quantities do in a short plain run. */
 public final class Starter {

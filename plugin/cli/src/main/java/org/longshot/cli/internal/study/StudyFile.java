@@ -7,9 +7,9 @@ import org.jspecify.annotations.Nullable;
 import org.longshot.ModelException;
 import org.longshot.cli.internal.input.Entry;
 import org.longshot.cli.internal.input.Fields;
-import org.longshot.internal.sim.Simulator;
+import org.longshot.internal.measure.Measure;
 import org.longshot.internal.study.Estimator;
-import org.longshot.internal.study.Measure;
+import org.longshot.internal.study.Simulator;
 import org.longshot.internal.study.Stopping;
 import org.longshot.internal.study.Study;
 

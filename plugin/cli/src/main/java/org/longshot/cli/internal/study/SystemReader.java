@@ -14,7 +14,7 @@ import org.longshot.internal.law.Law;
 import org.longshot.internal.system.ComponentType;
 import org.longshot.internal.system.FailureMode;
 import org.longshot.internal.system.RepairOrder;
-import org.longshot.internal.system.RepairableSystem;
+import org.longshot.internal.system.SystemModel;
 import org.longshot.internal.system.SystemSimulator;
 
 /** Reads {@code model.system}. */
@@ -39,13 +39,11 @@ final class SystemReader {
             .find("order")
             .map(value -> value.keyword(RepairOrder.class))
             .orElse(ranked ? RepairOrder.PRIORITY : RepairOrder.FIRST_COME);
-    int repairers = fields.find("repairers").map(Entry::limit).orElse(RepairableSystem.UNLIMITED);
+    int repairers = fields.find("repairers").map(Entry::limit).orElse(SystemModel.UNLIMITED);
     var down = fields.find("down").map(value -> StructureReader.read(value, names));
     return new Model(
         entry.checked(
-            () ->
-                new SystemSimulator(
-                    new RepairableSystem(types, repairers, order, down.orElse(null)))),
+            () -> new SystemSimulator(new SystemModel(types, repairers, order, down.orElse(null)))),
         Stream.concat(names.stream(), DERIVED_NAMES.stream()).distinct().toList());
   }
 

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.longshot.internal.study.Estimate;
+import org.longshot.internal.stats.Estimate;
 import org.longshot.internal.study.Progress;
 import org.longshot.internal.study.Stopping;
 import org.longshot.internal.study.StudyResult;

@@ -36,7 +36,7 @@ import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterOutputStream;
 import org.jspecify.annotations.Nullable;
 import org.longshot.internal.law.Law;
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.random.RandomStream;
 
 /** What the objects of a class mean for saving a model's state. */
 public enum Nature {

@@ -6,7 +6,7 @@ import java.util.Random;
 import java.util.UUID;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.random.RandomStream;
 
 /** The one source behind every generator of a model, whatever its class or seed. */
 public final class Randomness {

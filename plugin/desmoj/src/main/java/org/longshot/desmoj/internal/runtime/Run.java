@@ -12,8 +12,8 @@ import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 import org.longshot.InvalidStudyException;
 import org.longshot.ModelException;
+import org.longshot.internal.sim.Cancellation;
 import org.longshot.internal.sim.Simulation.References;
-import org.longshot.internal.study.Cancellation;
 
 /** Steps the model that {@link Roots} holds through its instants. */
 final class Run {

@@ -2,7 +2,7 @@ package org.longshot.desmoj.internal.runtime;
 
 import org.jspecify.annotations.Nullable;
 import org.longshot.desmoj.internal.Blueprint;
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.random.RandomStream;
 
 /**
  * Brings the model to its first event. Each run must repeat whatever part of the model's set-up

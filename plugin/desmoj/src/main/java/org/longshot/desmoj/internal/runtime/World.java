@@ -22,7 +22,7 @@ import org.longshot.desmoj.internal.Opaque;
 import org.longshot.desmoj.internal.Worker;
 import org.longshot.desmoj.internal.memory.Layout;
 import org.longshot.internal.expr.Expression;
-import org.longshot.internal.sim.RandomStream;
+import org.longshot.internal.random.RandomStream;
 
 /**
  * The model of one class loader, behind the simulation interface. The calls that step, save,

@@ -12,30 +12,30 @@ import org.jspecify.annotations.Nullable;
  * @param repairers how many repairs can go on at once, or {@link #UNLIMITED}
  * @param down when the system is down, or null if studies say so themselves
  */
-public record RepairableSystem(
+public record SystemModel(
     List<ComponentType> components, int repairers, RepairOrder order, @Nullable Structure down) {
   /** A repairer for each component. */
   public static final int UNLIMITED = Integer.MAX_VALUE;
 
   /** Checks the numbers. */
-  public RepairableSystem {
+  public SystemModel {
     components = List.copyOf(components);
     require(!components.isEmpty(), "a system needs at least one component");
     require(repairers >= 1, "repairers must be at least 1, not " + repairers);
   }
 
   /** A system with a repairer for each component. */
-  public static RepairableSystem of(ComponentType... components) {
-    return new RepairableSystem(List.of(components), UNLIMITED, RepairOrder.FIRST_COME, null);
+  public static SystemModel of(ComponentType... components) {
+    return new SystemModel(List.of(components), UNLIMITED, RepairOrder.FIRST_COME, null);
   }
 
   /** This system with shared repairers. */
-  public RepairableSystem withRepairers(int count, RepairOrder discipline) {
-    return new RepairableSystem(components, count, discipline, down);
+  public SystemModel withRepairers(int count, RepairOrder discipline) {
+    return new SystemModel(components, count, discipline, down);
   }
 
   /** This system with another structure. */
-  public RepairableSystem withDown(Structure structure) {
-    return new RepairableSystem(components, repairers, order, structure);
+  public SystemModel withDown(Structure structure) {
+    return new SystemModel(components, repairers, order, structure);
   }
 }

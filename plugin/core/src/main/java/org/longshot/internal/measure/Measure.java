@@ -1,12 +1,13 @@
-package org.longshot.internal.study;
+package org.longshot.internal.measure;
 
 import java.util.List;
 import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.longshot.InvalidStudyException;
 import org.longshot.internal.expr.Expression;
-import org.longshot.internal.measure.Scorer;
+import org.longshot.internal.sim.Cancellation;
 import org.longshot.internal.sim.Simulation;
+import org.longshot.internal.stats.Estimate;
 import org.longshot.internal.stats.RatioTally;
 
 /**

@@ -3,11 +3,11 @@ package org.longshot.internal.law;
 import org.longshot.InvalidStudyException;
 
 /** Checks of parameters. Each refuses NaN and names the value at fault. */
-public final class Require {
+public final class Parameters {
   /** How far a sum of probabilities may miss 1 through rounding. */
   public static final double ROUNDING = 1e-9;
 
-  private Require() {}
+  private Parameters() {}
 
   /** Returns {@code value} if it is finite. */
   public static double finite(String what, double value) {

@@ -1,4 +1,4 @@
-package org.longshot.internal.study;
+package org.longshot.internal.sim;
 
 /** Lets a long loop notice that its result is no longer wanted. */
 public final class Cancellation {

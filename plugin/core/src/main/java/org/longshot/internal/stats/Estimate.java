@@ -1,4 +1,4 @@
-package org.longshot.internal.study;
+package org.longshot.internal.stats;
 
 /**
  * A positive quantity with its 95 % interval, in natural logarithms so that 1e-330 fits.

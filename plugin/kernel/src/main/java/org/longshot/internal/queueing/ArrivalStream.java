@@ -1,9 +1,9 @@
-package org.longshot.internal.network;
+package org.longshot.internal.queueing;
 
 import java.util.List;
 import org.longshot.InvalidStudyException;
 import org.longshot.internal.law.Law;
-import org.longshot.internal.law.Require;
+import org.longshot.internal.law.Parameters;
 
 /**
  * A semi-Markov stream of arrivals from outside. Each gap is drawn from the law of the current
@@ -13,9 +13,9 @@ import org.longshot.internal.law.Require;
  * @param gaps the law of a gap in each phase
  * @param transitions for each phase, the probabilities of the next one
  */
-public record Arrivals(List<Law> gaps, List<List<Double>> transitions) {
+public record ArrivalStream(List<Law> gaps, List<List<Double>> transitions) {
   /** Checks and copies the phases. */
-  public Arrivals {
+  public ArrivalStream {
     gaps = List.copyOf(gaps);
     transitions = transitions.stream().map(List::copyOf).toList();
     if (gaps.isEmpty() || transitions.size() != gaps.size()) {
@@ -27,7 +27,7 @@ public record Arrivals(List<Law> gaps, List<List<Double>> transitions) {
               + " rows");
     }
     for (List<Double> row : transitions) {
-      Require.distribution(
+      Parameters.distribution(
           "each row of transitions",
           row.stream().mapToDouble(Double::doubleValue).toArray(),
           gaps.size());
@@ -35,7 +35,7 @@ public record Arrivals(List<Law> gaps, List<List<Double>> transitions) {
   }
 
   /** Arrivals whose gaps are independent draws of one law. */
-  public static Arrivals renewal(Law gap) {
-    return new Arrivals(List.of(gap), List.of(List.of(1.0)));
+  public static ArrivalStream renewal(Law gap) {
+    return new ArrivalStream(List.of(gap), List.of(List.of(1.0)));
   }
 }

@@ -1,4 +1,4 @@
-package org.longshot.internal.network;
+package org.longshot.internal.queueing;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -6,7 +6,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.longshot.InvalidStudyException;
 import org.longshot.internal.law.Law;
-import org.longshot.internal.law.Require;
+import org.longshot.internal.law.Parameters;
 
 /**
  * A first-come, first-served queue with its servers.
@@ -18,9 +18,9 @@ import org.longshot.internal.law.Require;
  * @param initial the customers at time 0, whose services begin then
  * @param next the probability of going to each named node after service; the rest leave
  */
-public record Node(
+public record NetworkNode(
     String name,
-    @Nullable Arrivals arrivals,
+    @Nullable ArrivalStream arrivals,
     Law service,
     int servers,
     int capacity,
@@ -30,7 +30,7 @@ public record Node(
   public static final int UNLIMITED = Integer.MAX_VALUE;
 
   /** Checks the values. */
-  public Node {
+  public NetworkNode {
     next = Collections.unmodifiableMap(new LinkedHashMap<>(next));
     require(servers >= 1, name, "servers must be at least 1, not " + servers);
     require(capacity >= 1, name, "capacity must be at least 1, not " + capacity);
@@ -45,50 +45,50 @@ public record Node(
     double sum = 0;
     for (Map.Entry<String, Double> route : next.entrySet()) {
       sum +=
-          Require.probability(
+          Parameters.probability(
               "node " + name + ": the routing probability to " + route.getKey(), route.getValue());
     }
     require(
-        sum <= 1 + Require.ROUNDING,
+        sum <= 1 + Parameters.ROUNDING,
         name,
         "the routing probabilities in next sum to " + (float) sum + ", which is above 1");
   }
 
   /** A node with one server, unlimited room, no outside arrivals and no successor. */
-  public static Node of(String name, Law service) {
-    return new Node(name, null, service, 1, UNLIMITED, 0, Map.of());
+  public static NetworkNode of(String name, Law service) {
+    return new NetworkNode(name, null, service, 1, UNLIMITED, 0, Map.of());
   }
 
   /** This node with outside arrivals whose gaps are independent. */
-  public Node withArrivals(Law gap) {
-    return withArrivals(Arrivals.renewal(gap));
+  public NetworkNode withArrivals(Law gap) {
+    return withArrivals(ArrivalStream.renewal(gap));
   }
 
   /** This node with these outside arrivals. */
-  public Node withArrivals(Arrivals stream) {
-    return new Node(name, stream, service, servers, capacity, initial, next);
+  public NetworkNode withArrivals(ArrivalStream stream) {
+    return new NetworkNode(name, stream, service, servers, capacity, initial, next);
   }
 
   /** This node with so many servers. */
-  public Node withServers(int count) {
-    return new Node(name, arrivals, service, count, capacity, initial, next);
+  public NetworkNode withServers(int count) {
+    return new NetworkNode(name, arrivals, service, count, capacity, initial, next);
   }
 
   /** This node with so much room. */
-  public Node withCapacity(int room) {
-    return new Node(name, arrivals, service, servers, room, initial, next);
+  public NetworkNode withCapacity(int room) {
+    return new NetworkNode(name, arrivals, service, servers, room, initial, next);
   }
 
   /** This node with so many customers at time 0. */
-  public Node withInitial(int count) {
-    return new Node(name, arrivals, service, servers, capacity, count, next);
+  public NetworkNode withInitial(int count) {
+    return new NetworkNode(name, arrivals, service, servers, capacity, count, next);
   }
 
   /** This node with one more route. */
-  public Node withNext(String node, double probability) {
+  public NetworkNode withNext(String node, double probability) {
     Map<String, Double> routes = new LinkedHashMap<>(next);
     routes.put(node, probability);
-    return new Node(name, arrivals, service, servers, capacity, initial, routes);
+    return new NetworkNode(name, arrivals, service, servers, capacity, initial, routes);
   }
 
   private static void requireDelay(String name, String role, Law law) {

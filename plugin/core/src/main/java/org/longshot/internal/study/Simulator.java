@@ -1,4 +1,4 @@
-package org.longshot.internal.sim;
+package org.longshot.internal.study;
 
 import java.time.Duration;
 import java.util.List;
@@ -6,9 +6,9 @@ import java.util.Map;
 import java.util.Optional;
 import org.longshot.ModelException;
 import org.longshot.internal.expr.Expression;
-import org.longshot.internal.study.Budget;
-import org.longshot.internal.study.Estimator;
-import org.longshot.internal.study.Measure;
+import org.longshot.internal.measure.Measure;
+import org.longshot.internal.random.RandomStream;
+import org.longshot.internal.sim.Simulation;
 
 /** A model, ready to be run. It may serve many studies, and is safe for use by several threads. */
 public interface Simulator {

@@ -1,4 +1,4 @@
-package org.longshot.internal.network;
+package org.longshot.internal.queueing;
 
 /** Which goes first when a service ends at the very instant of an arrival. */
 public enum Ties {

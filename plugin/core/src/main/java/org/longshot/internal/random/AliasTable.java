@@ -1,4 +1,4 @@
-package org.longshot.internal.network;
+package org.longshot.internal.random;
 
 import java.util.Arrays;
 
@@ -23,7 +23,7 @@ public final class AliasTable {
   }
 
   /** The table of one choice. */
-  static AliasTable of(double[] weights, int[] labels) {
+  public static AliasTable of(double[] weights, int[] labels) {
     AliasTable table = new AliasTable(1, weights.length);
     table.fill(0, weights, labels);
     return table;

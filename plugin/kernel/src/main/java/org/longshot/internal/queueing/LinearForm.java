@@ -1,4 +1,4 @@
-package org.longshot.internal.network;
+package org.longshot.internal.queueing;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -18,7 +18,7 @@ import org.longshot.internal.expr.Operator;
  */
 public record LinearForm(double constant, Map<Integer, Double> weights) {
   /** The form of an expression, if it is linear with finite weights. */
-  public static Optional<LinearForm> of(Expression expression, Network network) {
+  public static Optional<LinearForm> of(Expression expression, NetworkModel network) {
     LinearForm form = read(expression, network);
     return form != null && form.numbers().allMatch(Double::isFinite)
         ? Optional.of(form)
@@ -35,7 +35,7 @@ public record LinearForm(double constant, Map<Integer, Double> weights) {
         DoubleStream.of(constant), weights.values().stream().mapToDouble(w -> w));
   }
 
-  private static @Nullable LinearForm read(Expression expression, Network network) {
+  private static @Nullable LinearForm read(Expression expression, NetworkModel network) {
     if (expression instanceof Constant number) {
       return new LinearForm(number.value(), Map.of());
     }

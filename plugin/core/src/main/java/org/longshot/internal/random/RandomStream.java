@@ -1,4 +1,4 @@
-package org.longshot.internal.sim;
+package org.longshot.internal.random;
 
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.SplitMix64;

@@ -1,4 +1,4 @@
-package org.longshot.internal.network;
+package org.longshot.internal.queueing;
 
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -6,20 +6,20 @@ import java.util.Set;
 import org.longshot.InvalidStudyException;
 
 /** A queueing network as plain data. A node's number is its place in {@code nodes}. */
-public record Network(List<Node> nodes, Ties ties) {
+public record NetworkModel(List<NetworkNode> nodes, Ties ties) {
   /** Checks that names are unique and that every route leads to a node. */
-  public Network {
+  public NetworkModel {
     nodes = List.copyOf(nodes);
     if (nodes.isEmpty()) {
       throw new InvalidStudyException("a network needs at least one node");
     }
     Set<String> names = new LinkedHashSet<>();
-    for (Node node : nodes) {
+    for (NetworkNode node : nodes) {
       if (!names.add(node.name())) {
         throw new InvalidStudyException("two nodes are named " + node.name());
       }
     }
-    for (Node node : nodes) {
+    for (NetworkNode node : nodes) {
       for (String target : node.next().keySet()) {
         if (!names.contains(target)) {
           throw new InvalidStudyException(
@@ -35,13 +35,13 @@ public record Network(List<Node> nodes, Ties ties) {
   }
 
   /** The network of these nodes, in which departures go first at a tie. */
-  public static Network of(Node... nodes) {
-    return new Network(List.of(nodes), Ties.DEPARTURE_FIRST);
+  public static NetworkModel of(NetworkNode... nodes) {
+    return new NetworkModel(List.of(nodes), Ties.DEPARTURE_FIRST);
   }
 
   /** The names of the nodes, in order. */
   public List<String> names() {
-    return nodes.stream().map(Node::name).toList();
+    return nodes.stream().map(NetworkNode::name).toList();
   }
 
   /**

@@ -6,5 +6,5 @@ package org.longshot.internal.study;
  * @param merge the {@link Merge#state} after {@code blocks} blocks
  * @param seconds the wall-clock time so far
  */
-public record Snapshot(
+public record StudySnapshot(
     Plan plan, double[] merge, long blocks, long pilotEvents, long blockEvents, double seconds) {}
