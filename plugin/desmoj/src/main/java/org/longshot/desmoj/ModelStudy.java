@@ -47,6 +47,7 @@ public final class ModelStudy<M> {
   private @Nullable TimeUnit timeUnit;
   private @Nullable TimeUnit epsilon;
   private @Nullable Path desmoj;
+  private @Nullable Boolean exclusive;
   private List<String> declared = List.of();
   private Stopping stopping = Stopping.DEFAULT;
   private long seed = 1;
@@ -124,6 +125,15 @@ public final class ModelStudy<M> {
   /** As {@link #at(ToDoubleFunction, Level, double)}, for the event that a predicate holds. */
   public ModelStudy<M> at(Predicate<? super M> event, double time) {
     return measure(new Measure.At(event(event), time));
+  }
+
+  /**
+   * Leaves out the events at exactly the time of {@link #within} or {@link #at}, as DESMO-J's
+   * {@code stop(T)} does. Otherwise they run, unless the model fails in one.
+   */
+  public ModelStudy<M> exclusiveHorizon() {
+    exclusive = true;
+    return this;
   }
 
   /** Estimates the probability that the event holds before {@code until} does. */
@@ -298,7 +308,7 @@ public final class ModelStudy<M> {
     }
     Estimator estimator = choice.estimator();
     JavaModel model = new JavaModel(factory, quantities, conditions);
-    ModelOptions options = new ModelOptions(timeUnit, epsilon, arrivals, declared);
+    ModelOptions options = new ModelOptions(timeUnit, epsilon, arrivals, declared, exclusive);
     try (DesmojSimulator simulator =
         DesmojSimulator.of(Host.find(desmoj, model.loader()), model, options)) {
       return new StudyRunner(new Study(simulator, asked, estimator, stopping, seed, threads)).run();

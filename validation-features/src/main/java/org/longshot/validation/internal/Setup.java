@@ -13,6 +13,7 @@ import org.longshot.cli.internal.study.Sweep;
 import org.longshot.internal.study.Stopping;
 import org.longshot.internal.study.StudyResult;
 import org.longshot.internal.study.StudyRunner;
+import org.longshot.internal.study.Watchdog;
 
 /** The study that one scenario builds up, and the description that gives its exact value. */
 public final class Setup {
@@ -106,6 +107,10 @@ public final class Setup {
 
   /** Loads the study's model. The caller closes it. */
   public StudyFile open() {
+    return open(new Watchdog(stopping.maxTime()));
+  }
+
+  private StudyFile open(Watchdog watchdog) {
     Optional<Sweep> sweep = Sweep.of(study());
     if (sweep.isPresent()) {
       throw new InvalidStudyException(
@@ -114,13 +119,14 @@ public final class Setup {
               + sweep.get().key()
               + "\" is set to \"<value>\"', and list the values in a Scenario Outline");
     }
-    return StudyFile.read(study(), Settings.desmoj());
+    return StudyFile.read(study(), Settings.desmoj(), watchdog);
   }
 
   /** Runs the study. */
   public StudyResult run() {
-    try (StudyFile file = open()) {
-      return new StudyRunner(file.study(stopping, seed, Settings.threads())).run();
+    Watchdog watchdog = new Watchdog(stopping.maxTime());
+    try (StudyFile file = open(watchdog)) {
+      return new StudyRunner(file.study(stopping, seed, Settings.threads()), watchdog).run();
     }
   }
 

@@ -42,6 +42,12 @@ public final class MeasureSteps {
     measure(kind, event, ", time: " + time);
   }
 
+  /** The key {@code horizon: exclusive} of those two. */
+  @Given("^the events at exactly that time are left out$")
+  public void exclusiveHorizon() {
+    setup.set("measure.horizon", "exclusive");
+  }
+
   /** The measure {@code before}. */
   @Given(PROBABILITY + " before " + QUOTED + "$")
   public void before(String event, String until) {

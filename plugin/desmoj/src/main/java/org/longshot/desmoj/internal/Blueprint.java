@@ -18,6 +18,11 @@ public interface Blueprint {
     return new Object[0];
   }
 
+  /** Whether the caller had initialised its own copy of a class, whose values the worker takes. */
+  default boolean inherits(Class<?> type) {
+    return false;
+  }
+
   /** Called as the static initialiser of one of the worker's classes ends. */
   default void initialised(Class<?> type) {}
 }

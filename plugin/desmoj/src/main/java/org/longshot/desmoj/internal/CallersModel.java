@@ -55,26 +55,34 @@ final class CallersModel implements Blueprint {
     return copies.values().toArray();
   }
 
+  /** DESMO-J's units of time reach the worker as options. */
+  @Override
+  public boolean inherits(Class<?> type) {
+    return type.getName().equals(JavaModel.TIME_OPERATIONS) || original(type) != null;
+  }
+
   @Override
   public void initialised(Class<?> type) {
     Class<?> original = original(type);
-    if (original == null) {
-      return;
+    if (original != null) {
+      transplant.anew(
+          type, () -> Layout.ofStatics(type).slots().forEach(to -> adopt(original, to, type)));
     }
-    Layout layout = Layout.ofStatics(type);
-    for (Slot from : Layout.ofStatics(original).slots()) {
-      Slot to = Objects.requireNonNull(layout.slot(from.name()));
-      Object value = from.isReference() ? from.reference(original) : null;
-      Object own = from.isReference() ? to.reference(type) : null;
-      try {
-        if (!from.isFinal()) {
-          Transplant.put(from, original, to, type, transplant.copy(value));
-        } else if (value != null && own != null) {
-          transplant.pair(value, own);
-        }
-      } catch (Transplant.LiveModel leftOver) {
-        // The field holds what an earlier plain run left behind, and keeps its first value.
+  }
+
+  private void adopt(Class<?> original, Slot to, Class<?> type) {
+    Object value = Slot.of(original, to.name()).value(original);
+    Object own = to.value(type);
+    try {
+      if (!to.isReference() || value instanceof String) {
+        to.set(type, value);
+      } else if (!to.isFinal()) {
+        to.set(type, transplant.copy(value));
+      } else if (value != null && own != null) {
+        transplant.pair(value, own);
       }
+    } catch (Transplant.LiveModel leftOver) {
+      // The field holds what an earlier plain run left behind, and keeps its first value.
     }
   }
 

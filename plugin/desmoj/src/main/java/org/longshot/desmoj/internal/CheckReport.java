@@ -22,4 +22,7 @@ public record CheckReport(List<Section> sections, boolean passed) {
 
   /** Lines under a heading. */
   public record Section(String title, List<String> lines) {}
+
+  /** What one test showed, and whether the model has passed it. */
+  record Outcome(boolean passed, List<String> lines) {}
 }

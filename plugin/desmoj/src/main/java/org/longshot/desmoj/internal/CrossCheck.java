@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
 import org.longshot.Result;
+import org.longshot.desmoj.internal.CheckReport.Outcome;
 import org.longshot.internal.expr.Bound;
 import org.longshot.internal.expr.Expression;
 import org.longshot.internal.expr.Operator;
@@ -36,8 +37,10 @@ final class CrossCheck {
       new Stopping(0.1, Duration.ofSeconds(15), Long.MAX_VALUE);
 
   private final Study study;
+  private final Horizon end;
 
-  CrossCheck(Study study) {
+  CrossCheck(Study study, Horizon end) {
+    this.end = end;
     this.study = study;
   }
 
@@ -45,20 +48,24 @@ final class CrossCheck {
     List<Expression> candidates = new ArrayList<>();
     study.measure().event().asBound().ifPresent(bound -> candidates.add(bound.quantity()));
     double horizon;
+    TimeUnits units;
     double[][] peaks;
-    try (Simulation simulation = study.simulator().open()) {
+    try (Worker simulation = (Worker) study.simulator().open()) {
       simulation.quantities().forEach(name -> candidates.add(new Expression.Name(name)));
       simulation.start(RandomStream.of(study.seed(), "check", 0));
       int instants = 0;
-      while (instants < INSTANTS && simulation.advance(Double.POSITIVE_INFINITY)) {
+      while (instants < INSTANTS && simulation.advance(Math.nextDown(end.time()))) {
         instants++;
       }
       horizon = simulation.time();
+      units = simulation.units();
       peaks = peaks(simulation, candidates, horizon);
     }
     for (int i = 0; i < peaks.length; i++) {
       double[] sorted = peaks[i];
-      double level = sorted[REPLICATIONS * 9 / 10];
+      // The highest tenth or, of a flag that is seldom set, its highest value.
+      double tenth = sorted[REPLICATIONS * 9 / 10];
+      double level = tenth > sorted[0] ? tenth : sorted[REPLICATIONS - 3];
       if (level > sorted[0]) {
         List<Double> thresholds =
             DoubleStream.of(sorted[0], sorted[REPLICATIONS / 3], sorted[REPLICATIONS * 2 / 3])
@@ -66,7 +73,8 @@ final class CrossCheck {
                 .distinct()
                 .boxed()
                 .toList();
-        return compare(new Bound(candidates.get(i), Operator.AT_LEAST, level), horizon, thresholds);
+        return compare(
+            new Bound(candidates.get(i), Operator.AT_LEAST, level), horizon, units, thresholds);
       }
     }
     return new Outcome(true, List.of("Not compared: no quantity varied between short runs."));
@@ -89,7 +97,7 @@ final class CrossCheck {
     return peaks;
   }
 
-  private Outcome compare(Bound bound, double horizon, List<Double> thresholds) {
+  private Outcome compare(Bound bound, double horizon, TimeUnits units, List<Double> thresholds) {
     Measure measure = new Measure.Within(bound.condition(), horizon);
     RestartOptions options =
         RestartOptions.DEFAULT
@@ -110,7 +118,7 @@ final class CrossCheck {
     return new Outcome(
         agrees,
         List.of(
-            "P(" + bound.condition() + " within " + (float) horizon + ")",
+            "P(" + bound.condition() + " within " + units.describe(horizon) + ")",
             "plain:   " + describe(plain),
             "RESTART: " + describe(split),
             verdict));
@@ -126,7 +134,4 @@ final class CrossCheck {
     return String.format(
         Locale.ROOT, "%.4f [%.4f, %.4f]", result.estimate(), result.lower(), result.upper());
   }
-
-  /** What the comparison showed, and whether nothing speaks against the model. */
-  record Outcome(boolean agrees, List<String> lines) {}
 }

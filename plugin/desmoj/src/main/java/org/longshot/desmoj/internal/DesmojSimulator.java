@@ -12,14 +12,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.longshot.InvalidStudyException;
 import org.longshot.ModelException;
+import org.longshot.desmoj.internal.WorkerLoader.Purpose;
 import org.longshot.desmoj.internal.memory.Memory;
 import org.longshot.desmoj.internal.rewrite.ClassPool;
 import org.longshot.desmoj.internal.rewrite.Rewriter;
 import org.longshot.desmoj.internal.rewrite.Survey;
-import org.longshot.desmoj.internal.rewrite.TimeSettings;
 import org.longshot.internal.expr.Expression;
 import org.longshot.internal.measure.Measure;
 import org.longshot.internal.sampling.PlainQueue;
@@ -48,6 +49,10 @@ public final class DesmojSimulator implements Simulator, AutoCloseable {
   private volatile @Nullable String reference;
   private volatile boolean copying;
   private volatile List<Source> sources = List.of();
+  private volatile Horizon horizon = Horizon.NONE;
+  private volatile boolean failsAtHorizon;
+  private volatile @Nullable TimeUnits units;
+  private Function<Worker, List<String>> unitWarnings = worker -> List.of();
 
   private DesmojSimulator(
       Host host,
@@ -68,11 +73,11 @@ public final class DesmojSimulator implements Simulator, AutoCloseable {
   }
 
   /** The model that a study file names. */
-  public static DesmojSimulator of(Host host, ModelSpec spec) {
-    URLClassLoader model = Host.reader(spec.classpath().stream().map(Host::url).toList());
+  public static DesmojSimulator of(Host host, ModelSpec named) {
+    URLClassLoader model = Host.reader(named.classpath().stream().map(Host::url).toList());
     URLClassLoader library = Host.reader(List.of(host.location()));
     ClassPool pool = new ClassPool(model, library);
-    ModelClasses.require(spec, pool);
+    ModelSpec spec = ModelClasses.resolve(named, pool);
     DesmojSimulator simulator =
         new DesmojSimulator(
             host,
@@ -81,25 +86,35 @@ public final class DesmojSimulator implements Simulator, AutoCloseable {
             List.of(model, library),
             pool,
             List.of(spec.className().replace('.', '/')));
-    TimeSettings.warnings(spec).forEach(simulator.findings::warn);
+    simulator.unitWarnings =
+        worker ->
+            new UnitWarnings(spec.options(), false)
+                .of(
+                    worker.units(),
+                    spec.classpath(),
+                    Stream.of(spec.className(), worker.modelClass()).distinct().toList());
     return simulator;
   }
 
   /** The model that a Java program gives. */
   public static DesmojSimulator of(Host host, JavaModel model, ModelOptions options) {
     URLClassLoader library = Host.reader(List.of(host.location()));
-    return new DesmojSimulator(
-        host,
-        model.complete(options),
-        loader -> new CallersModel(model, loader),
-        List.of(library),
-        new ClassPool(model.loader(), library),
-        model.classes());
-  }
-
-  /** Whether a frame of a stack belongs to a running model, or to the DESMO-J below it. */
-  public static boolean inModel(StackTraceElement frame) {
-    return WorkerLoader.NAME.equals(frame.getClassLoaderName());
+    DesmojSimulator simulator =
+        new DesmojSimulator(
+            host,
+            model.complete(options),
+            loader -> new CallersModel(model, loader),
+            List.of(library),
+            new ClassPool(model.loader(), library),
+            model.classes());
+    simulator.unitWarnings =
+        worker ->
+            new UnitWarnings(options, true)
+                .of(
+                    worker.units(),
+                    Host.classPathOf(model.loader(), worker.modelClass()),
+                    List.of(worker.modelClass()));
+    return simulator;
   }
 
   @Override
@@ -110,20 +125,50 @@ public final class DesmojSimulator implements Simulator, AutoCloseable {
   @Override
   public Worker open() {
     Worker found = idle.poll();
-    Worker worker = found == null ? create() : found;
-    if (copying) {
-      worker.copyOnSave();
+    while (found != null && found.vitals().aborted()) {
+      found = idle.poll();
+    }
+    Worker worker = found == null ? create(Purpose.STUDY) : found;
+    if (units == null) {
+      units = worker.units();
+      unitWarnings.apply(worker).forEach(findings::warn);
     }
     String arrivals = reference;
     if (arrivals != null) {
       worker.referTo(arrivals);
     }
-    worker.onClose(() -> idle.push(worker));
-    return worker;
+    return lend(worker, () -> idle.push(worker));
   }
 
   @Override
   public synchronized void check(Measure measure) {
+    aimAt(measure);
+    try {
+      examine(measure);
+    } catch (ModelException e) {
+      if (!adaptsTo(e)) {
+        throw e;
+      }
+      examine(measure);
+    }
+  }
+
+  /** Leaves out the events at the horizon if one of those has failed, and the study allows it. */
+  @Override
+  public boolean adaptsTo(ModelException failure) {
+    if (!(failure.getCause() instanceof Horizon.Failure) || options.exclusive() != null) {
+      return false;
+    }
+    failsAtHorizon = true;
+    horizon = new Horizon(horizon.time(), true);
+    findings.warn(
+        "The model fails in an event at exactly the horizon, which DESMO-J's stop(T) would not run."
+            + " So the events at that time are left out. To confirm that, give the measure"
+            + " \"horizon: exclusive\", or call exclusiveHorizon() in Java.");
+    return true;
+  }
+
+  private void examine(Measure measure) {
     try (Worker worker = open()) {
       List<Expression> read = conditions(measure);
       read.forEach(worker::observe);
@@ -193,6 +238,13 @@ public final class DesmojSimulator implements Simulator, AutoCloseable {
     if (arrivals != null) {
       details.put("arrivals", arrivals);
     }
+    TimeUnits known = units;
+    if (known != null) {
+      details.put("time_unit", TimeUnits.name(known.reference()));
+    }
+    if (horizon.exclusive()) {
+      details.put("horizon", "exclusive");
+    }
     return details;
   }
 
@@ -240,6 +292,26 @@ public final class DesmojSimulator implements Simulator, AutoCloseable {
     return seen;
   }
 
+  /** Takes the horizon of a measure as that of all runs from now on. */
+  void aimAt(Measure measure) {
+    double time = measure instanceof Measure.At at ? at.time() : Double.POSITIVE_INFINITY;
+    time = measure instanceof Measure.Within within ? within.time() : time;
+    boolean asked = Boolean.TRUE.equals(options.exclusive());
+    if (asked && !(time > 0 && Double.isFinite(time))) {
+      throw new InvalidStudyException("an exclusive horizon needs a measure with a time above 0");
+    }
+    horizon = new Horizon(time, asked || failsAtHorizon && Double.isFinite(time));
+  }
+
+  Horizon horizon() {
+    return horizon;
+  }
+
+  /** A new worker for one of the two sides of a {@link HostComparison}. */
+  Worker openFor(Purpose purpose) {
+    return lend(create(purpose), () -> {});
+  }
+
   Findings findings() {
     return findings;
   }
@@ -256,15 +328,32 @@ public final class DesmojSimulator implements Simulator, AutoCloseable {
     reference = arrivals;
   }
 
-  private Worker create() {
-    ClassLoader loader = new WorkerLoader(pool, rewriter);
+  private Worker lend(Worker worker, Runnable handBack) {
+    if (copying) {
+      worker.copyOnSave();
+    }
+    worker.endAt(horizon);
+    worker.vitals().attach();
+    worker.onClose(
+        () -> {
+          worker.vitals().detach();
+          handBack.run();
+        });
+    return worker;
+  }
+
+  private Worker create(Purpose purpose) {
+    WorkerLoader loader = new WorkerLoader(pool, rewriter, purpose);
+    Findings noticed = purpose == Purpose.STUDY ? findings : new Findings(host.isStandIn());
+    loader.vitals().attach();
     try {
       Worker worker =
           (Worker)
               Class.forName(WORLD, true, loader)
                   .getConstructor(Blueprint.class, ModelOptions.class, Findings.class)
-                  .newInstance(blueprints.apply(loader), options, findings);
-      worker.prepare(1);
+                  .newInstance(blueprints.apply(loader), options, noticed);
+      // The two sides of a comparison read the computer's clock at other times, so it stands still.
+      worker.prepare(purpose == Purpose.STUDY ? 1 : 0);
       return worker;
     } catch (InvocationTargetException e) {
       Throwable cause = e.getTargetException();
@@ -274,6 +363,8 @@ public final class DesmojSimulator implements Simulator, AutoCloseable {
       throw Memory.unchecked(cause);
     } catch (ReflectiveOperationException e) {
       throw Memory.unchecked(e);
+    } finally {
+      loader.vitals().detach();
     }
   }
 }

@@ -70,6 +70,14 @@ public record Host(String name, URL location) {
     return new URLClassLoader(classpath.toArray(URL[]::new), null);
   }
 
+  /** The jar or folder in which a loader finds a class, if it is a file. */
+  static List<Path> classPathOf(ClassLoader loader, String className) {
+    URL root = locate(loader, className.replace('.', '/') + ".class");
+    return root != null && root.getProtocol().equals("file")
+        ? List.of(Path.of(URI.create(root.toString())))
+        : List.of();
+  }
+
   static URL url(Path path) {
     try {
       return path.toAbsolutePath().toUri().toURL();

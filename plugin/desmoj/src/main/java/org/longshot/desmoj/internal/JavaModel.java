@@ -23,6 +23,8 @@ public record JavaModel(
     Map<String, ToDoubleFunction<?>> quantities,
     Map<String, Predicate<?>> conditions) {
 
+  static final String TIME_OPERATIONS = "desmoj.core.simulator.TimeOperations";
+
   /** The loader of the caller's classes. */
   public ClassLoader loader() {
     Class<?> type = factory.getClass();
@@ -49,12 +51,13 @@ public record JavaModel(
         options.timeUnit() != null ? options.timeUnit() : callersUnit("getReferenceUnit"),
         options.epsilon() != null ? options.epsilon() : callersUnit("getEpsilon"),
         options.reference(),
-        options.redrawDeclared());
+        options.redrawDeclared(),
+        options.exclusive());
   }
 
   private @Nullable TimeUnit callersUnit(String getter) {
     try {
-      Class<?> type = Class.forName("desmoj.core.simulator.TimeOperations", false, loader());
+      Class<?> type = Class.forName(TIME_OPERATIONS, false, loader());
       return Memory.initialised(type) ? (TimeUnit) type.getMethod(getter).invoke(null) : null;
     } catch (ReflectiveOperationException e) {
       throw Memory.unchecked(e);

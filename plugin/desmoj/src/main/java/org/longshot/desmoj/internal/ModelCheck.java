@@ -5,11 +5,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.longshot.ModelException;
+import org.longshot.desmoj.internal.CheckReport.Outcome;
 import org.longshot.desmoj.internal.CheckReport.Section;
 import org.longshot.internal.expr.Expression;
 import org.longshot.internal.law.Law;
 import org.longshot.internal.sim.Steerable.Source;
 import org.longshot.internal.study.Study;
+import org.longshot.internal.study.Watchdog;
 
 /** Examines a model: what it holds, what stands in the way, and whether splitting it works. */
 public final class ModelCheck {
@@ -25,24 +27,7 @@ public final class ModelCheck {
     List<String> hazards = new ArrayList<>();
     boolean passed = false;
     try {
-      try (Worker worker = simulator.open()) {
-        List<Expression> read = DesmojSimulator.conditions(study.measure());
-        Census census = simulator.prove(worker, read, INSTANTS, ROUNDS);
-        sections.add(contents(simulator, worker, census));
-        sections.add(distributions(worker, census));
-      }
-      simulator.check(study.measure());
-      sections.add(
-          new Section(
-              "Save and restore",
-              List.of(
-                  "From each of "
-                      + ROUNDS
-                      + " saved states, two runs with the same numbers took the same path,",
-                  "and each restore matched a full copy of the state.")));
-      CrossCheck.Outcome outcome = new CrossCheck(study).run();
-      sections.add(new Section("RESTART against plain simulation", outcome.lines()));
-      passed = outcome.agrees();
+      passed = new Watchdog(null).run(() -> examineOrAdapt(study, simulator, sections));
     } catch (ModelException e) {
       hazards.add(e.getMessage());
     }
@@ -51,7 +36,45 @@ public final class ModelCheck {
       hazards.add(reader + " reads the computer's clock. Keep that out of the model's logic.");
     }
     sections.add(new Section("Hazards", hazards.isEmpty() ? List.of("none found") : hazards));
-    return new CheckReport(sections, passed);
+    return new CheckReport(List.copyOf(sections), passed);
+  }
+
+  private static boolean examineOrAdapt(
+      Study study, DesmojSimulator simulator, List<Section> sections) {
+    try {
+      return examine(study, simulator, sections);
+    } catch (ModelException e) {
+      if (!simulator.adaptsTo(e)) {
+        throw e;
+      }
+      sections.clear();
+      return examine(study, simulator, sections);
+    }
+  }
+
+  private static boolean examine(Study study, DesmojSimulator simulator, List<Section> sections) {
+    simulator.aimAt(study.measure());
+    try (Worker worker = simulator.open()) {
+      List<Expression> read = DesmojSimulator.conditions(study.measure());
+      Census census = simulator.prove(worker, read, INSTANTS, ROUNDS);
+      sections.add(contents(simulator, worker, census));
+      sections.add(distributions(worker, census));
+    }
+    simulator.check(study.measure());
+    sections.add(
+        new Section(
+            "Save and restore",
+            List.of(
+                "From each of "
+                    + ROUNDS
+                    + " saved states, two runs with the same numbers took the same path,",
+                "and each restore matched a full copy of the state.")));
+    Outcome same = new HostComparison(simulator, study.seed()).run();
+    String host = simulator.host().equals("standin") ? "stand-in" : "DESMO-J";
+    sections.add(new Section("Longshot against the untouched " + host, same.lines()));
+    Outcome agree = new CrossCheck(study, simulator.horizon()).run();
+    sections.add(new Section("RESTART against plain simulation", agree.lines()));
+    return same.passed() && agree.passed();
   }
 
   private static Section contents(DesmojSimulator simulator, Worker worker, Census census) {
@@ -59,6 +82,10 @@ public final class ModelCheck {
         "Model",
         List.of(
             "host: " + simulator.host(),
+            "unit of time: "
+                + TimeUnits.name(worker.units().reference())
+                + ", counted in "
+                + TimeUnits.name(worker.units().epsilon()),
             "names: " + join(worker.quantities().stream().map(Expression.Name::new).toList()),
             "processes: " + join(worker.processes()),
             "external events: " + join(List.copyOf(census.externalEvents())),

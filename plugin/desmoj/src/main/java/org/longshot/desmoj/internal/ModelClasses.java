@@ -9,28 +9,53 @@ import java.nio.file.Path;
 import java.nio.file.ProviderNotFoundException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.longshot.InvalidStudyException;
 import org.longshot.desmoj.internal.rewrite.ClassPool;
 
-/** Tells a user who named the wrong class which models there are. */
-final class ModelClasses {
+/** Finds a model's class, and tells a user who named the wrong class which models there are. */
+public final class ModelClasses {
   private static final String MODEL = "desmoj/core/simulator/Model";
   private static final int MOST_LISTED = 30;
 
   private ModelClasses() {}
 
-  static void require(ModelSpec spec, ClassPool pool) {
+  /**
+   * The binary name of a class, whose nested classes may follow dots as in {@code Outer.Inner}.
+   *
+   * @param exists tells whether there is a file at a path such as {@code shop/Depot.class}
+   */
+  public static String binaryName(String name, Predicate<String> exists) {
+    for (String tried = name; ; tried = tried.replaceFirst("\\.([^.]*)$", "\\$$1")) {
+      if (exists.test(tried.replace('.', '/') + ".class")) {
+        return tried;
+      }
+      if (!tried.contains(".")) {
+        return name;
+      }
+    }
+  }
+
+  /** Whether there is a class of this name, which is read as by {@link #binaryName}. */
+  public static boolean exists(String name, Predicate<String> files) {
+    return files.test(binaryName(name, files).replace('.', '/') + ".class");
+  }
+
+  /** The same model under the binary name of its class. */
+  static ModelSpec resolve(ModelSpec spec, ClassPool pool) {
     for (Path entry : spec.classpath()) {
       if (!Files.exists(entry)) {
         throw new InvalidStudyException(
             "The class path entry " + entry + " does not exist. Is the model compiled?");
       }
     }
-    String name = spec.className().replace('.', '/');
+    String binary = binaryName(spec.className(), file -> pool.resource(file) != null);
+    String name = binary.replace('.', '/');
     boolean exists = pool.bytes(name) != null;
     if (exists && (spec.factory() != null || pool.is(name, MODEL))) {
-      return;
+      return new ModelSpec(
+          binary, spec.classpath(), spec.arguments(), spec.factory(), spec.options());
     }
     List<String> models = new ArrayList<>();
     spec.classpath().forEach(entry -> models.addAll(modelsIn(entry, pool)));

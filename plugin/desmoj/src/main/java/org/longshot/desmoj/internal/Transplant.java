@@ -9,6 +9,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -31,6 +32,11 @@ final class Transplant {
 
   private final ClassLoader worker;
   private final Map<Object, Object> copies = new IdentityHashMap<>();
+
+  /** For each class, the originals that were first copied for its static fields. */
+  private final Map<Class<?>, List<Object>> copiedFor = new HashMap<>();
+
+  private List<Object> copied = new ArrayList<>();
 
   Transplant(ClassLoader worker) {
     this.worker = worker;
@@ -62,10 +68,8 @@ final class Transplant {
     if (Layout.of(type).nature() != Nature.STATE) {
       return original;
     }
-    for (Class<?> ancestor = type; ancestor != null; ancestor = ancestor.getSuperclass()) {
-      if (ancestor.getName().equals(LIVE)) {
-        throw new LiveModel(type);
-      }
+    if (isLive(type) && !copies.containsKey(original)) {
+      throw new LiveModel(type);
     }
     // Initialising the twin class may itself pair this object with a constant of that class.
     Class<?> twin = twin(type);
@@ -74,7 +78,7 @@ final class Transplant {
       return known;
     }
     Object copy = create(original, twin);
-    copies.put(original, copy);
+    remember(original, copy);
     return copy;
   }
 
@@ -85,8 +89,12 @@ final class Transplant {
         && existing.getClass().getName().equals(type.getName())
         && !Lambdas.isLambda(type)
         && !isFrozenTable(original)
-        && copies.putIfAbsent(original, existing) == null) {
-      fill(original, existing);
+        && !copies.containsKey(original)) {
+      remember(original, existing);
+      // DESMO-J numbers its objects, such as interrupt codes, in the order of the worker's own.
+      if (!isLive(type)) {
+        fill(original, existing);
+      }
     }
   }
 
@@ -98,6 +106,28 @@ final class Transplant {
     } catch (Throwable e) {
       throw Memory.unchecked(e);
     }
+  }
+
+  /** Copies the static state of a class, which must not get the used copies of an earlier run. */
+  void anew(Class<?> type, Runnable copying) {
+    List<Object> outer = copied;
+    copied = copiedFor.computeIfAbsent(type, key -> new ArrayList<>());
+    copied.forEach(copies::remove);
+    copied.clear();
+    try {
+      copying.run();
+    } finally {
+      copied = outer;
+    }
+  }
+
+  private void remember(Object original, Object copy) {
+    copies.put(original, copy);
+    copied.add(original);
+  }
+
+  private static boolean isLive(@Nullable Class<?> type) {
+    return type != null && (type.getName().equals(LIVE) || isLive(type.getSuperclass()));
   }
 
   private Object create(Object original, Class<?> twin) {
@@ -113,7 +143,7 @@ final class Transplant {
         type.isArray()
             ? Array.newInstance(twin.getComponentType(), Array.getLength(original))
             : Memory.allocate(twin);
-    copies.put(original, copy);
+    remember(original, copy);
     try {
       fill(original, copy);
     } catch (LiveModel e) {

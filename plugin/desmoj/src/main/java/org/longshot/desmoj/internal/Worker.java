@@ -37,6 +37,32 @@ public interface Worker extends Steerable {
   /** The classes of the processes in the state. */
   List<String> processes();
 
+  /** The model's class. */
+  String modelClass();
+
+  /** The units of time that the model has started in. */
+  TimeUnits units();
+
+  /** Says where the runs of the study end. */
+  void endAt(Horizon horizon);
+
+  /** Adds each event to a trace from now on, or with null pauses. */
+  void record(@Nullable Trace trace);
+
+  /** Adds the last state to the trace, and ends it. */
+  void recordEnd();
+
+  /** Builds an untouched model, and lets its host run it until the trace is done. */
+  void runUntouched(RandomStream random);
+
+  /** What this worker's watchdog knows of it. */
+  Vitals vitals();
+
   /** Names what {@link #close} calls, to hand this worker back for the next user. */
   void onClose(Runnable handBack);
+
+  /** Unwinds the loop of an untouched host. */
+  final class EndOfTrace extends Error {
+    private static final long serialVersionUID = 1L;
+  }
 }

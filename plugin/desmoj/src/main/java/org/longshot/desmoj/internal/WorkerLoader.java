@@ -4,8 +4,10 @@ import java.net.URL;
 import java.util.Collections;
 import java.util.Enumeration;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.longshot.desmoj.internal.memory.IdentityHash;
+import org.longshot.desmoj.internal.memory.Slot;
 import org.longshot.desmoj.internal.rewrite.ClassPool;
 import org.longshot.desmoj.internal.rewrite.Rewriter;
 
@@ -13,7 +15,7 @@ import org.longshot.desmoj.internal.rewrite.Rewriter;
  * Gives one worker its own rewritten copy of the model and of DESMO-J. So workers share no static
  * field with each other or with the caller.
  */
-final class WorkerLoader extends ClassLoader {
+public final class WorkerLoader extends ClassLoader implements Slot.Rewritten {
   static final String NAME = "longshot-worker";
 
   private static final String RUNTIME = "org/longshot/desmoj/internal/runtime/";
@@ -22,11 +24,29 @@ final class WorkerLoader extends ClassLoader {
 
   private final ClassPool pool;
   private final Rewriter rewriter;
+  private final Purpose purpose;
+  private final Vitals vitals = new Vitals();
 
-  WorkerLoader(ClassPool pool, Rewriter rewriter) {
+  WorkerLoader(ClassPool pool, Rewriter rewriter, Purpose purpose) {
     super(NAME, ClassLoader.getPlatformClassLoader());
     this.pool = pool;
     this.rewriter = rewriter;
+    this.purpose = purpose;
+  }
+
+  /** The loader of one of a worker's classes. */
+  public static WorkerLoader of(Class<?> type) {
+    return (WorkerLoader) type.getClassLoader();
+  }
+
+  /** What this copy of the model is for. */
+  public Purpose purpose() {
+    return purpose;
+  }
+
+  /** What its watchdog knows of this copy. */
+  public Vitals vitals() {
+    return vitals;
   }
 
   @Override
@@ -36,7 +56,8 @@ final class WorkerLoader extends ClassLoader {
     if (!runtime && ClassPool.shared(path)) {
       return PLUGIN.loadClass(name);
     }
-    byte[] bytes = runtime ? PLUGIN_FILES.bytes(path) : rewriter.classFile(path).orElse(null);
+    byte[] bytes = runtime ? PLUGIN_FILES.bytes(path) : classFile(path).orElse(null);
+    vitals.classLoaded();
     if (bytes == null) {
       throw new ClassNotFoundException(name);
     }
@@ -52,5 +73,19 @@ final class WorkerLoader extends ClassLoader {
   protected Enumeration<URL> findResources(String name) {
     URL found = findResource(name);
     return Collections.enumeration(found == null ? List.of() : List.of(found));
+  }
+
+  private Optional<byte[]> classFile(String path) {
+    return purpose == Purpose.UNTOUCHED ? rewriter.untouchedFile(path) : rewriter.classFile(path);
+  }
+
+  /** What a copy of a model is for. */
+  public enum Purpose {
+    /** To run studies. */
+    STUDY,
+    /** To be compared with an untouched one. */
+    COMPARED,
+    /** To run on its host as it would without Longshot. */
+    UNTOUCHED
   }
 }

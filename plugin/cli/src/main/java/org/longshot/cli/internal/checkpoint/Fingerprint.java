@@ -19,6 +19,7 @@ import org.longshot.internal.expr.Expression;
 import org.longshot.internal.random.RandomStream;
 import org.longshot.internal.sim.Simulation;
 import org.longshot.internal.study.Study;
+import org.longshot.internal.study.Watchdog;
 
 /**
  * Tells whether two commands draw the same blocks. Comments, the place of the files, the precision,
@@ -72,6 +73,7 @@ public record Fingerprint(
       DoubleSupplier seen = simulation.observe(event.asBound().map(Bound::quantity).orElse(event));
       simulation.start(RandomStream.of(study.seed(), "fingerprint", 0));
       for (int i = 0; i < PROBED_EVENTS && simulation.advance(Double.POSITIVE_INFINITY); i++) {
+        Watchdog.current().ifPresent(watchdog -> watchdog.cancellation().poll());
         trace.append(Float.toHexString((float) simulation.time()));
         trace.append(Float.toHexString((float) seen.getAsDouble()));
       }

@@ -14,6 +14,7 @@ import org.longshot.desmoj.internal.DesmojSimulator;
 import org.longshot.desmoj.internal.ModelCheck;
 import org.longshot.internal.sim.Simulation;
 import org.longshot.internal.study.Stopping;
+import org.longshot.internal.study.Watchdog;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -50,7 +51,7 @@ final class CheckCommand implements Callable<Integer> {
         describe(source);
       }
     }
-    sweep.ifPresent(all -> all.check(written, arguments.desmoj));
+    sweep.ifPresent(all -> all.check(written, arguments.desmoj, new Watchdog(null)));
     return ExitCode.DONE;
   }
 
@@ -65,7 +66,7 @@ final class CheckCommand implements Callable<Integer> {
               .orElse("left to the pilots");
       List<List<String>> facts =
           List.of(
-              List.of("question", Wording.subject(file.measure())),
+              List.of("question", Wording.subject(file.measure(), "")),
               List.of("names", String.join(", ", simulation.quantities())),
               List.of("method", file.estimator().method()),
               List.of("suggested importance", importance));

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.longshot.desmoj.internal.ModelClasses;
 
 /** A class by its full name, and the class path that holds it. */
 record CompiledClass(String name, List<String> classpath) {
@@ -41,7 +42,7 @@ record CompiledClass(String name, List<String> classpath) {
   }
 
   private boolean isIn(String folder) {
-    return new File(folder, name.replace('.', '/') + ".class").exists();
+    return ModelClasses.exists(name, file -> new File(folder, file).exists());
   }
 
   private static String dotted(String typed) {

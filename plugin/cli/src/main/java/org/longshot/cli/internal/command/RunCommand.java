@@ -19,10 +19,12 @@ import org.longshot.cli.internal.report.Report;
 import org.longshot.cli.internal.study.StudyFile;
 import org.longshot.cli.internal.study.StudySource;
 import org.longshot.cli.internal.study.Sweep;
+import org.longshot.internal.sim.Cancellation;
 import org.longshot.internal.study.Stopping;
 import org.longshot.internal.study.Study;
 import org.longshot.internal.study.StudyResult;
 import org.longshot.internal.study.StudyRunner;
+import org.longshot.internal.study.Watchdog;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -127,7 +129,7 @@ final class RunCommand implements Callable<Integer> {
   }
 
   private boolean runSweep(StudySource source, Sweep plan, Stopping stopping) {
-    plan.check(source, arguments.desmoj);
+    plan.check(source, arguments.desmoj, watchdog(stopping));
     List<Outcome> outcomes = new ArrayList<>();
     try {
       for (String value : plan.values()) {
@@ -151,17 +153,20 @@ final class RunCommand implements Callable<Integer> {
   }
 
   private Outcome run(StudySource source, Stopping stopping, String value, String label) {
-    try (StudyFile file = read(source)) {
+    Watchdog watchdog = watchdog(stopping);
+    try (StudyFile file = read(source, watchdog)) {
       Study study = file.study(stopping, arguments.seed, threads);
-      StudyRunner runner = new StudyRunner(study);
-      Supplier<StudyResult> run = longRun.prepare(source, value, study, runner);
-      session.interruption().cancels(runner::cancel);
+      StudyRunner runner = new StudyRunner(study, watchdog);
+      Supplier<StudyResult> run;
+      try {
+        run = watchdog.run(() -> longRun.prepare(source, value, study, runner));
+      } catch (Cancellation.Cancelled e) {
+        run = runner::run;
+      }
       StudyResult result;
       try (ProgressLine progress =
           new ProgressLine(session.err(), session.terminal(), label, stopping)) {
-        runner.onProgress(
-            progress.andThen(
-                new Overrun(Thread.currentThread(), stopping.maxTime(), this::abandon)));
+        runner.onProgress(progress);
         result = run.get();
       } catch (InvalidStudyException e) {
         throw new InvalidStudyException(source.name() + ": " + label + e.getMessage());
@@ -171,16 +176,17 @@ final class RunCommand implements Callable<Integer> {
     }
   }
 
-  /** Ends the process, since nothing else can stop the thread that runs the model. */
-  private void abandon(String message) {
-    session.err().printf("%nerror: %s%n(seed %d)%n", message, arguments.seed);
-    Runtime.getRuntime().halt(ExitCode.MODEL_FAILED);
+  /** Starts the clock on a budget, which Ctrl-C ends too. */
+  private Watchdog watchdog(Stopping stopping) {
+    Watchdog watchdog = new Watchdog(stopping.maxTime());
+    session.interruption().cancels(watchdog::cancel);
+    return watchdog;
   }
 
   /** A model can already fail in the trial run that checks it. */
-  private StudyFile read(StudySource source) {
+  private StudyFile read(StudySource source, Watchdog watchdog) {
     try {
-      return StudyFile.read(source, arguments.desmoj);
+      return StudyFile.read(source, arguments.desmoj, watchdog);
     } catch (ModelException e) {
       throw new ModelException(e.getMessage() + " (seed " + arguments.seed + ")", e.getCause());
     }

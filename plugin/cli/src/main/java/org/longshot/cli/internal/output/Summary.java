@@ -60,6 +60,9 @@ public final class Summary {
     if (result.details().get("sizing") instanceof Map<?, ?> sizing) {
       rows.add(List.of("sizing", String.valueOf(sizing.get("text"))));
     }
+    if (result.details().get("time_unit") instanceof String unit) {
+      rows.add(List.of("time unit", unit));
+    }
     rows.add(List.of("host", result.host()));
     rows.add(List.of("seed", Long.toString(result.seed())));
     rows.add(

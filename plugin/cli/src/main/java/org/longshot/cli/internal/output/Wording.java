@@ -10,15 +10,26 @@ import org.longshot.internal.study.StudyResult;
 public final class Wording {
   private Wording() {}
 
-  /** What a measure estimates, as the subject of a sentence. */
-  public static String subject(Measure measure) {
-    return measure.subject(Figures::brief);
+  /** The unit of a result's times with a space before it, or nothing if the model names none. */
+  public static String unit(StudyResult result) {
+    return result.details().get("time_unit") instanceof String unit ? " " + unit : "";
+  }
+
+  /**
+   * What a measure estimates, as the subject of a sentence.
+   *
+   * @param unit what follows a time
+   */
+  public static String subject(Measure measure, String unit) {
+    return measure.subject(time -> Figures.brief(time) + unit);
   }
 
   /** The answer in one sentence, which gives a bound if that is all there is. */
   public static String answer(Measure measure, StudyResult result) {
     Estimate interval = result.interval();
-    String subject = subject(measure);
+    boolean exclusive = "exclusive".equals(result.details().get("horizon"));
+    String subject = subject(measure, unit(result) + (exclusive ? " (exclusive)" : ""));
+    String unit = measure instanceof Measure.MeanTimeBetween ? unit(result) : "";
     if (result.blocks() == 0) {
       return subject + " is unknown: the run ended before it had any sample.";
     }
@@ -27,12 +38,13 @@ public final class Wording {
           interval.logValue() < 0
               ? " is below " + format(interval.logUpper())
               : " is above " + format(interval.logLower());
-      return subject + bound + ": the event was never seen.";
+      return subject + bound + unit + ": the event was never seen.";
     }
     String precision = " +/- " + Figures.percent(result.relativeError());
     return subject
         + (result.converged() ? " is " : " is roughly ")
         + format(interval.logValue())
+        + unit
         + (result.relativeError() < 1 ? precision : "")
         + ".";
   }

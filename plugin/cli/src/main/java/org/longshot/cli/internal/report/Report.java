@@ -68,7 +68,10 @@ public final class Report {
     Measure measure = outcomes.get(0).study().measure();
     boolean oneQuestion =
         outcomes.stream().allMatch(each -> each.study().measure().equals(measure));
-    String subject = oneQuestion ? Wording.subject(measure) : "The " + measure.kind() + " measure";
+    String subject =
+        oneQuestion
+            ? Wording.subject(measure, Wording.unit(outcomes.get(0).result()))
+            : "The " + measure.kind() + " measure";
     Page page =
         new Page(title(provenance), subject + ", for " + outcomes.size() + " values of " + key);
     for (Outcome outcome : outcomes) {

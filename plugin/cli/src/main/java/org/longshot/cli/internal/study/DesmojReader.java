@@ -14,6 +14,7 @@ import org.longshot.cli.internal.input.Entry;
 import org.longshot.cli.internal.input.Fields;
 import org.longshot.desmoj.internal.DesmojSimulator;
 import org.longshot.desmoj.internal.Host;
+import org.longshot.desmoj.internal.ModelClasses;
 import org.longshot.desmoj.internal.ModelOptions;
 import org.longshot.desmoj.internal.ModelSpec;
 
@@ -31,7 +32,8 @@ final class DesmojReader {
             unit(fields.find("time-unit")),
             unit(fields.find("epsilon")),
             context.arrivals().map(Entry::text).orElse(null),
-            context.declaredRedraws().map(Entry::texts).orElse(List.of()));
+            context.declaredRedraws().map(Entry::texts).orElse(List.of()),
+            context.horizon().map(DesmojReader::isExclusive).orElse(null));
     Entry named = fields.get("class");
     ModelSpec spec =
         new ModelSpec(
@@ -42,6 +44,10 @@ final class DesmojReader {
             options);
     Host host = Host.find(context.desmoj(), DesmojReader.class.getClassLoader());
     return new Model(named.checked(() -> DesmojSimulator.of(host, spec)), List.of());
+  }
+
+  private static boolean isExclusive(Entry horizon) {
+    return horizon.keyword(List.of("inclusive", "exclusive")).equals("exclusive");
   }
 
   private static @Nullable TimeUnit unit(Optional<Entry> entry) {
@@ -64,8 +70,8 @@ final class DesmojReader {
 
   /** The study's folder, or the program's own class path if only that has the class. */
   private static List<Path> defaultClasspath(String className, Path folder) {
-    String file = className.replace('.', '/') + ".class";
-    if (Files.exists(folder.resolve(file)) || ClassLoader.getSystemResource(file) == null) {
+    if (ModelClasses.exists(className, file -> Files.exists(folder.resolve(file)))
+        || !ModelClasses.exists(className, file -> ClassLoader.getSystemResource(file) != null)) {
       return List.of(folder);
     }
     return Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))

@@ -28,9 +28,10 @@ public final class MeasureReader {
 
   MeasureReader(Entry entry) {
     this.entry = entry;
-    this.fields = entry.fields("kind", "event", "level", "time", "until", "arrivals");
+    this.fields = entry.fields("kind", "event", "level", "time", "until", "arrivals", "horizon");
     this.kind = fields.get("kind").keyword(KINDS);
     allowOnlyFor("time", "within", "at");
+    allowOnlyFor("horizon", "within", "at");
     allowOnlyFor("until", "before", "per-cycle");
     allowOnlyFor("arrivals", "at-arrivals");
   }
@@ -46,6 +47,11 @@ public final class MeasureReader {
   /** What counts as a reference event, if the file says so. */
   Optional<Entry> arrivals() {
     return fields.find("arrivals");
+  }
+
+  /** Whether the events at exactly the measure's time count, if the file says so. */
+  Optional<Entry> horizon() {
+    return fields.find("horizon");
   }
 
   Measure read(Model model) {

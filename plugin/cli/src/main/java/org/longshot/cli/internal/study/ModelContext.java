@@ -11,9 +11,14 @@ import org.longshot.cli.internal.input.Entry;
  * @param folder where relative paths start
  * @param desmoj the jar that {@code --desmoj} names
  * @param arrivals the entry {@code measure.arrivals}
+ * @param horizon the entry {@code measure.horizon}
  */
 record ModelContext(
-    Path folder, @Nullable Path desmoj, Optional<Entry> arrivals, Optional<Entry> method) {
+    Path folder,
+    @Nullable Path desmoj,
+    Optional<Entry> arrivals,
+    Optional<Entry> horizon,
+    Optional<Entry> method) {
   /** The entry {@code method.reschedule}, if it names distributions. */
   Optional<Entry> declaredRedraws() {
     return method

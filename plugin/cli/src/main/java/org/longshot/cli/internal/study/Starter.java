@@ -1,5 +1,6 @@
 package org.longshot.cli.internal.study;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
@@ -12,11 +13,13 @@ import org.longshot.ModelException;
 import org.longshot.cli.internal.input.Document;
 import org.longshot.cli.internal.input.Entry;
 import org.longshot.cli.internal.output.Figures;
+import org.longshot.desmoj.internal.ModelClasses;
 import org.longshot.desmoj.internal.rewrite.TimeSettings;
 import org.longshot.internal.expr.Expression;
 import org.longshot.internal.random.RandomStream;
 import org.longshot.internal.sim.Simulation;
 import org.longshot.internal.study.Simulator;
+import org.longshot.internal.study.Watchdog;
 
 /** Writes a first study for a model, from what its quantities do in a short plain run. */
 public final class Starter {
@@ -99,12 +102,13 @@ public final class Starter {
             + (factory == null ? "" : "    factory: " + scalar(factory) + "\n")
             + (arguments.isEmpty() ? "" : "    arguments: " + list(arguments) + "\n");
     List<Path> paths = DesmojReader.classpathOf(Document.argument("init", named), folder);
-    String model = named + units(TimeSettings.of(paths, className));
+    String model = named + units(TimeSettings.of(paths, binaryName(className, paths)));
     Entry entry = Document.argument("init", model);
-    ModelContext context = new ModelContext(folder, desmoj, Optional.empty(), Optional.empty());
+    ModelContext context =
+        new ModelContext(folder, desmoj, Optional.empty(), Optional.empty(), Optional.empty());
     Simulator simulator = DesmojReader.read(entry, context).simulator();
-    try (Simulation simulation = simulator.open()) {
-      List<Range> ranges = watch(simulation);
+    try {
+      List<Range> ranges = new Watchdog(null).run(() -> watch(simulator));
       if (ranges.isEmpty()) {
         throw new ModelException(className + " has no queue, collection or number to observe");
       }
@@ -122,6 +126,11 @@ public final class Starter {
     }
   }
 
+  private static String binaryName(String className, List<Path> paths) {
+    return ModelClasses.binaryName(
+        className, file -> paths.stream().anyMatch(path -> Files.exists(path.resolve(file))));
+  }
+
   private static String units(Map<String, String> settings) {
     StringBuilder lines = new StringBuilder();
     settings.forEach((key, unit) -> lines.append("    " + key + ": " + unit + "  # as in main\n"));
@@ -129,6 +138,12 @@ public final class Starter {
         ? lines.toString()
         : lines
             + "    # time-unit: minutes  # if the model and the measure do not count in seconds\n";
+  }
+
+  private static List<Range> watch(Simulator simulator) {
+    try (Simulation simulation = simulator.open()) {
+      return watch(simulation);
+    }
   }
 
   private static List<Range> watch(Simulation simulation) {

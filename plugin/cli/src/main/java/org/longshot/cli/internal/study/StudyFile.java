@@ -8,10 +8,12 @@ import org.longshot.ModelException;
 import org.longshot.cli.internal.input.Entry;
 import org.longshot.cli.internal.input.Fields;
 import org.longshot.internal.measure.Measure;
+import org.longshot.internal.sim.Cancellation;
 import org.longshot.internal.study.Estimator;
 import org.longshot.internal.study.Simulator;
 import org.longshot.internal.study.Stopping;
 import org.longshot.internal.study.Study;
+import org.longshot.internal.study.Watchdog;
 
 /** A study file that has been read and checked. Closing it releases the model's classes. */
 public record StudyFile(Simulator simulator, Measure measure, Estimator estimator)
@@ -27,7 +29,12 @@ public record StudyFile(Simulator simulator, Measure measure, Estimator estimato
    * @throws ModelException if the model cannot be accelerated soundly
    */
   public static StudyFile read(StudySource source, @Nullable Path desmoj) {
-    return read(source, desmoj, true);
+    return read(source, desmoj, new Watchdog(null));
+  }
+
+  /** The same on a time budget. If that ends first, the study is left to say so when it is run. */
+  public static StudyFile read(StudySource source, @Nullable Path desmoj, Watchdog watchdog) {
+    return watchdog.run(() -> read(source, desmoj, true));
   }
 
   /** Reads a study without asking its model, so that a check can report all that is wrong. */
@@ -48,10 +55,13 @@ public record StudyFile(Simulator simulator, Measure measure, Estimator estimato
     if (kinds.has("ties") && !kind.equals("network")) {
       throw kinds.get("ties").error("has a meaning only for a network");
     }
-    if (measures.arrivals().isPresent() && !kind.equals("desmoj")) {
-      throw measures.arrivals().get().error("has a meaning only for a DESMO-J model");
+    for (Optional<Entry> special : List.of(measures.arrivals(), measures.horizon())) {
+      if (special.isPresent() && !kind.equals("desmoj")) {
+        throw special.get().error("has a meaning only for a DESMO-J model");
+      }
     }
-    ModelContext context = new ModelContext(source.folder(), desmoj, measures.arrivals(), method);
+    ModelContext context =
+        new ModelContext(source.folder(), desmoj, measures.arrivals(), measures.horizon(), method);
     Model model =
         switch (kind) {
           case "desmoj" -> DesmojReader.read(kinds.get(kind), context);
@@ -85,8 +95,13 @@ public record StudyFile(Simulator simulator, Measure measure, Estimator estimato
   }
 
   private StudyFile checkMeasure() {
-    simulator.check(measure);
-    return this;
+    try {
+      simulator.check(measure);
+      return this;
+    } catch (Cancellation.Cancelled e) {
+      // A runner checks again, and finds its budget used up.
+      return this;
+    }
   }
 
   /** The study that asks this file's question. */

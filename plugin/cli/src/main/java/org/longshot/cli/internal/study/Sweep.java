@@ -14,6 +14,7 @@ import org.longshot.cli.internal.input.Document;
 import org.longshot.cli.internal.input.Entry;
 import org.longshot.cli.internal.input.Limits;
 import org.longshot.cli.internal.input.Spelling;
+import org.longshot.internal.study.Watchdog;
 
 /**
  * One entry of a study and the values that it takes in turn.
@@ -88,13 +89,13 @@ public record Sweep(String key, List<String> values) {
   }
 
   /** Reads the study at every value, so that a bad one is found before any run. */
-  public void check(StudySource source, @Nullable Path desmoj) {
+  public void check(StudySource source, @Nullable Path desmoj, Watchdog watchdog) {
     if (isFixedIn(source)) {
       throw new InvalidStudyException(key + " is given to both --set and --sweep");
     }
     for (String value : values) {
       try {
-        StudyFile.read(at(source, value), desmoj).close();
+        StudyFile.read(at(source, value), desmoj, watchdog).close();
       } catch (InvalidStudyException e) {
         throw new InvalidStudyException("with " + key + "=" + value + ": " + e.getMessage());
       }

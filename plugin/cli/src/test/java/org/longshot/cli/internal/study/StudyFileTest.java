@@ -22,6 +22,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.longshot.InvalidStudyException;
 import org.longshot.internal.network.NetworkSimulator;
+import org.longshot.internal.study.Watchdog;
 
 class StudyFileTest {
   private static final String CLEAN =
@@ -191,7 +192,8 @@ class StudyFileTest {
     StudySource fixed = source.with(List.of("measure.level=5"));
     assertThat(Sweep.of(source)).isPresent();
     assertThat(Sweep.of(fixed)).isEmpty();
-    assertThatThrownBy(() -> Sweep.parse("measure.level=1,2").check(fixed, null))
+    assertThatThrownBy(
+            () -> Sweep.parse("measure.level=1,2").check(fixed, null, new Watchdog(null)))
         .hasMessageContaining("both");
   }
 

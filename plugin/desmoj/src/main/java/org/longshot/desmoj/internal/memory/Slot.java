@@ -2,6 +2,7 @@ package org.longshot.desmoj.internal.memory;
 
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +13,18 @@ import org.jspecify.annotations.Nullable;
 public record Slot(Field field, int offset, int width) {
   /** The width that stands for a reference. */
   public static final int REFERENCE = 0;
+
+  /** The modifier that stands for {@code final} on a static field of a rewritten class. */
+  public static final int WAS_FINAL = Modifier.TRANSIENT;
+
+  /** The slot of the field that a class declares under a name. */
+  public static Slot of(Class<?> owner, String name) {
+    try {
+      return of(owner.getDeclaredField(name));
+    } catch (NoSuchFieldException e) {
+      throw new IllegalStateException(owner.getName() + " has no field " + name, e);
+    }
+  }
 
   /** The slot of a field. */
   public static Slot of(Field field) {
@@ -36,9 +49,13 @@ public record Slot(Field field, int offset, int width) {
     return field.getName();
   }
 
-  /** Whether the field is final. */
+  /** Whether the field is declared final. */
   public boolean isFinal() {
-    return Modifier.isFinal(field.getModifiers());
+    int modifiers = field.getModifiers();
+    return Modifier.isFinal(modifiers)
+        || Modifier.isStatic(modifiers)
+            && (modifiers & WAS_FINAL) != 0
+            && field.getDeclaringClass().getClassLoader() instanceof Rewritten;
   }
 
   /** Whether the field holds a reference. */
@@ -63,4 +80,47 @@ public record Slot(Field field, int offset, int width) {
     }
     return type == char.class ? (char) bits : (double) bits;
   }
+
+  /** The value of any field, boxed if it is primitive. */
+  public @Nullable Object value(Object base) {
+    if (isReference()) {
+      return reference(base);
+    }
+    long bits = Memory.bits(base, offset, width);
+    return switch (field.getType().descriptorString()) {
+      case "D" -> (Object) Double.longBitsToDouble(bits);
+      case "F" -> (Object) Float.intBitsToFloat((int) bits);
+      case "Z" -> (Object) (bits != 0);
+      case "C" -> (Object) (char) bits;
+      case "B" -> (Object) (byte) bits;
+      case "S" -> (Object) (short) bits;
+      case "I" -> (Object) (int) bits;
+      default -> (Object) bits;
+    };
+  }
+
+  /** Sets any field, even a final one, to what {@link #value} would give. */
+  public void set(Object base, @Nullable Object value) {
+    if (isReference()) {
+      Memory.putReference(base, offset, value);
+    } else {
+      Memory.putBits(base, offset, width, bitsOf(Objects.requireNonNull(value)));
+    }
+  }
+
+  private static long bitsOf(Object boxed) {
+    if (boxed instanceof Double real) {
+      return Double.doubleToRawLongBits(real);
+    }
+    if (boxed instanceof Float real) {
+      return Float.floatToRawIntBits(real);
+    }
+    if (boxed instanceof Boolean yes) {
+      return yes ? 1 : 0;
+    }
+    return boxed instanceof Character letter ? letter : ((Number) boxed).longValue();
+  }
+
+  /** Marks a class loader whose classes are rewritten. */
+  public interface Rewritten {}
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.URL;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -27,6 +28,7 @@ import org.objectweb.asm.tree.MethodNode;
 public final class ClassPool {
   static final String OBJECT = "java/lang/Object";
 
+  private static final int MAGIC = 0xCAFEBABE;
   private static final Pattern SHARED =
       Pattern.compile(
           "org/longshot/([^/]*|(internal|lre|formulas|dependability|desmoj/internal)/.*)");
@@ -35,6 +37,7 @@ public final class ClassPool {
   private final ClassLoader host;
   private final Map<String, Optional<ClassNode>> outlines = new ConcurrentHashMap<>();
   private final Map<String, Set<String>> supertypes = new ConcurrentHashMap<>();
+  private final Map<String, String> withStatics = new ConcurrentHashMap<>();
   private final Map<String, Optional<Class<?>>> jdkClasses = new ConcurrentHashMap<>();
 
   /** Finds DESMO-J's own classes in {@code host} alone, and all others in {@code model} first. */
@@ -112,12 +115,25 @@ public final class ClassPool {
     try {
       return new ClassReader(bytes);
     } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
+      requireRunnable(name, bytes);
       throw new ModelException(
-          "The class file of "
-              + name.replace('/', '.')
-              + " is damaged or too new to read ("
-              + e.getMessage()
-              + "). Compile the model with --release 25 or lower.");
+          "The class file of " + name.replace('/', '.') + " is damaged: " + e.getMessage());
+    }
+  }
+
+  /** Refuses a class file that is made for a later Java than the one that runs. */
+  static void requireRunnable(String name, byte[] bytes) {
+    ByteBuffer header = ByteBuffer.wrap(bytes);
+    if (bytes.length < Long.BYTES || header.getInt() != MAGIC) {
+      return;
+    }
+    int release = (header.getInt() & 0xFFFF) - (Opcodes.V17 - 17);
+    int running = Runtime.version().feature();
+    if (release > running) {
+      throw new ModelException(
+          ("%s is too new: it is compiled for Java %d, and this is Java %d. Set JAVA_HOME to a JDK of that"
+                  + " version (Longshot supports 17 to 25), or compile the model with --release %d.")
+              .formatted(name.replace('/', '.'), release, running, running));
     }
   }
 
@@ -207,6 +223,23 @@ public final class ClassPool {
       }
     }
     return owner;
+  }
+
+  /**
+   * The class or, failing that, its nearest superclass with static state; empty if none has any.
+   */
+  String firstWithStatics(String name) {
+    String known = withStatics.get(name);
+    if (known == null) {
+      ClassNode outline = inJdk(name) || shared(name) ? null : outline(name);
+      if (outline == null) {
+        known = "";
+      } else {
+        known = Initialisers.hasStatics(outline) ? name : firstWithStatics(outline.superName);
+      }
+      withStatics.put(name, known);
+    }
+    return known;
   }
 
   boolean isInterface(String name) {

@@ -11,13 +11,10 @@ import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldNode;
-import org.objectweb.asm.tree.LabelNode;
-import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
-import org.objectweb.asm.tree.TryCatchBlockNode;
 
-/** The changes to a class as a whole: its superclass, its static initialiser, inherited methods. */
+/** The changes to a class as a whole: its superclass, and inherited methods. */
 final class ClassShape {
   private ClassShape() {}
 
@@ -87,38 +84,6 @@ final class ClassShape {
     type.methods.add(revert);
   }
 
-  /** Tells {@code Statics} when the class is initialised, if it has static state. */
-  static void announceStatics(ClassNode type, int number) {
-    MethodNode initialiser =
-        type.methods.stream().filter(m -> m.name.equals("<clinit>")).findFirst().orElse(null);
-    if (initialiser == null) {
-      if (type.fields.stream().noneMatch(ClassShape::isStaticVariable)) {
-        return;
-      }
-      initialiser = new MethodNode(Opcodes.ACC_STATIC, "<clinit>", "()V", null, null);
-      initialiser.instructions.add(Code.op(Opcodes.RETURN));
-      type.methods.add(initialiser);
-    }
-    Type self = Type.getObjectType(type.name);
-    for (AbstractInsnNode instruction : initialiser.instructions.toArray()) {
-      if (Code.isReturn(instruction)) {
-        initialiser.instructions.insertBefore(
-            instruction,
-            list(
-                new LdcInsnNode(self),
-                Code.number(number),
-                hook("Statics", "leave", "(Ljava/lang/Class;I)V")));
-      }
-    }
-    LabelNode begin = new LabelNode();
-    LabelNode failed = new LabelNode();
-    initialiser.instructions.insert(
-        list(new LdcInsnNode(self), hook("Statics", "enter", "(Ljava/lang/Class;)V"), begin));
-    initialiser.instructions.add(
-        list(failed, hook("Statics", "resume", "()V"), Code.op(Opcodes.ATHROW)));
-    initialiser.tryCatchBlocks.add(new TryCatchBlockNode(begin, failed, failed, null));
-  }
-
   /**
    * Overrides the methods of the model's own interfaces that a class inherits from the JDK, as when
    * it extends {@code ArrayList}. Callers take them for rewritten code, so they need a barrier.
@@ -157,9 +122,5 @@ final class ClassShape {
     override.maxLocals = arguments.end();
     override.maxStack = arguments.end() + 2;
     return override;
-  }
-
-  private static boolean isStaticVariable(FieldNode field) {
-    return (field.access & (Opcodes.ACC_STATIC | Opcodes.ACC_FINAL)) == Opcodes.ACC_STATIC;
   }
 }

@@ -8,7 +8,9 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
+import org.objectweb.asm.commons.GeneratorAdapter;
 import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.IntInsnNode;
 import org.objectweb.asm.tree.LdcInsnNode;
@@ -31,7 +33,12 @@ final class Generators {
           "org/apache/commons/math3/random/RandomGenerator",
           "org/apache/commons/rng/UniformRandomProvider");
 
-  /** A generator's basic methods, and those of {@code Randomness} that replace them. */
+  private static final int NOT_WRAPPED =
+      Opcodes.ACC_STATIC | Opcodes.ACC_ABSTRACT | Opcodes.ACC_NATIVE | Opcodes.ACC_SYNTHETIC;
+  private static final String RESULT =
+      "(%1$sJ%1$sLjava/lang/Class;%2$sLjava/lang/Integer;)%1$s".formatted(Code.ANY, Code.TEXT);
+
+  /** A library generator's basic methods, and those of {@code Randomness} that replace them. */
   private static final Map<String, String> PRIMITIVES =
       Map.of(
           "nextDouble()D", "nextDouble",
@@ -71,9 +78,79 @@ final class Generators {
     this.method = method;
   }
 
+  /**
+   * Passes the results of a model's own generator through {@code OwnGenerators}, which replaces
+   * those that it makes up from its own state.
+   */
+  static void wrapOwn(ClassPool pool, ClassNode type, boolean inModel) {
+    if (!inModel || !isGenerator(pool, type.name) || pool.isInterface(type.name)) {
+      return;
+    }
+    for (MethodNode method : List.copyOf(type.methods)) {
+      boolean plain = (method.access & NOT_WRAPPED) == 0;
+      if (plain
+          && (method.desc.matches("\\(\\)[DFIJZ]") && (isNext(method) || writes(method))
+              || method.desc.equals("(I)I") && isNext(method))) {
+        type.methods.add(wrapper(type.name, method));
+      }
+    }
+  }
+
+  private static boolean isGenerator(ClassPool pool, String type) {
+    return KINDS.stream().anyMatch(kind -> pool.is(type, kind));
+  }
+
+  private static boolean isNext(MethodNode method) {
+    return method.name.startsWith("next");
+  }
+
+  private static boolean writes(MethodNode method) {
+    for (AbstractInsnNode instruction : method.instructions) {
+      if (instruction.getOpcode() == Opcodes.PUTFIELD
+          || instruction.getOpcode() == Opcodes.PUTSTATIC
+          || WriteBarrier.storesElement(instruction)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Makes a method private under another name, and gives the one that takes its place. */
+  private static MethodNode wrapper(String owner, MethodNode body) {
+    MethodNode wrapper = new MethodNode(body.access, body.name, body.desc, body.signature, null);
+    boolean takesOne = body.desc.startsWith("(I");
+    body.name += takesOne ? "$ofInt" : "$own";
+    body.access = Opcodes.ACC_PRIVATE | Opcodes.ACC_SYNTHETIC;
+    Type result = Type.getReturnType(body.desc);
+    int mark = 2;
+    GeneratorAdapter code = new GeneratorAdapter(wrapper, wrapper.access, wrapper.name, body.desc);
+    hook("OwnGenerators", "enter", "()J").accept(wrapper);
+    wrapper.visitVarInsn(Opcodes.LSTORE, mark);
+    code.loadThis();
+    code.loadArgs();
+    code.visitMethodInsn(Opcodes.INVOKESPECIAL, owner, body.name, body.desc, false);
+    code.valueOf(result);
+    wrapper.visitVarInsn(Opcodes.LLOAD, mark);
+    code.loadThis();
+    code.push(Type.getObjectType(owner));
+    code.push(body.name);
+    if (takesOne) {
+      code.loadArg(0);
+      code.valueOf(Type.INT_TYPE);
+    } else {
+      code.visitInsn(Opcodes.ACONST_NULL);
+    }
+    hook("OwnGenerators", "result", RESULT).accept(wrapper);
+    code.unbox(result);
+    code.returnValue();
+    wrapper.maxLocals = mark + 2;
+    wrapper.maxStack = 8;
+    return wrapper;
+  }
+
   void apply(boolean inModel, Consumer<String> warnings) {
-    boolean generator = KINDS.stream().anyMatch(kind -> pool.is(owner, kind));
-    if (generator && !Code.has(method, Opcodes.ACC_STATIC)) {
+    boolean generator = isGenerator(pool, owner);
+    if (generator && !inModel && !Code.has(method, Opcodes.ACC_STATIC)) {
       replacePrimitive();
     }
     for (AbstractInsnNode instruction : method.instructions.toArray()) {
@@ -115,7 +192,11 @@ final class Generators {
       case "java/util/UUID.randomUUID()Ljava/util/UUID;" ->
           code.set(call, hook("Randomness", "randomUuid", call.desc));
       default -> {
-        if (call.owner.startsWith("java/")) {
+        if (owner.equals(Code.DIST + "DistributionManager")
+            && call.name.matches("next(Double|Long)")) {
+          // Seeds mean nothing here, and must not count as randomness of the model.
+          Code.drop(method, call);
+        } else if (call.owner.startsWith("java/")) {
           replaceOperands(call);
         }
       }

@@ -22,7 +22,7 @@ import org.objectweb.asm.tree.VarInsnNode;
 
 /** The places where Longshot hooks into DESMO-J itself, and into calls of it. */
 final class HostPatches {
-  private static final String EVENT_LIST = SIMULATOR + "EventList";
+  static final String EVENT_LIST = SIMULATOR + "EventList";
 
   private final ClassPool pool;
   private final Inquiry model;
@@ -44,7 +44,25 @@ final class HostPatches {
         && (pool.is(call.owner, DIST + "NumericalDist") || pool.is(call.owner, DIST + "BoolDist"));
   }
 
+  /** The only hooks into an untouched host: where a run begins, and before each event. */
+  static void observe(String owner, MethodNode method) {
+    hookStart(owner, method);
+    if (owner.equals(SIMULATOR + "Scheduler") && method.name.equals("processNextEventNote")) {
+      method.instructions.insert(
+          list(self(), hook("Recording", "beforeUntouchedEvent", "(L" + owner + ";)V")));
+    }
+  }
+
+  private static void hookStart(String owner, MethodNode method) {
+    if (owner.equals(SIMULATOR + "Experiment")
+        && method.name.equals("start")
+        && !method.desc.equals("()V")) {
+      method.instructions.insert(list(self(), hook("Ends", "starting", "(L" + owner + ";)V")));
+    }
+  }
+
   void apply() {
+    hookStart(owner, method);
     if (owner.startsWith(SIMULATOR)) {
       patchSimulator(owner.substring(SIMULATOR.length()) + "." + method.name);
     } else if (owner.startsWith(DIST) && pool.is(owner, DIST + "Distribution")) {
@@ -55,8 +73,17 @@ final class HostPatches {
         patchCall(call);
       } else if (instruction instanceof FieldInsnNode field && holdsShortList(field)) {
         shorten(field);
+      } else if (instruction instanceof FieldInsnNode field && setsUnit(field)) {
+        method.instructions.insert(field, hook("Times", "unitSet", "()V"));
       }
     }
+  }
+
+  private boolean setsUnit(FieldInsnNode field) {
+    return field.getOpcode() == Opcodes.PUTSTATIC
+        && field.owner.equals(SIMULATOR + "TimeOperations")
+        && field.desc.equals("Ljava/util/concurrent/TimeUnit;")
+        && !method.name.equals(Initialisers.NAME);
   }
 
   private boolean holdsShortList(FieldInsnNode field) {
@@ -118,7 +145,7 @@ final class HostPatches {
     String takesOne = "(L" + DIST + "Distribution;)V";
     if (method.name.equals("<init>") && owner.equals(DIST + "Distribution")) {
       afterConstruction(hook("Roots", "register", takesOne));
-    } else if (method.name.matches("(set|add|remove)(?!Seed).*")
+    } else if (method.name.matches("(set|add|remove|change)(?!Seed).*")
         && !Code.has(method, Opcodes.ACC_STATIC)) {
       method.instructions.insert(list(self(), hook("Draws", "changed", takesOne)));
     }
@@ -134,12 +161,8 @@ final class HostPatches {
   private void patchCall(MethodInsnNode call) {
     if (samples(pool, call) && !Code.has(method, Opcodes.ACC_BRIDGE)) {
       redirectSample(call);
-    } else if (call.owner.equals(SIMULATOR + "EventNote") && call.name.equals("getTime")) {
-      if (!keepsTheList() && !method.name.equals("processNextEventNote")) {
-        method.instructions.insertBefore(call, list(op(Opcodes.DUP), delay("seen")));
-      }
     } else if (call.owner.startsWith(SIMULATOR) && pool.is(call.owner, EVENT_LIST)) {
-      if (!keepsTheList()) {
+      if (!keepsTheList(pool, owner)) {
         patchListCall(call);
       }
     } else if (owner.startsWith("desmoj/core/")) {
@@ -152,8 +175,6 @@ final class HostPatches {
     switch (call.name) {
       case "remove" -> code.insertBefore(call, list(op(Opcodes.DUP), delay("ended")));
       case "removeFirst" -> code.insert(call, list(op(Opcodes.DUP), delay("ended")));
-      case "insertAfter", "insertBefore" ->
-          code.insertBefore(call, list(op(Opcodes.DUP2), op(Opcodes.POP), delay("seen")));
       case "insert" -> {
         if (method.name.equals("scheduleNoPreempt") && method.desc.contains(SPAN + ")")) {
           int span = (Type.getArgumentsAndReturnSizes(method.desc) >> 2) - 1;
@@ -176,6 +197,7 @@ final class HostPatches {
       code.insert(call, hook("Processes", "suspend", "()V"));
       Code.drop(method, call);
     } else if (member.equals("CoroutineModel.createStrandFactory")
+        || member.equals("SimStrandFactory.cleanUp")
         || member.equals("Properties.setProperty") && owner.equals(SIMULATOR + "Experiment")
         || member.equals("ReferenceMap.put") && !listsEntities()) {
       Code.drop(method, call);
@@ -183,10 +205,6 @@ final class HostPatches {
       // The map of all entities holds them weakly, so that its contents would depend on the
       // collector.
       code.insertBefore(call, list(op(Opcodes.POP), op(Opcodes.ICONST_0)));
-    } else if (owner.equals(DIST + "DistributionManager")
-        && call.name.matches("next(Double|Long)")) {
-      // Seeds mean nothing here, and must not count as randomness of the model.
-      Code.drop(method, call);
     } else if (call.name.equals("sampleTimeSpan") && SampleFlow.schedules(method.name)) {
       code.insert(call, list(op(Opcodes.DUP), hook("Draws", "offer", "(" + SPAN + ")V")));
     }
@@ -216,7 +234,8 @@ final class HostPatches {
     return model.uses("getEntity") || model.uses("getEntities");
   }
 
-  private boolean keepsTheList() {
+  /** Whether a class is a note or an event list, and so reads times only to keep them in order. */
+  static boolean keepsTheList(ClassPool pool, String owner) {
     String outermost = owner.contains("$") ? owner.substring(0, owner.indexOf('$')) : owner;
     return outermost.equals(SIMULATOR + "EventNote") || pool.is(outermost, EVENT_LIST);
   }

@@ -2,10 +2,12 @@ package org.longshot.desmoj.internal.rewrite;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.longshot.ModelException;
 import org.objectweb.asm.ClassReader;
@@ -40,6 +42,7 @@ public final class Rewriter {
   private final Survey survey;
   private final Consumer<String> warnings;
   private final Map<String, Optional<byte[]>> rewritten = new ConcurrentHashMap<>();
+  private final Map<String, Optional<byte[]>> untouched = new ConcurrentHashMap<>();
   private final HostCache cache;
 
   /** Creates a rewriter that tells {@code warnings} of suspicious code. */
@@ -65,12 +68,20 @@ public final class Rewriter {
     return rewritten.computeIfAbsent(name, this::recallOrRewrite);
   }
 
+  /**
+   * The class file of a copy that runs as it would without Longshot, but for its random numbers,
+   * its hash codes and its ways to the outside world.
+   */
+  public Optional<byte[]> untouchedFile(String name) {
+    return untouched.computeIfAbsent(name, this::takeOverSurroundings);
+  }
+
   private Optional<byte[]> recallOrRewrite(String name) {
     Inquiry inquiry = new Inquiry(pool, survey);
     byte[] bytes = cache.find(name, inquiry);
     ClassReader reader = bytes == null ? pool.reader(name) : null;
     if (reader != null) {
-      bytes = rewriteOrRefuse(reader, inquiry);
+      bytes = rewriteOrRefuse(reader, type -> rewrite(type, inquiry));
       if (cache.keeps() && !survey.isModelClass(name)) {
         inquiry.noteLibraries(reader);
         cache.keep(name, bytes, inquiry);
@@ -79,13 +90,50 @@ public final class Rewriter {
     return Optional.ofNullable(bytes);
   }
 
-  private byte[] rewriteOrRefuse(ClassReader reader, Inquiry inquiry) {
+  private Optional<byte[]> takeOverSurroundings(String name) {
+    ClassReader reader = pool.reader(name);
+    if (reader == null || name.startsWith("co/paralleluniverse/")) {
+      return Optional.ofNullable(pool.bytes(name));
+    }
+    return Optional.of(rewriteOrRefuse(reader, this::takeOverSurroundings));
+  }
+
+  private byte[] takeOverSurroundings(ClassNode type) {
+    boolean inModel = survey.isModelClass(type.name);
+    MethodReferences.apply(type);
+    Generators.wrapOwn(pool, type, inModel);
+    for (MethodNode method : type.methods) {
+      if (method.instructions.size() > 0) {
+        HostPatches.observe(type.name, method);
+        takeOverSurroundings(type.name, method, inModel);
+      }
+    }
+    ClassShape.reparent(type);
+    if (Initialisers.hasStatics(type)) {
+      Initialisers.announce(type, cache.classNumber(type.name));
+    }
+    return write(type);
+  }
+
+  private void takeOverSurroundings(String owner, MethodNode method, boolean inModel) {
+    new Generators(pool, owner, method).apply(inModel, warnings);
+    new OutsideWorld(pool, owner, method, inModel).apply();
+    if (!ClassPool.inHost(owner)) {
+      Polls.apply(method, inModel);
+    }
+  }
+
+  private byte[] rewriteOrRefuse(ClassReader reader, Function<ClassNode, byte[]> passes) {
+    String path = reader.getClassName();
+    if (!ClassPool.inHost(path)) {
+      ClassPool.requireRunnable(path, Objects.requireNonNull(pool.bytes(path)));
+    }
     try {
-      return rewrite(read(reader), inquiry);
+      return passes.apply(read(reader));
     } catch (ModelException e) {
       throw e;
     } catch (RuntimeException e) {
-      String name = reader.getClassName().replace('/', '.');
+      String name = path.replace('/', '.');
       throw new ModelException("Longshot cannot rewrite the class " + name + ": " + e, e);
     }
   }
@@ -93,6 +141,7 @@ public final class Rewriter {
   private byte[] rewrite(ClassNode type, Inquiry inquiry) {
     MethodReferences.apply(type);
     ClassShape.overrideInherited(pool, type);
+    Generators.wrapOwn(pool, type, survey.isModelClass(type.name));
     for (MethodNode method : type.methods) {
       if (method.instructions.size() > 0) {
         rewrite(type.name, method, inquiry);
@@ -100,7 +149,9 @@ public final class Rewriter {
     }
     ClassShape.reparent(type);
     ClassShape.addRevert(pool, type);
-    ClassShape.announceStatics(type, cache.classNumber(type.name));
+    if (Initialisers.hasStatics(type)) {
+      Initialisers.makeRepeatable(type, Initialisers.announce(type, cache.classNumber(type.name)));
+    }
     return write(type);
   }
 
@@ -110,11 +161,12 @@ public final class Rewriter {
         call -> inquiry.maySuspend(call.owner, call.name, call.desc);
     new SampleFlow(pool, inquiry, owner, method).apply(cache::nextSite);
     new HostPatches(pool, inquiry, owner, method).apply();
-    new Generators(pool, owner, method).apply(inModel, warnings);
-    new OutsideWorld(pool, owner, method, inModel).apply();
+    new VisibilityHooks(pool, owner, method).apply();
+    takeOverSurroundings(owner, method, inModel);
     // Events run on the scheduler's stack, which is never suspended.
     boolean resumable = !method.name.equals("processNextEventNote") && calls(method, suspends);
     new JdkCalls(pool, method, resumable).apply();
+    new StaticUses(pool, owner, method, cache::classNumber).apply();
     WriteBarrier.apply(pool, owner, method, cache::classNumber);
     if (resumable) {
       Resumable.apply(owner, method, suspends);

@@ -5,6 +5,7 @@ import static org.longshot.desmoj.internal.rewrite.Code.hook;
 import static org.longshot.desmoj.internal.rewrite.Code.list;
 import static org.longshot.desmoj.internal.rewrite.Code.op;
 
+import java.util.Set;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
@@ -41,26 +42,34 @@ final class WriteBarrier {
 
   static void apply(
       ClassPool pool, String owner, MethodNode method, ToIntFunction<String> classNumbers) {
-    if (method.name.equals("<clinit>")) {
-      return;
-    }
+    // An initialiser's own class is recorded as it begins.
+    boolean initialiser = method.name.equals(Initialisers.NAME);
+    Set<AbstractInsnNode> fresh = initialiser ? FreshArrays.stores(owner, method) : Set.of();
     AbstractInsnNode chained = chainedConstructor(method);
     boolean initialised = chained == null;
     for (AbstractInsnNode instruction : method.instructions.toArray()) {
       int opcode = instruction.getOpcode();
       initialised |= instruction == chained;
-      if (opcode >= Opcodes.IASTORE && opcode <= Opcodes.SASTORE) {
+      if (storesElement(instruction) && !fresh.contains(instruction)) {
         method.instructions.insertBefore(instruction, element(opcode, method.maxLocals));
       } else if (instruction instanceof FieldInsnNode field) {
         // An object cannot be handed to a method before its constructor has chained.
         if (opcode == Opcodes.PUTFIELD && (initialised || !field.owner.equals(owner))) {
           method.instructions.insertBefore(field, instanceField(pool, field));
-        } else if (opcode == Opcodes.PUTSTATIC) {
+        } else if (opcode == Opcodes.PUTSTATIC && !(initialiser && owns(pool, owner, field))) {
           int number = classNumbers.applyAsInt(pool.declarerOf(field.owner, field.name));
           method.instructions.insertBefore(field, staticField(field, number));
         }
       }
     }
+  }
+
+  static boolean storesElement(AbstractInsnNode instruction) {
+    return instruction.getOpcode() >= Opcodes.IASTORE && instruction.getOpcode() <= Opcodes.SASTORE;
+  }
+
+  private static boolean owns(ClassPool pool, String owner, FieldInsnNode field) {
+    return pool.declarerOf(field.owner, field.name).equals(owner);
   }
 
   private static InsnList element(int opcode, int scratch) {

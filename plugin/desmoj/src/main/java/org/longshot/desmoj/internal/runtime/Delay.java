@@ -68,23 +68,10 @@ public final class Delay extends Tracked {
     }
   }
 
-  /**
-   * Called as the model learns a note's time. That also tells something about the other notes of
-   * the same event or entities, since it is asked for as their first or last.
-   */
-  public static void seen(@Nullable EventNote note) {
-    for (Delay delay = latest; note != null && delay != null; ) {
-      Delay next = delay.earlier;
-      EventNote other = delay.note;
-      if (other.getEvent() != null && other.getEvent() == note.getEvent()
-          || concerns(note, other.getEntity1())
-          || concerns(note, other.getEntity2())
-          || concerns(note, other.getEntity3())) {
-        RareSteps.delayRanOut(delay.origin);
-        delay.unlink();
-      }
-      delay = next;
-    }
+  /** Takes this off the list, since the model has learned something about its end. */
+  void seen() {
+    RareSteps.delayRanOut(origin);
+    unlink();
   }
 
   @Override
@@ -132,13 +119,6 @@ public final class Delay extends Tracked {
       latest = earlier;
     }
     attach(note, null);
-  }
-
-  private static boolean concerns(EventNote note, @Nullable Object entity) {
-    return entity != null
-        && (entity == note.getEntity1()
-            || entity == note.getEntity2()
-            || entity == note.getEntity3());
   }
 
   private static long ticksPerUnit(double value, long ticks) {

@@ -82,7 +82,7 @@ public final class Draws {
 
   /** Called as a normal distribution keeps its second value. */
   public static void caching(Distribution distribution) {
-    if (!CACHING.contains(distribution)) {
+    if (!Recording.ON && !CACHING.contains(distribution)) {
       if (CACHING.size() == 64) {
         dropCachedValues();
       }
@@ -120,7 +120,10 @@ public final class Draws {
   public static void scheduled(EventNote note, TimeSpan span) {
     Draw draw = span == offeredSpan && offered != null ? offered : latestDeclared;
     offeredSpan = null;
-    if (draw != null && draw.event() == event && Delay.begin(note, span, draw)) {
+    if (draw != null
+        && draw.event() == event
+        && !Visibility.watched(draw.origin())
+        && Delay.begin(note, span, draw)) {
       latestDeclared = draw == latestDeclared ? null : latestDeclared;
     }
   }

@@ -56,7 +56,8 @@ public final class HashOrder {
   public static void born(Object object) {
     if (object instanceof Enum<?>) {
       constant(object);
-    } else if (!(object instanceof Stamped)) {
+    } else if (!(object instanceof Stamped)
+        && (!Recording.ON || Recording.madeOnBothSides(object))) {
       IdentityHash.fix(object, ++Journal.serial);
     }
   }

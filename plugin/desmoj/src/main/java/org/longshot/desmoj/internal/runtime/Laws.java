@@ -1,6 +1,7 @@
 package org.longshot.desmoj.internal.runtime;
 
 import desmoj.core.dist.Distribution;
+import desmoj.core.dist.UniformRandomGenerator;
 import java.lang.reflect.Method;
 import java.util.HashMap;
 import java.util.List;
@@ -42,11 +43,20 @@ final class Laws {
     this.distribution = distribution;
   }
 
-  /** The law of a distribution, or null if it is unknown, as for any subclass of the model's. */
+  /**
+   * The law of a distribution, or null if it is unknown, as for a subclass or a skewed generator of
+   * the model's.
+   */
   static @Nullable Law of(Distribution distribution) {
     try {
       Laws reader = new Laws(distribution);
+      Object generator = slot(distribution, "randomGenerator").reference(distribution);
       Law law = reader.untruncated();
+      if (law != null
+          && generator instanceof UniformRandomGenerator own
+          && !OwnGenerators.isPlain(own)) {
+        return null;
+      }
       if (law == null || !distribution.getNonNegative()) {
         return law;
       }

@@ -1,32 +1,22 @@
 package org.longshot.desmoj.internal.runtime;
 
-import desmoj.core.simulator.EventNote;
 import desmoj.core.simulator.Experiment;
 import desmoj.core.simulator.ModelCondition;
 import desmoj.core.simulator.Scheduler;
 import desmoj.core.simulator.SimProcess;
-import desmoj.core.simulator.TimeInstant;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
-import org.jspecify.annotations.Nullable;
-import org.longshot.desmoj.internal.memory.Memory;
 
 /**
  * The members of DESMO-J that are not public and that Longshot needs. The stand-in has them too.
  */
 public final class Library {
-  private static final int EVENT_LIST = Memory.offset(Scheduler.class, "evList");
   private static final MethodHandle STEP = method("Scheduler", "processNextEventNote");
   private static final MethodHandle SET_STATUS = method("Experiment", "setStatus");
   private static final MethodHandle SET_RUNNING = method("SimProcess", "setRunning");
   private static final MethodHandle SET_TERMINATED = method("SimProcess", "setTerminated");
-  private static final MethodHandle SET_TIME = method("EventNote", "setTime");
-  private static final MethodHandle FIRST = method("EventList", "firstNote");
-  private static final MethodHandle NEXT = method("EventList", "nextNote");
-  private static final MethodHandle INSERT = method("EventList", "insert");
-  private static final MethodHandle REMOVE = method("EventList", "remove");
 
   private static boolean mayStop;
 
@@ -51,8 +41,12 @@ public final class Library {
       }
     }
     if (stops) {
-      SET_STATUS.invokeExact((Object) Roots.experiment(), Experiment.STOPPED);
+      stop();
     }
+  }
+
+  static void stop() throws Throwable {
+    SET_STATUS.invokeExact((Object) Roots.experiment(), Experiment.STOPPED);
   }
 
   static void setRunning(SimProcess process, boolean running) throws Throwable {
@@ -67,35 +61,7 @@ public final class Library {
     return thrown.getClass().getName().equals("desmoj.core.exception.SimFinishedException");
   }
 
-  static @Nullable EventNote first(Scheduler scheduler) {
-    try {
-      return (EventNote) (Object) FIRST.invokeExact(Memory.reference(scheduler, EVENT_LIST));
-    } catch (Throwable e) {
-      throw Memory.unchecked(e);
-    }
-  }
-
-  static @Nullable EventNote next(Scheduler scheduler, EventNote note) {
-    try {
-      Object list = Memory.reference(scheduler, EVENT_LIST);
-      return (EventNote) (Object) NEXT.invokeExact(list, (Object) note);
-    } catch (Throwable e) {
-      throw Memory.unchecked(e);
-    }
-  }
-
-  static void move(Scheduler scheduler, EventNote note, TimeInstant time) {
-    try {
-      Object list = Memory.reference(scheduler, EVENT_LIST);
-      REMOVE.invokeExact(list, (Object) note);
-      SET_TIME.invokeExact((Object) note, (Object) time);
-      INSERT.invokeExact(list, (Object) note);
-    } catch (Throwable e) {
-      throw Memory.unchecked(e);
-    }
-  }
-
-  private static MethodHandle method(String owner, String name) {
+  static MethodHandle method(String owner, String name) {
     try {
       for (Method method : Class.forName("desmoj.core.simulator." + owner).getDeclaredMethods()) {
         if (method.getName().equals(name)) {

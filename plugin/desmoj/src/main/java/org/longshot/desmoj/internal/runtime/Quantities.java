@@ -27,6 +27,14 @@ final class Quantities {
   private static final int MOST_LISTED = 64;
   private static final int LONGEST_ARRAY = 16;
   private static final int DEEPEST = 3;
+  private static final ClassValue<Boolean> OWN =
+      new ClassValue<>() {
+        @Override
+        protected Boolean computeValue(Class<?> type) {
+          String name = type.getName().replace('.', '/');
+          return !Layout.inJdk(type) && !ClassPool.inHost(name) && !Survey.inLibrary(name);
+        }
+      };
 
   private final List<String> listed = new ArrayList<>();
   private final Map<String, DoubleSupplier> readers = new HashMap<>();
@@ -55,8 +63,7 @@ final class Quantities {
   }
 
   static boolean ownClass(Class<?> type) {
-    String name = type.getName().replace('.', '/');
-    return !Layout.inJdk(type) && !ClassPool.inHost(name) && !Survey.inLibrary(name);
+    return OWN.get(type);
   }
 
   List<String> names() {
@@ -82,7 +89,7 @@ final class Quantities {
     return () -> {
       double value = reader.getAsDouble();
       if (Double.isNaN(value) && strict) {
-        throw new ModelException(name + " is null or NaN at time " + Roots.model().presentTime());
+        throw new ModelException(name + " is null or NaN at " + Times.now());
       }
       return Double.isNaN(value) ? 0 : value;
     };

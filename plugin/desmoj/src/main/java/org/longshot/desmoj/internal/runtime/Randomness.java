@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.UUID;
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.longshot.internal.random.RandomStream;
@@ -16,7 +17,29 @@ public final class Randomness {
   /** How many numbers the model has drawn. */
   static long draws;
 
+  private static long drawsInInitialisers;
+
   private Randomness() {}
+
+  /** How many numbers any code has taken, a static initialiser's included. */
+  static long taken() {
+    return draws + drawsInInitialisers;
+  }
+
+  /** Runs a trial on other numbers, which do not count as drawn. */
+  static <T> T aside(RandomStream numbers, Supplier<T> trial) {
+    RandomStream own = stream;
+    long drawn = draws;
+    long initial = drawsInInitialisers;
+    stream = numbers;
+    try {
+      return trial.get();
+    } finally {
+      stream = own;
+      draws = drawn;
+      drawsInInitialisers = initial;
+    }
+  }
 
   static void use(RandomStream random) {
     stream = random;
@@ -25,6 +48,7 @@ public final class Randomness {
   static RandomStream stream() {
     Class<?> initialising = Statics.initialising();
     if (initialising != null) {
+      drawsInInitialisers++;
       Hazards.drawnInInitialiser(initialising);
       return RandomStream.of(0, initialising.getName(), Journal.serial++);
     }
@@ -70,13 +94,12 @@ public final class Randomness {
 
   /** The generator to use in place of one of the JDK's. */
   public static @Nullable Random own(@Nullable Random generator) {
-    return generator == null || generator instanceof StreamRandom ? generator : SHARED;
+    return generator == null || isRewritten(generator) ? generator : SHARED;
   }
 
   /** The generator to use in place of one of the JDK's. A rewritten one needs no replacing. */
   public static @Nullable RandomGenerator own(@Nullable RandomGenerator generator) {
-    boolean rewritten = generator instanceof Tracked || generator instanceof StreamRandom;
-    return generator == null || rewritten ? generator : SHARED;
+    return generator == null || isRewritten(generator) ? generator : SHARED;
   }
 
   /** Replaces {@code Collections.shuffle}. */
@@ -88,5 +111,10 @@ public final class Randomness {
   /** Replaces {@code UUID.randomUUID}. */
   public static UUID randomUuid() {
     return new UUID(nextLong() & ~0xF000L | 0x4000L, nextLong() >>> 2 | Long.MIN_VALUE);
+  }
+
+  private static boolean isRewritten(RandomGenerator generator) {
+    Class<?> type = generator.getClass();
+    return type.getClassLoader() == Randomness.class.getClassLoader() && !type.isHidden();
   }
 }

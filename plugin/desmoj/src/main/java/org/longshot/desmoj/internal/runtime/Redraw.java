@@ -58,8 +58,8 @@ final class Redraw {
    * law of the state, as a Metropolis step does.
    */
   private static boolean untied(Scheduler scheduler, Delay delay, long proposed) {
-    EventNote note = Library.first(scheduler);
-    for (int i = 0; note != null && i < MOST; i++, note = Library.next(scheduler, note)) {
+    EventNote note = EventLists.first(scheduler);
+    for (int i = 0; note != null && i < MOST; i++, note = EventLists.next(scheduler, note)) {
       long time = note.getTime().getTimeInEpsilon();
       if (note != delay.note && (time == proposed || time == delay.end())) {
         return false;
@@ -72,7 +72,7 @@ final class Redraw {
     Journal.write(delay);
     delay.value = value;
     TimeInstant time = new TimeInstant(end(delay, value, now), TimeOperations.getEpsilon());
-    Library.move(scheduler, delay.note, time);
+    EventLists.move(scheduler, delay.note, time);
   }
 
   private static long end(Delay delay, double value, long now) {

@@ -25,6 +25,12 @@ public final class Roots extends Tracked {
 
   final List<Distribution> distributions = new ArrayList<>();
 
+  /** Whether the model has got hold of DESMO-J's lists of pending notes. */
+  boolean listsExposed;
+
+  /** The lowest priority of any note so far. */
+  int lowestPriority;
+
   private Roots() {}
 
   /** Called at the end of a queue's constructor. */
@@ -40,7 +46,10 @@ public final class Roots extends Tracked {
   @Override
   protected void longshotRevert(Stamped shadow) {
     super.longshotRevert(shadow);
-    model = ((Roots) shadow).model;
+    Roots before = (Roots) shadow;
+    model = before.model;
+    listsExposed = before.listsExposed;
+    lowestPriority = before.lowestPriority;
   }
 
   static Model model() {

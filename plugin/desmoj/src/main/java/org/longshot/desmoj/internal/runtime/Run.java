@@ -4,7 +4,6 @@ import desmoj.core.exception.DESMOJException;
 import desmoj.core.simulator.EventNote;
 import desmoj.core.simulator.Experiment;
 import desmoj.core.simulator.Scheduler;
-import desmoj.core.simulator.TimeOperations;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
@@ -26,15 +25,9 @@ final class Run {
 
   private final List<Watch> watches = new ArrayList<>();
   private DoubleSupplier references = () -> Arrivals.count;
-  private double ticksPerUnit = 1;
-  private long origin;
 
   static Scheduler scheduler() {
     return Roots.experiment().getScheduler();
-  }
-
-  static long ticks() {
-    return Roots.model().presentTime().getTimeInEpsilon();
   }
 
   /** What to throw for something that the model threw. */
@@ -46,6 +39,7 @@ final class Run {
   static RuntimeException failure(Throwable thrown, String opening) {
     Throwable cause = Hazards.raised != null ? Hazards.raised : thrown;
     Hazards.raised = null;
+    OwnGenerators.forgetStray();
     Processes.unwinding = null;
     Processes.rewinding = null;
     if (cause instanceof Hazards.Refusal) {
@@ -59,11 +53,14 @@ final class Run {
     if (cause instanceof NoClassDefFoundError || cause instanceof IncompatibleClassChangeError) {
       return new ModelException(Hazards.findings.describeMissing(cause), cause);
     }
+    if (cause instanceof ExceptionInInitializerError && cause.getCause() != null) {
+      return failure(cause.getCause(), opening + " in a static initialiser");
+    }
     String what =
         cause instanceof DESMOJException e && e.getErrorMessage() != null
             ? e.getErrorMessage().getDescription() + " " + e.getErrorMessage().getReason()
             : cause.toString();
-    String when = Hazards.running ? "at time " + Roots.model().presentTime() : "at its start";
+    String when = Hazards.running ? "at " + Times.now() : "at its start";
     return new ModelException(opening + " " + when + ": " + what, cause);
   }
 
@@ -72,37 +69,34 @@ final class Run {
    * made.
    */
   void begin() throws Throwable {
-    ticksPerUnit = TimeOperations.getEpsilon().convert(1, TimeOperations.getReferenceUnit());
-    if (ticksPerUnit == 0) {
-      throw new InvalidStudyException("DESMO-J's epsilon must not be coarser than its time unit");
-    }
+    Times.begin();
+    OwnGenerators.requireNoStray();
     Hazards.eventEnded();
     Hazards.running = true;
-    origin = ticks();
-    instant(next(), origin);
+    instant(next(), Times.ticks());
   }
 
-  boolean advance(double horizon) throws Throwable {
+  boolean advance(double limit) throws Throwable {
     EventNote note = next();
     if (note == null) {
       return false;
     }
     long ticks = note.getTime().getTimeInEpsilon();
-    if ((ticks - origin) / ticksPerUnit > horizon) {
+    if (!Ends.reaches(ticks, limit)) {
       return false;
     }
-    instant(note, ticks);
-    return true;
-  }
-
-  double time() {
-    return (ticks() - origin) / ticksPerUnit;
+    try {
+      instant(note, ticks);
+      return true;
+    } catch (Throwable e) {
+      return Ends.afterFailure(failure(e), ticks);
+    }
   }
 
   /** The next note, or null if there is none or the model has stopped its experiment. */
   static @Nullable EventNote next() {
     Experiment experiment = Roots.experiment();
-    return experiment.isRunning() ? Library.first(experiment.getScheduler()) : null;
+    return experiment.isRunning() ? EventLists.first(experiment.getScheduler()) : null;
   }
 
   void countReferencesWith(DoubleSupplier counter) {
@@ -137,8 +131,8 @@ final class Run {
         throw new ModelException(
             "The model's clock stands still: "
                 + MOST_EVENTS_AT_AN_INSTANT
-                + " events ran at time "
-                + time()
+                + " events ran at "
+                + Times.now()
                 + ". Look for a delay of zero, or one below DESMO-J's epsilon.");
       }
       Saves.bound();
@@ -163,6 +157,10 @@ final class Run {
   }
 
   private void fire(Scheduler scheduler, EventNote note) throws Throwable {
+    Pulse.VITALS.pollBudget();
+    if (Recording.ON) {
+      Recording.step(note);
+    }
     if (++events == LONG_RUN) {
       Hazards.findings.ranLong();
     }
@@ -172,6 +170,7 @@ final class Run {
     Draws.event++;
     Arrivals.firing(note);
     Library.step(scheduler);
+    OwnGenerators.requireNoStray();
     Hazards.eventEnded();
   }
 
@@ -195,7 +194,7 @@ final class Run {
     void look() {
       value = condition.getAsDouble();
       if (Double.isNaN(value)) {
-        throw new ModelException("The event is NaN at time " + Roots.model().presentTime());
+        throw new ModelException("The event is NaN at " + Times.now());
       }
     }
 

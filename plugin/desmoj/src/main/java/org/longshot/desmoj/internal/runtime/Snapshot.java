@@ -33,8 +33,7 @@ final class Snapshot implements Simulation.State {
 
   /** Refuses the model unless the state is again what it was when this copy was taken. */
   void requireCurrent() {
-    // A static initialiser that ran since may have changed other classes for good.
-    Log.Difference difference = Statics.count() == classes ? log.firstDifference() : null;
+    Log.Difference difference = log.firstDifference();
     if (difference != null) {
       throw new UntrackedWrite(describe(difference)).asFailure();
     }

@@ -16,6 +16,9 @@ final class Start {
   /** A redrawn delay never ends at time 0, so that must be all but impossible to begin with. */
   private static final double NEGLIGIBLE = 1e-5;
 
+  /** How many runs have begun. */
+  static long starts;
+
   private final Blueprint blueprint;
   private final Run run;
   private final Snapshot unbuilt;
@@ -48,7 +51,10 @@ final class Start {
     Builder.schedule();
     Sources.survey(fixed);
     run.begin();
-    if (fixed && Journal.serial - objects > MANY_OBJECTS && onlyDelays(Randomness.draws - draws)) {
+    if (fixed
+        && !Recording.ON
+        && Journal.serial - objects > MANY_OBJECTS
+        && onlyDelays(Randomness.draws - draws)) {
       scheduled = new Snapshot();
     }
     Saves.startFrom(new Snapshot());
@@ -58,7 +64,7 @@ final class Start {
     if (scheduled != null && Draws.steering == null) {
       resetTo(scheduled, random);
       Hazards.running = true;
-      Redraw.pending(Run.scheduler(), Run.ticks(), true);
+      Redraw.pending(Run.scheduler(), Times.ticks(), true);
       return;
     }
     resetTo(built == null ? unbuilt : built, random);
@@ -70,6 +76,8 @@ final class Start {
   }
 
   private void resetTo(Snapshot base, RandomStream random) {
+    Pulse.VITALS.pollBudget();
+    starts++;
     Draws.dropCachedValues();
     Draws.event++;
     Randomness.use(random);
@@ -81,7 +89,8 @@ final class Start {
   private static boolean onlyDelays(long draws) {
     long delays = 0;
     for (Delay delay = Delay.latest; delay != null; delay = delay.earlier) {
-      if (delay.onLattice() || delay.law().logSurvival(delay.elapsed(Run.ticks())) < -NEGLIGIBLE) {
+      if (delay.onLattice()
+          || delay.law().logSurvival(delay.elapsed(Times.ticks())) < -NEGLIGIBLE) {
         return false;
       }
       delays++;

@@ -1,129 +1,182 @@
 package org.longshot.desmoj.internal.runtime;
 
-import java.util.ArrayDeque;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.longshot.desmoj.internal.memory.Layout;
+import org.longshot.desmoj.internal.Blueprint;
 import org.longshot.desmoj.internal.memory.Log;
 import org.longshot.desmoj.internal.memory.Reach;
-import org.longshot.desmoj.internal.memory.Slot;
 
 /**
- * The static fields of rewritten classes. A class may be initialised in the middle of a retrial and
- * cannot be made uninitialised again, so its initialiser runs outside the journal, and a return to
- * an earlier state gives it the values that it was born with.
+ * The static fields of rewritten classes, and their initialisation.
+ *
+ * <p>Every run must go as it would in a new JVM, where a class is initialised at its first use,
+ * with whatever that does to other classes. So whether a class is initialised is part of the state:
+ * a restore undoes its initialiser along with all else, and the next use runs that again.
+ *
+ * <p>An initialiser can reach the state only through the static fields of other classes. One that
+ * met nothing there that can change would always do the same, so it is <em>self-contained</em> and
+ * runs once. A return to an earlier state gives its class the values that it was born with.
  */
 public final class Statics {
-  private static final int MIDDLE = 7;
-  private static final List<Holder> HOLDERS = new ArrayList<>();
-  private static final Deque<Interrupted> INITIALISING = new ArrayDeque<>();
-  private static @Nullable Holder[] byNumber = new Holder[64];
+  /** By the number of a class: 1 from when its initialiser begins until a restore undoes that. */
+  static final byte[] INITIALISED = new byte[1 << 16];
 
-  /** Told of each class as its initialiser ends. */
-  static Consumer<Class<?>> adopter = type -> {};
+  /** In the order in which their initialisers first ended. */
+  private static final List<ClassState> CLASSES = new ArrayList<>();
+
+  private static final Map<Class<?>, ClassState> BY_TYPE = new HashMap<>();
+  private static @Nullable ClassState[] byNumber = new ClassState[64];
+  private static @Nullable Initialisation running;
+
+  /** Knows the classes that the caller had initialised before the study. */
+  static Blueprint caller = Object::new;
 
   private Statics() {}
 
-  /** Called as a static initialiser begins. */
-  public static void enter(Class<?> type) {
-    INITIALISING.push(new Interrupted(type, Journal.epoch, Journal.serial));
-    Journal.epoch = 0;
-    Journal.serial = type.getName().hashCode();
+  /** Called before a use of the class with this number. */
+  public static void use(int number) {
+    if (INITIALISED[number] == 0 || running != null) {
+      meet(numbered(number));
+    }
   }
 
-  /** Called as a static initialiser ends. */
-  public static void leave(Class<?> type, int number) {
-    adopter.accept(type);
-    Holder holder = new Holder(type);
-    if (!holder.layout.slots().isEmpty()) {
-      holder.record(holder.birth);
-      holder.reach(new Reach(object -> true)).objects().forEach(holder.birth::contents);
-      HOLDERS.add(holder);
+  /** Called after a class was found by its name. */
+  public static void use(Class<?> type, boolean initialise) {
+    if (initialise) {
+      meet(nearest(type));
+    }
+  }
+
+  /** Called before a field is read or set by reflection. */
+  public static void use(@Nullable Field field) {
+    if (field != null && Modifier.isStatic(field.getModifiers())) {
+      use(field.getDeclaringClass(), true);
+    }
+  }
+
+  /** Called as a static initialiser begins. */
+  public static void enter(Class<?> type, int number) {
+    ClassState state = BY_TYPE.get(type);
+    if (state == null) {
+      state = new ClassState(type, number, caller.inherits(type));
+      BY_TYPE.put(type, state);
       if (number >= byNumber.length) {
         byNumber = Arrays.copyOf(byNumber, 2 * number);
       }
-      byNumber[number] = holder;
+      byNumber[number] = state;
     }
-    resume();
+    running = new Initialisation(state, running);
+    if (!type.isInterface()) {
+      meet(nearest(type.getSuperclass()), false);
+    }
   }
 
-  /** Called as a static initialiser ends, whether or not it threw. */
-  public static void resume() {
-    Interrupted outer = INITIALISING.pop();
-    Journal.epoch = outer.epoch();
-    Journal.serial = outer.serial();
+  /** Called as a static initialiser ends. */
+  public static void leave() {
+    Initialisation ending = Objects.requireNonNull(running);
+    if (ending.end(caller)) {
+      CLASSES.add(ending.state);
+    }
+    running = ending.resumeOuter();
+    meet(ending.state);
+  }
+
+  /** Called as a static initialiser throws. */
+  public static void fail() {
+    Initialisation ending = Objects.requireNonNull(running);
+    running = ending.resumeOuter();
+    if (ending.changesState()) {
+      touchedState();
+    }
   }
 
   /** Called before a static field of the class with this number is written. */
   public static void write(int number) {
-    Holder holder = number < byNumber.length ? byNumber[number] : null;
-    if (holder != null && holder.stamp[MIDDLE] < Journal.epoch) {
-      Journal.LOG.element(holder.stamp, MIDDLE, Long.BYTES);
-      holder.stamp[MIDDLE] = Journal.epoch;
-      holder.record(Journal.LOG);
+    ClassState state = numbered(number);
+    if (state != null) {
+      state.beforeWrite();
+    }
+  }
+
+  /** Replaces the reading of an interface's field. */
+  public static @Nullable Object constant(int number, String name) {
+    return Objects.requireNonNull(numbered(number)).get(name);
+  }
+
+  /** Replaces the setting of an interface's field. */
+  public static void define(@Nullable Object value, int number, String name) {
+    Objects.requireNonNull(numbered(number)).set(name, value);
+  }
+
+  /**
+   * Called when the model uses state that Longshot keeps for it, which no static field leads to.
+   */
+  public static void touchedState() {
+    if (running != null) {
+      running.dependOnState();
     }
   }
 
   /** The class whose initialiser is running, if any. */
   static @Nullable Class<?> initialising() {
-    Interrupted top = INITIALISING.peek();
-    return top == null ? null : top.type();
+    return running == null ? null : running.state.type;
   }
 
-  /** How many classes have static state so far. */
+  /** How many classes have been initialised so far. */
   static int count() {
-    return HOLDERS.size();
+    return CLASSES.size();
   }
 
   static List<Class<?>> classes() {
-    return HOLDERS.stream().<Class<?>>map(holder -> holder.type).toList();
+    return CLASSES.stream().<Class<?>>map(state -> state.type).toList();
   }
 
   static void reachAll(Reach reach) {
-    HOLDERS.forEach(holder -> holder.reach(reach));
+    CLASSES.forEach(state -> state.reach(reach));
   }
 
   static void recordAll(Log log) {
-    HOLDERS.forEach(holder -> holder.record(log));
+    CLASSES.forEach(state -> state.record(log));
   }
 
-  /** Returns the classes initialised after the first {@code count} to their first values. */
+  /** Returns the classes initialised after the first {@code count} to how they were before use. */
   static void resetAfter(int count) {
-    for (int i = HOLDERS.size() - 1; i >= count; i--) {
-      HOLDERS.get(i).birth.writeBack(0);
+    for (int i = CLASSES.size() - 1; i >= count; i--) {
+      CLASSES.get(i).reset();
     }
   }
 
-  private record Interrupted(Class<?> type, long epoch, int serial) {}
+  private static void meet(@Nullable ClassState state) {
+    meet(state, true);
+  }
 
-  private static final class Holder {
-    /** In its middle, the epoch in which the class was last recorded; the rest is padding. */
-    final long[] stamp = new long[2 * MIDDLE + 1];
-
-    final Class<?> type;
-    final Layout layout;
-    final Log birth = new Log();
-
-    Holder(Class<?> type) {
-      this.type = type;
-      this.layout = Layout.ofStatics(type);
-    }
-
-    void record(Log log) {
-      log.fields(type, layout);
-    }
-
-    Reach reach(Reach reach) {
-      for (Slot slot : layout.slots()) {
-        if (slot.isReference()) {
-          reach.from(type.getName() + "." + slot.name(), slot.reference(type));
-        }
+  /** Initialises a class again if that was undone. The first time is the JVM's affair. */
+  private static void meet(@Nullable ClassState state, boolean seesFields) {
+    if (state != null) {
+      if (INITIALISED[state.number] == 0) {
+        state.initialiseAgain();
       }
-      return reach;
+      if (running != null) {
+        running.notice(state, seesFields);
+      }
     }
+  }
+
+  private static @Nullable ClassState numbered(int number) {
+    return number < byNumber.length ? byNumber[number] : null;
+  }
+
+  /** That of the class or, if it has no static state, of its nearest superclass that has. */
+  private static @Nullable ClassState nearest(@Nullable Class<?> type) {
+    return type == null
+        ? null
+        : BY_TYPE.containsKey(type) ? BY_TYPE.get(type) : nearest(type.getSuperclass());
   }
 }

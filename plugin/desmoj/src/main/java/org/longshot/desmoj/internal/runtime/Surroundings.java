@@ -18,13 +18,18 @@ public final class Surroundings {
 
   /** Those of the present state, or null if the model has changed nothing. */
   public static @Nullable Surroundings changed() {
-    return (Surroundings) Tracked.attachment(Roots.STATE);
+    Surroundings present = (Surroundings) Tracked.attachment(Roots.STATE);
+    if (present != null) {
+      Statics.touchedState();
+    }
+    return present;
   }
 
   /** Those of the present state, which are about to change. */
   public static Surroundings forChange() {
     Surroundings present = changed();
     if (present == null) {
+      Statics.touchedState();
       present = new Surroundings();
       Tracked.attach(Roots.STATE, present);
     }

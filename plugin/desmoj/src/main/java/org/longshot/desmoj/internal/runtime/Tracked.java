@@ -13,7 +13,10 @@ public abstract class Tracked extends Stamped {
   /** An object made after a save needs no recording for it: a restore makes it unreachable. */
   public Tracked() {
     longshotStamp = Journal.epoch;
-    longshotHash = ++Journal.serial * 0x9E3779B9 >>> 1;
+    longshotHash =
+        Recording.ON && !Recording.madeOnBothSides(this)
+            ? System.identityHashCode(this)
+            : ++Journal.serial * 0x9E3779B9 >>> 1;
   }
 
   /** Follows the order of creation, so that the order within hash tables repeats with the seed. */

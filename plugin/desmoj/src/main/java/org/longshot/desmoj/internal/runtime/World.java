@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleSupplier;
@@ -17,8 +18,12 @@ import org.longshot.InvalidStudyException;
 import org.longshot.desmoj.internal.Blueprint;
 import org.longshot.desmoj.internal.Census;
 import org.longshot.desmoj.internal.Findings;
+import org.longshot.desmoj.internal.Horizon;
 import org.longshot.desmoj.internal.ModelOptions;
 import org.longshot.desmoj.internal.Opaque;
+import org.longshot.desmoj.internal.TimeUnits;
+import org.longshot.desmoj.internal.Trace;
+import org.longshot.desmoj.internal.Vitals;
 import org.longshot.desmoj.internal.Worker;
 import org.longshot.desmoj.internal.memory.Layout;
 import org.longshot.internal.expr.Expression;
@@ -33,6 +38,7 @@ public final class World implements Worker {
   private final Opaque opaque = new Opaque();
   private final Run run = new Run();
   private final Map<String, ToDoubleFunction<Object>> functions;
+  private final Blueprint blueprint;
   private final Start start;
   private @Nullable Quantities quantities;
   private int stateSize;
@@ -41,7 +47,9 @@ public final class World implements Worker {
   /** Sets up DESMO-J and the study's lambdas; {@link #prepare} builds the model. */
   public World(Blueprint blueprint, ModelOptions options, Findings findings) {
     Hazards.findings = findings;
-    Statics.adopter = blueprint::initialised;
+    Statics.caller = blueprint;
+    Pulse.VITALS.readFrom(() -> Run.events + Start.starts, () -> Hazards.running);
+    this.blueprint = blueprint;
     Draws.declared = Set.copyOf(options.redrawDeclared());
     if (options.epsilon() != null) {
       Experiment.setEpsilon(options.epsilon());
@@ -57,6 +65,9 @@ public final class World implements Worker {
   @Override
   public void prepare(long pace) {
     WallClock.reset(pace);
+    if (Recording.UNTOUCHED) {
+      return;
+    }
     try {
       start.prepare();
       stateSize = (int) Math.min(Integer.MAX_VALUE, Saves.baseWeight());
@@ -131,12 +142,22 @@ public final class World implements Worker {
 
   @Override
   public double time() {
-    return opaque.get(run::time);
+    return opaque.get(Times::time);
   }
 
   @Override
   public boolean exhausted() {
     return opaque.test(() -> Run.next() == null);
+  }
+
+  @Override
+  public Optional<String> stopped() {
+    return Ends.byModel();
+  }
+
+  @Override
+  public String now() {
+    return Times.now();
   }
 
   @Override
@@ -172,7 +193,7 @@ public final class World implements Worker {
     opaque.run(
         () -> {
           try {
-            Redraw.pending(Run.scheduler(), Run.ticks(), false);
+            Redraw.pending(Run.scheduler(), Times.ticks(), false);
           } catch (Throwable e) {
             throw Run.failure(e);
           }
@@ -244,7 +265,7 @@ public final class World implements Worker {
 
   @Override
   public void forEachUnseen(UnseenDelay visitor) {
-    opaque.run(() -> Redraw.forEachUnseen(Run.ticks(), visitor));
+    opaque.run(() -> Redraw.forEachUnseen(Times.ticks(), visitor));
   }
 
   @Override
@@ -287,7 +308,9 @@ public final class World implements Worker {
         .filter(type -> Quantities.ownClass(type) && !type.isEnum())
         .flatMap(
             type ->
-                Layout.ofStatics(type).slots().stream().map(s -> type.getName() + "." + s.name()))
+                Layout.ofStatics(type).slots().stream()
+                    .filter(slot -> slot.isReference() || !slot.isFinal())
+                    .map(s -> type.getName() + "." + s.name()))
         .toList();
   }
 
@@ -299,6 +322,45 @@ public final class World implements Worker {
         .distinct()
         .sorted()
         .toList();
+  }
+
+  @Override
+  public String modelClass() {
+    return Roots.model().getClass().getName();
+  }
+
+  @Override
+  public TimeUnits units() {
+    return Times.units();
+  }
+
+  @Override
+  public void endAt(Horizon horizon) {
+    Ends.horizon = horizon;
+  }
+
+  @Override
+  public void record(@Nullable Trace trace) {
+    Recording.into(trace);
+  }
+
+  @Override
+  public void recordEnd() {
+    Recording.end();
+  }
+
+  @Override
+  public void runUntouched(RandomStream random) {
+    try {
+      Recording.runUntouched(blueprint, random);
+    } catch (Throwable e) {
+      throw Run.failure(e, "Without Longshot, the model failed");
+    }
+  }
+
+  @Override
+  public Vitals vitals() {
+    return Pulse.VITALS;
   }
 
   @Override

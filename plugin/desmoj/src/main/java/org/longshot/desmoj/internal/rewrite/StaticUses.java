@@ -1,0 +1,120 @@
+package org.longshot.desmoj.internal.rewrite;
+
+import static org.longshot.desmoj.internal.rewrite.Code.ANY;
+import static org.longshot.desmoj.internal.rewrite.Code.TEXT;
+import static org.longshot.desmoj.internal.rewrite.Code.hook;
+import static org.longshot.desmoj.internal.rewrite.Code.list;
+import static org.longshot.desmoj.internal.rewrite.Code.op;
+
+import java.util.function.Consumer;
+import java.util.function.ToIntFunction;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.commons.GeneratorAdapter;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.LdcInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.TypeInsnNode;
+
+/**
+ * Tells {@code Statics} of each use that would make the JVM initialise a class (The Java Virtual
+ * Machine Specification, section 5.5), since a restore may have undone that.
+ */
+final class StaticUses {
+  private final ClassPool pool;
+  private final String owner;
+  private final MethodNode method;
+  private final ToIntFunction<String> classNumbers;
+
+  StaticUses(ClassPool pool, String owner, MethodNode method, ToIntFunction<String> classNumbers) {
+    this.pool = pool;
+    this.owner = owner;
+    this.method = method;
+    this.classNumbers = classNumbers;
+  }
+
+  void apply() {
+    InsnList code = method.instructions;
+    for (AbstractInsnNode instruction : code.toArray()) {
+      int opcode = instruction.getOpcode();
+      if (opcode == Opcodes.GETSTATIC || opcode == Opcodes.PUTSTATIC) {
+        guardField((FieldInsnNode) instruction);
+      } else if (opcode == Opcodes.NEW) {
+        // The other passes expect a "new" and its "dup" side by side.
+        AbstractInsnNode next = instruction.getNext();
+        code.insert(
+            next.getOpcode() == Opcodes.DUP ? next : instruction,
+            use(pool.firstWithStatics(((TypeInsnNode) instruction).desc)));
+      } else if (instruction instanceof MethodInsnNode call) {
+        guardReflection(call);
+      }
+    }
+    // The guard of a call stands in the method that is called, where reflection meets it too.
+    if (method.name.equals("<init>") || Code.has(method, Opcodes.ACC_STATIC)) {
+      code.insert(use(pool.firstWithStatics(owner)));
+    }
+  }
+
+  private InsnList use(String type) {
+    return type.isEmpty() || type.equals(owner) && method.name.equals(Initialisers.NAME)
+        ? new InsnList()
+        : list(Code.number(classNumbers.applyAsInt(type)), hook("Statics", "use", "(I)V"));
+  }
+
+  private void guardField(FieldInsnNode field) {
+    String declarer = pool.declarerOf(field.owner, field.name);
+    if (!pool.firstWithStatics(declarer).equals(declarer)) {
+      return;
+    }
+    InsnList code = method.instructions;
+    code.insertBefore(field, use(declarer));
+    if (!pool.isInterface(declarer)) {
+      return;
+    }
+    Type type = Type.getType(field.desc);
+    InsnList which =
+        list(Code.number(classNumbers.applyAsInt(declarer)), new LdcInsnNode(field.name));
+    if (field.getOpcode() == Opcodes.PUTSTATIC) {
+      which.insert(generated(adapter -> adapter.valueOf(type)));
+      code.insertBefore(field, which);
+      code.set(field, hook("Statics", "define", "(" + ANY + "I" + TEXT + ")V"));
+    } else {
+      // The field is read for the JVM's sake, and dropped: compiled code would keep an old value.
+      which.insert(op(type.getSize() == 2 ? Opcodes.POP2 : Opcodes.POP));
+      which.add(hook("Statics", "constant", "(I" + TEXT + ")" + ANY));
+      which.add(generated(adapter -> adapter.unbox(type)));
+      code.insert(field, which);
+    }
+  }
+
+  private void guardReflection(MethodInsnNode call) {
+    InsnList code = method.instructions;
+    String takesClass = "(Ljava/lang/Class;Z)V";
+    if (call.owner.equals("java/lang/Class") && call.name.equals("forName")) {
+      if (call.desc.startsWith("(" + TEXT + ")")) {
+        code.insert(
+            call, list(op(Opcodes.DUP), op(Opcodes.ICONST_1), hook("Statics", "use", takesClass)));
+      } else if (call.desc.startsWith("(" + TEXT + "Z")) {
+        Code.Spill spill = new Code.Spill(Type.getArgumentTypes(call.desc), method.maxLocals);
+        code.insertBefore(call, spill.store());
+        code.insertBefore(call, spill.reload());
+        code.insert(call, list(op(Opcodes.DUP), spill.load(1), hook("Statics", "use", takesClass)));
+      }
+    } else if (call.owner.equals("java/lang/reflect/Field") && call.desc.startsWith("(" + ANY)) {
+      Code.Spill spill = new Code.Spill(Type.getArgumentTypes(call.desc), method.maxLocals);
+      InsnList guard = spill.store();
+      guard.add(list(op(Opcodes.DUP), hook("Statics", "use", "(Ljava/lang/reflect/Field;)V")));
+      guard.add(spill.reload());
+      code.insertBefore(call, guard);
+    }
+  }
+
+  private static InsnList generated(Consumer<GeneratorAdapter> writer) {
+    MethodNode scratch = new MethodNode();
+    writer.accept(new GeneratorAdapter(scratch, Opcodes.ACC_STATIC, "scratch", "()V"));
+    return scratch.instructions;
+  }
+}

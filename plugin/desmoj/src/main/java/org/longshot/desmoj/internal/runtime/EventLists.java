@@ -1,0 +1,154 @@
+package org.longshot.desmoj.internal.runtime;
+
+import desmoj.core.simulator.EventNote;
+import desmoj.core.simulator.Schedulable;
+import desmoj.core.simulator.Scheduler;
+import desmoj.core.simulator.TimeInstant;
+import java.lang.invoke.MethodHandle;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.longshot.desmoj.internal.memory.Memory;
+
+/** Reads a scheduler's event list and moves its notes, whichever of DESMO-J's lists it is. */
+final class EventLists {
+  private static final int LIST = Memory.offset(Scheduler.class, "evList");
+  private static final int OWN_NOTES = Memory.offset(Schedulable.class, "_schedule");
+  private static final MethodHandle SET_TIME = Library.method("EventNote", "setTime");
+  private static final MethodHandle FIRST = Library.method("EventList", "firstNote");
+  private static final MethodHandle NEXT = Library.method("EventList", "nextNote");
+  private static final MethodHandle INSERT = Library.method("EventList", "insert");
+  private static final MethodHandle REMOVE = Library.method("EventList", "remove");
+
+  private static final ClassValue<Kind> KINDS =
+      new ClassValue<>() {
+        @Override
+        protected Kind computeValue(Class<?> type) {
+          return switch (type.getName()) {
+            case "desmoj.core.simulator.SortedMapEventList" -> Kind.SORTED_MAP;
+            case "desmoj.core.simulator.RandomizingEventTreeList" -> Kind.RANDOMIZING;
+            case "desmoj.core.simulator.EventList" -> Kind.PLAIN;
+            default -> get(type.getSuperclass());
+          };
+        }
+      };
+
+  private EventLists() {}
+
+  /** The note that is due next, or null if there is none. */
+  static @Nullable EventNote first(Scheduler scheduler) {
+    try {
+      return real((Object) FIRST.invokeExact(listOf(scheduler)));
+    } catch (Throwable e) {
+      throw Memory.unchecked(e);
+    }
+  }
+
+  /** The note after another, or null if there is none. */
+  static @Nullable EventNote next(Scheduler scheduler, EventNote note) {
+    try {
+      return real((Object) NEXT.invokeExact(listOf(scheduler), (Object) note));
+    } catch (Throwable e) {
+      throw Memory.unchecked(e);
+    }
+  }
+
+  /** Whether another note has the time of this one. */
+  static boolean tied(Scheduler scheduler, EventNote note) {
+    try {
+      Object before = (Object) Backwards.PREVIOUS.invokeExact(listOf(scheduler), (Object) note);
+      return simultaneous(note, real(before)) || simultaneous(note, next(scheduler, note));
+    } catch (Throwable e) {
+      throw Memory.unchecked(e);
+    }
+  }
+
+  /** Gives a note another time, and leaves all else as it is. */
+  static void move(Scheduler scheduler, EventNote note, TimeInstant time) {
+    Object list = listOf(scheduler);
+    try {
+      switch (KINDS.get(list.getClass())) {
+        case SORTED_MAP -> moveInMap(scheduler, note, time);
+        case RANDOMIZING -> moveKeepingParties(list, note, time);
+        default -> reinsert(list, note, time);
+      }
+    } catch (Throwable e) {
+      throw Memory.unchecked(e);
+    }
+  }
+
+  /** The map keeps a note as the key of all that tie with it, even once it is removed. */
+  private static void moveInMap(Scheduler scheduler, EventNote note, TimeInstant time)
+      throws Throwable {
+    Object list = listOf(scheduler);
+    List<EventNote> followers = new ArrayList<>();
+    for (EventNote other = next(scheduler, note);
+        other != null && other.compareTo(note) == 0;
+        other = next(scheduler, other)) {
+      followers.add(other);
+    }
+    for (Object follower : followers) {
+      REMOVE.invokeExact(list, follower);
+    }
+    reinsert(list, note, time);
+    for (Object follower : followers) {
+      INSERT.invokeExact(list, follower);
+    }
+  }
+
+  /** This list takes a note from its event and entities, but does not give it back to them. */
+  private static void moveKeepingParties(Object list, EventNote note, TimeInstant time)
+      throws Throwable {
+    List<List<EventNote>> parties = new ArrayList<>();
+    for (Object party :
+        Arrays.asList(note.getEvent(), note.getEntity1(), note.getEntity2(), note.getEntity3())) {
+      if (party != null && notesOf(party).contains(note)) {
+        parties.add(notesOf(party));
+      }
+    }
+    reinsert(list, note, time);
+    for (List<EventNote> notes : parties) {
+      if (!notes.contains(note)) {
+        Calls.rearrange(notes);
+        notes.add(note);
+        notes.sort(null);
+      }
+    }
+  }
+
+  private static void reinsert(Object list, EventNote note, TimeInstant time) throws Throwable {
+    REMOVE.invokeExact(list, (Object) note);
+    SET_TIME.invokeExact((Object) note, (Object) time);
+    INSERT.invokeExact(list, (Object) note);
+  }
+
+  private static Object listOf(Scheduler scheduler) {
+    return Objects.requireNonNull(Memory.reference(scheduler, LIST));
+  }
+
+  @SuppressWarnings("unchecked") // That is the field's declared type.
+  private static List<EventNote> notesOf(Object party) {
+    return (List<EventNote>) Objects.requireNonNull(Memory.reference(party, OWN_NOTES));
+  }
+
+  private static @Nullable EventNote real(@Nullable Object note) {
+    return note == null || Ends.isLast((EventNote) note) ? null : (EventNote) note;
+  }
+
+  private static boolean simultaneous(EventNote note, @Nullable EventNote other) {
+    return other != null && other.getTime().getTimeInEpsilon() == note.getTime().getTimeInEpsilon();
+  }
+
+  private enum Kind {
+    PLAIN,
+    SORTED_MAP,
+    RANDOMIZING
+  }
+
+  /** Found only for the models that need it. */
+  private static final class Backwards {
+    static final MethodHandle PREVIOUS = Library.method("EventList", "prevNote");
+  }
+}
