@@ -47,5 +47,15 @@ final class AutoTuning {
   /** A standard error above this share of the estimate rests on one or two hits. */
   static final double VAGUE = 0.5;
 
+  /**
+   * Two trials contradict each other beyond so many standard errors, as 1 in 15,000 sound pairs do.
+   */
+  static final double CONTRADICTION = 4;
+
+  /**
+   * What is added to that, as a logarithm, because the standard error of a short trial is rough.
+   */
+  static final double HARMLESS_DIFFERENCE = 0.1;
+
   private AutoTuning() {}
 }

@@ -65,7 +65,9 @@ record MethodTrial(
   /** Whether the two estimates differ by more than chance allows. */
   boolean contradicts(MethodTrial other) {
     double difference = Math.abs(estimate.logValue() - other.estimate.logValue());
-    return difference > 4 * Math.hypot(error(estimate), error(other.estimate)) + 0.1;
+    return difference
+        > AutoTuning.CONTRADICTION * Math.hypot(error(estimate), error(other.estimate))
+            + AutoTuning.HARMLESS_DIFFERENCE;
   }
 
   /** This trial in words. */

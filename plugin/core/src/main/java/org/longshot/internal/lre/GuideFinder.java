@@ -76,7 +76,8 @@ final class GuideFinder {
     void atEachInstant(Runnable look) {
       simulation.startTypical(random);
       int looks = 0;
-      while ((looks < LreTuning.PLAIN_INSTANTS || simulation.time() < 3 * warmUp)
+      while ((looks < LreTuning.PLAIN_INSTANTS
+              || simulation.time() < LreTuning.PLAIN_WARM_UPS * warmUp)
           && simulation.advance(Double.POSITIVE_INFINITY)) {
         cancellation.poll();
         if (simulation.time() >= warmUp) {

@@ -291,7 +291,7 @@ final class LrePilot {
     Unit unit() {
       double mean = yields.getMean();
       double cost = (double) (simulation.events() - began) / yields.getN();
-      double variance = Math.max(0.01, yields.getVariance() / (mean * mean));
+      double variance = Math.max(LreTuning.LEAST_VARIANCE, yields.getVariance() / (mean * mean));
       return new Unit(
           variance * (guide == null ? 1 : LreTuning.GUIDED_VARIANCE), Math.max(1, cost));
     }

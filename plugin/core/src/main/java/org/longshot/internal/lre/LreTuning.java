@@ -92,5 +92,11 @@ final class LreTuning {
   /** The blocks that are run in that case: four times the least of any study. */
   static final int BLOCKS_WHEN_SUSPECT = 200;
 
+  /** The least length of a plain run that is watched, in warm-ups, so that most of it counts. */
+  static final double PLAIN_WARM_UPS = 3;
+
+  /** The least relative variance that a pilot is believed, since few runs may happen to agree. */
+  static final double LEAST_VARIANCE = 0.01;
+
   private LreTuning() {}
 }

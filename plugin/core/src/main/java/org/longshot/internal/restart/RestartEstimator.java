@@ -106,13 +106,18 @@ public record RestartEstimator(RestartOptions options) implements Estimator, Lis
     long limit =
         (long)
             Math.min(
-                1e15, run.budget().share(RestartTuning.BLOCK_SHARE) + 1000 * allocation.work());
+                1e15,
+                run.budget().share(RestartTuning.BLOCK_SHARE)
+                    + RestartTuning.BLOCK_WORK * allocation.work());
     double[] modest =
         Arrays.stream(kept).mapToDouble(i -> Math.min(retrials[i], tuned[i])).toArray();
     double load = allocation.load(retrials);
     BlockSize blockSize = BlockSize.of(run, survey, load, pilot.stepsPerRun(), allocation.work());
-    long usual = (long) (allocation.load(tuned) * (survey.warmUp() + pilot.stepsPerRun()));
-    SplitLimits cap = new SplitLimits(limit + 10 * usual, modest, 4 * limit + 10 * usual);
+    long usual =
+        RestartTuning.USUAL_LOADS
+            * (long) (allocation.load(tuned) * (survey.warmUp() + pilot.stepsPerRun()));
+    SplitLimits cap =
+        new SplitLimits(limit + usual, modest, RestartTuning.HALTING_LIMITS * limit + usual);
     return new RestartPlan(
         METHOD,
         chosen,

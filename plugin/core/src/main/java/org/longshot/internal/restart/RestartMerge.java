@@ -22,7 +22,7 @@ final class RestartMerge implements Merge {
   static final int EARLY = 0;
   static final int LATE = 2;
 
-  // Logarithms of sums, as in Earnings:
+  // Logarithms of sums, as in WeightedRewards:
   static final int SQUARES = 4;
   static final int HOLDING = 5;
 

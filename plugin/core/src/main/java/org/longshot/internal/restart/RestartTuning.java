@@ -197,5 +197,55 @@ final class RestartTuning {
   /** Each distribution with a heavy tail opens one more way up, whether or not it is of use. */
   static final int MOST_HEAVY_TAILS = 8;
 
+  /**
+   * What is added to a block's share of the patience, as a multiple of the work that gives a
+   * relative variance of 1, so that a deep event is not taken for a runaway.
+   */
+  static final double BLOCK_WORK = 1000;
+
+  /** It is also allowed so many times the usual work of a warm-up and one run. */
+  static final long USUAL_LOADS = 10;
+
+  /** At this multiple of the limit, lower retrials have not helped, and splitting stops. */
+  static final long HALTING_LIMITS = 4;
+
+  /**
+   * A detour may also grow with the depth at which the event was closest, up to this multiple of
+   * it.
+   */
+  static final double DETOUR_GROWTH = 1.5;
+
+  /** How often the retrials are set anew during a run that sharpens the counts. */
+  static final int RETUNINGS = 4;
+
+  /** The fewest steps that are run before the first threshold is sought. */
+  static final double FIRST_PORTION = 1000;
+
+  /** The same in the model's memories, so that the steps hold some independent excursions. */
+  static final double FIRST_PORTION_MEMORIES = 30;
+
+  /** The steps before a later threshold is sought, for each that the trials must climb first. */
+  static final long PORTION_PER_THRESHOLD = 50;
+
+  /**
+   * What is added to {@link #STALL_SHARE}, as a multiple of the work that gives a relative variance
+   * of 1, since deep thresholds cost more.
+   */
+  static final double STALL_WORK = 20;
+
+  /** The evidence that must do once a quarter of that share is spent: a rate to about a half. */
+  static final int SCANT_EVIDENCE = 4;
+
+  /**
+   * A pilot's run stops splitting at this multiple of the work that gives a relative variance of 1.
+   */
+  static final double RUNAWAY_WORK = 100;
+
+  /** The steps that it gets on top, since that work is unknown at first. */
+  static final double RUNAWAY_STEPS = 20_000;
+
+  /** The fewest steps of a pilot's main trial between two looks at the budget. */
+  static final double LEAST_STRETCH = 8;
+
   private RestartTuning() {}
 }

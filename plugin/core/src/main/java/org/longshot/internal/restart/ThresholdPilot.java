@@ -155,7 +155,8 @@ final class ThresholdPilot {
         depthAtClosest = depth();
       }
       boolean lost =
-          survey.distanceVaries() && depth() > 1.5 * depthAtClosest + RestartTuning.MAX_DETOUR;
+          survey.distanceVaries()
+              && depth() > RestartTuning.DETOUR_GROWTH * depthAtClosest + RestartTuning.MAX_DETOUR;
       boolean closing = depthAtClosest > depth() / 2;
       boolean endless =
           depth() > RestartTuning.MAX_DEPTH
@@ -181,7 +182,8 @@ final class ThresholdPilot {
     long steps = 0;
     // Retuning as the counts come in keeps a poor first guess from multiplying the trials.
     while (steps < budget) {
-      steps += run(allocation().retrials(false), (long) (budget / 4), observer);
+      steps +=
+          run(allocation().retrials(false), (long) (budget / RestartTuning.RETUNINGS), observer);
     }
     return steps;
   }
@@ -212,7 +214,13 @@ final class ThresholdPilot {
     long stall = run.budget().share(RestartTuning.STALL_SHARE);
     double boost = Math.max(1, top / 3.0);
     long used = 0;
-    long portion = top == 0 ? (long) Math.max(1000, 30 * survey.memory()) : 50L * top;
+    long portion =
+        top == 0
+            ? (long)
+                Math.max(
+                    RestartTuning.FIRST_PORTION,
+                    RestartTuning.FIRST_PORTION_MEMORIES * survey.memory())
+            : RestartTuning.PORTION_PER_THRESHOLD * top;
     while (true) {
       double[] retrials = new RetrialAllocation(prior(top), false).retrials(false);
       if (top > 0) {
@@ -227,9 +235,9 @@ final class ThresholdPilot {
       }
       // A round that is costly for the sake of one rare step makes do with less evidence.
       int evidence =
-          used > stall + 20 * allocation().work()
+          used > stall + RestartTuning.STALL_WORK * allocation().work()
               ? 1
-              : used > stall / 4 ? 4 : RestartTuning.EVIDENCE;
+              : used > stall / 4 ? RestartTuning.SCANT_EVIDENCE : RestartTuning.EVIDENCE;
       if (conclude(peaks, evidence)) {
         return;
       }
@@ -360,7 +368,12 @@ final class ThresholdPilot {
   /** Runs whole batches until they have made {@code budget} steps, and returns the steps made. */
   private long run(double[] retrials, long budget, @Nullable TrialObserver observer) {
     Thresholds placed = Thresholds.of(importance, thresholds(), retrials, options.reschedule());
-    long limit = (long) Math.min(1e15, Math.max(budget, 100 * allocation().work()) + 20_000);
+    long limit =
+        (long)
+            Math.min(
+                1e15,
+                Math.max(budget, RestartTuning.RUNAWAY_WORK * allocation().work())
+                    + RestartTuning.RUNAWAY_STEPS);
     SplitLimits cap = new SplitLimits(Long.MAX_VALUE, retrials, limit);
     Trials trials = new Trials(run.path(), gauge, placed, cap, random, null, observer);
     boolean longRun = run.measure().longRun();
@@ -369,7 +382,9 @@ final class ThresholdPilot {
     }
     do {
       if (longRun) {
-        trials.cover(run.simulation().time() + survey.gap() * Math.max(8, survey.memory()));
+        trials.cover(
+            run.simulation().time()
+                + survey.gap() * Math.max(RestartTuning.LEAST_STRETCH, survey.memory()));
       } else {
         trials.replicate();
         runs++;

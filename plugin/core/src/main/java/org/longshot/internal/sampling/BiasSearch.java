@@ -81,7 +81,7 @@ final class BiasSearch implements LevelSchedule.Learner {
   /** The centre, a weaker bias, and a step each way along each axis and each next diagonal. */
   private List<BiasParameters> pattern() {
     List<BiasParameters> points = new ArrayList<>(List.of(centre));
-    points.add(centre.times(0.7));
+    points.add(centre.times(SamplingTuning.WEAKER));
     for (int axis = 0; axis < centre.families().size(); axis++) {
       for (int sign = -1; sign <= 1; sign += 2) {
         BiasParameters moved = moved(centre, axis, sign);

@@ -183,7 +183,7 @@ final class CrossEntropy implements LevelSchedule.Learner, LikelihoodRatio.Evide
    */
   private double[] weights() {
     double top = paths.stream().mapToDouble(Path::logWeight).max().orElse(0);
-    for (double power = 1; ; power *= 0.8) {
+    for (double power = 1; ; power *= SamplingTuning.TEMPERING) {
       double exponent = power;
       double[] weights =
           paths.stream().mapToDouble(p -> Math.exp(exponent * (p.logWeight - top))).toArray();

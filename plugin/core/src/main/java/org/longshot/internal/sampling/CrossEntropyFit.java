@@ -90,8 +90,7 @@ final class CrossEntropyFit {
     for (int i = 0; i < SamplingTuning.MOST_POLISHES && needsPolish(learner.latest(), i); i++) {
       long wanted = (long) hits << i;
       LevelSchedule.Round round =
-          learner.run(
-              progressFunction.event(), new LevelSchedule.Quota(wanted, 20 * wanted, patience / 2));
+          learner.run(progressFunction.event(), LevelSchedule.Quota.ofFitted(wanted, patience / 2));
       if (round.weights().hits() >= hits) {
         learner.learn();
       }

@@ -62,7 +62,10 @@ record CycleSurvey(
     }
     // A trial that seldom comes back is one climb. A bias over a trial of many climbs would all
     // but never show the later ones, so each of those gets a biased path.
-    double worthwhile = Double.isFinite(steered.measure().horizon()) ? 0.3 : 1.5;
+    double worthwhile =
+        Double.isFinite(steered.measure().horizon())
+            ? SamplingTuning.RETURNS_WITH_HORIZON
+            : SamplingTuning.RETURNS_WITHOUT_HORIZON;
     if (regeneration == null && trace.returns() >= worthwhile) {
       regeneration = trace.regeneration();
     }

@@ -52,6 +52,11 @@ public final class LevelSchedule {
 
   /** The limits of a round. */
   public record Quota(long hits, long trials, long events) {
+    /** The quota of a bias that has been fitted, and so should hit often. */
+    public static Quota ofFitted(long hits, long events) {
+      return new Quota(hits, SamplingTuning.FITTED_TRIALS_PER_HIT * hits, events);
+    }
+
     /** Whether a round with these weights, after so many events, may go on. */
     public boolean open(WeightSummary weights, long spent) {
       return weights.hits() < hits && weights.count() < trials && spent < events;

@@ -54,7 +54,8 @@ final class ProgressTrace {
     boolean endsAtHit = steered.measure().endsAtHit();
     long first = steered.simulation().events();
     long budget = SamplingTuning.TRACE_BLOCKS * run.budget().block();
-    long last = first + (steered.measure().longRun() ? budget : 50 * budget);
+    long last =
+        first + (steered.measure().longRun() ? budget : SamplingTuning.TRANSIENT_TRACE * budget);
     DoubleStream.Builder seen = DoubleStream.builder();
     for (;
         trials < SamplingTuning.MOST_TRACED_TRIALS
@@ -119,7 +120,7 @@ final class ProgressTrace {
   @Nullable Expression regeneration() {
     if (empty != null
         && emptyings > SamplingTuning.OFTEN_ENOUGH * bestReturns
-        && emptyings >= Math.min(trials, bestReturns) * 0.3) {
+        && emptyings >= Math.min(trials, bestReturns) * SamplingTuning.EMPTYINGS_PER_TRIAL) {
       return empty;
     }
     return bestReturns == 0
@@ -160,8 +161,7 @@ final class ProgressTrace {
       for (int at = 1; at < values.length; at++) {
         returns += values[at - 1] > level && values[at] <= level ? 1 : 0;
       }
-      // A higher level must be clearly better, as the lowest is the likeliest to regenerate.
-      if (returns > 1.5 * bestReturns) {
+      if (returns > SamplingTuning.MORE_RETURNS * bestReturns) {
         bestReturns = returns;
         bestLevel = level;
       }

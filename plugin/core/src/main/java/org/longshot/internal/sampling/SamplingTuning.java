@@ -237,5 +237,50 @@ final class SamplingTuning {
   /** Without a drift, a mean of 50 or more blocks is so many errors from 0 once in 100,000 runs. */
   static final double SIGNIFICANT_DRIFT = 5;
 
+  /**
+   * The search also tries this multiple of its bias, because too strong a bias can look cheap in a
+   * short run.
+   */
+  static final double WEAKER = 0.7;
+
+  /**
+   * The factor by which the power of a fit's weights falls until they are even enough; near 1, so
+   * that little of the step is lost.
+   */
+  static final double TEMPERING = 0.8;
+
+  /**
+   * A run with a horizon is cut into cycles if it returns so often on average, since a later climb
+   * is as likely as the first.
+   */
+  static final double RETURNS_WITH_HORIZON = 0.3;
+
+  /** The same for a run that a condition ends, whose last return may be that end. */
+  static final double RETURNS_WITHOUT_HORIZON = 1.5;
+
+  /** How much longer the trace of a transient measure may be, since it needs whole runs. */
+  static final long TRANSIENT_TRACE = 50;
+
+  /**
+   * The empty state must also come back so often for each run, or it would cut few of them into
+   * cycles.
+   */
+  static final double EMPTYINGS_PER_TRIAL = 0.3;
+
+  /**
+   * A higher level must have so many times the returns, as the lowest is the likeliest to
+   * regenerate.
+   */
+  static final double MORE_RETURNS = 1.5;
+
+  /**
+   * The least relative variance that a rehearsal is believed, since it may have missed the large
+   * weights.
+   */
+  static final double LEAST_VARIANCE = 0.01;
+
+  /** The paths that a fitted bias gets for each hit wanted; one that needs more is of no use. */
+  static final long FITTED_TRIALS_PER_HIT = 20;
+
   private SamplingTuning() {}
 }

@@ -209,7 +209,7 @@ public final class SteeredSampling {
     int stride;
     double size;
     if (run.measure().longRun()) {
-      double variance = Math.max(0.01, rehearsal.weights().relativeVariance());
+      double variance = rehearsal.weights().believedVariance();
       double best = Math.sqrt(survey.spanVariance() * biasedEvents / (variance * cycleEvents));
       // A long warm-up needs a long nominal run, whose biased paths need then cost no more than it
       // does.

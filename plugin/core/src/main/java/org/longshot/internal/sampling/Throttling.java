@@ -68,8 +68,6 @@ final class Throttling {
   private LevelSchedule.Round rehearse(SamplingScheme tried) {
     long events = run.budget().share(SamplingTuning.REHEARSAL_SHARE);
     return pilot.rehearse(
-        tried,
-        new LevelSchedule.Quota(
-            SamplingTuning.REHEARSAL_HITS, 20 * SamplingTuning.REHEARSAL_HITS, events));
+        tried, LevelSchedule.Quota.ofFitted(SamplingTuning.REHEARSAL_HITS, events));
   }
 }

@@ -221,4 +221,9 @@ public final class WeightSummary {
     Arrays.sort(sorted);
     return sorted;
   }
+
+  /** The {@link #relativeVariance} by which a pilot sizes the blocks. */
+  public double believedVariance() {
+    return Math.max(SamplingTuning.LEAST_VARIANCE, relativeVariance());
+  }
 }

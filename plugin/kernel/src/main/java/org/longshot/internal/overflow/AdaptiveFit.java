@@ -69,10 +69,7 @@ final class AdaptiveFit implements LevelSchedule.Learner {
       return rule;
     }
     LevelSchedule.Quota quota =
-        new LevelSchedule.Quota(
-            JumpChainTuning.CHECK_HITS,
-            20 * JumpChainTuning.CHECK_HITS,
-            JumpChainTuning.FIT_EVENTS / 10);
+        LevelSchedule.Quota.ofFitted(JumpChainTuning.CHECK_HITS, JumpChainTuning.FIT_EVENTS / 10);
     WeightSummary weights = pilot.run(rule, pilot.event(), quota, null).weights();
     return weights.effectiveSampleSize() >= JumpChainTuning.CHECK_SHARE * JumpChainTuning.CHECK_HITS
         ? rule
@@ -111,9 +108,7 @@ final class AdaptiveFit implements LevelSchedule.Learner {
     double effective = 0;
     for (long wanted = hits; wanted <= JumpChainTuning.MOST_PATHS; wanted *= 2) {
       LevelSchedule.Round round =
-          run(
-              pilot.event(),
-              new LevelSchedule.Quota(wanted, 20 * wanted, JumpChainTuning.FIT_EVENTS / 4));
+          run(pilot.event(), LevelSchedule.Quota.ofFitted(wanted, JumpChainTuning.FIT_EVENTS / 4));
       if (round.weights().hits() == 0) {
         break;
       }

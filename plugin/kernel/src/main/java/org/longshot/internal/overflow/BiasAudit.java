@@ -76,7 +76,7 @@ final class BiasAudit {
     LevelSchedule.Quota quota =
         new LevelSchedule.Quota(
             JumpChainTuning.AUDIT_PATHS,
-            50 * JumpChainTuning.AUDIT_PATHS,
+            JumpChainTuning.AUDIT_TRIALS_PER_PATH * JumpChainTuning.AUDIT_PATHS,
             JumpChainTuning.AUDIT_EVENTS);
     WeightSummary own = pilot.run(rule, pilot.event(), quota, null).weights();
     // One path in a thousand may be neglected: it can move the estimate by no more than that share.

@@ -26,10 +26,8 @@ final class FitScreening {
           pilot.run(
               rule,
               pilot.event(),
-              new LevelSchedule.Quota(
-                  JumpChainTuning.SCREEN_HITS,
-                  20 * JumpChainTuning.SCREEN_HITS,
-                  JumpChainTuning.SCREEN_EVENTS),
+              LevelSchedule.Quota.ofFitted(
+                  JumpChainTuning.SCREEN_HITS, JumpChainTuning.SCREEN_EVENTS),
               null);
       return round.weights().effectiveSampleSize()
           >= JumpChainTuning.SCREEN_EFFECTIVE_SHARE * JumpChainTuning.SCREEN_HITS;

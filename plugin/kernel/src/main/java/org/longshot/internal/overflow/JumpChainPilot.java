@@ -199,7 +199,7 @@ final class JumpChainPilot {
     int unbiased = 0;
     if (measure.longRun()) {
       double spanVariance = spans.getVariance() / (spans.getMean() * spans.getMean());
-      double variance = Math.max(0.01, rehearsal.weights().relativeVariance());
+      double variance = rehearsal.weights().believedVariance();
       double ratio = Math.sqrt(spanVariance * biasedEvents / (variance * crudeEvents));
       unbiased = (int) Math.max(BLOCK_SIZES[0], size * ratio);
     }
@@ -241,7 +241,7 @@ final class JumpChainPilot {
     var commonest = visits.entrySet().stream().max(Map.Entry.comparingByValue()).orElseThrow();
     int[] empty = new int[chain.nodes()];
     int emptyVisits = visits.getOrDefault(Arrays.stream(empty).boxed().toList(), 0);
-    return 3 * emptyVisits >= commonest.getValue()
+    return JumpChainTuning.EMPTY_PREFERENCE * emptyVisits >= commonest.getValue()
         ? empty
         : commonest.getKey().stream().mapToInt(Integer::intValue).toArray();
   }

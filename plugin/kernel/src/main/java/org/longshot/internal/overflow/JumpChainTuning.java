@@ -144,5 +144,14 @@ final class JumpChainTuning {
   /** No longer common range is tried after so many that were no better. */
   static final int RANGE_FAILURES = 3;
 
+  /** The paths that an audit may run for each hit that it wants; the rule may be a poor one. */
+  static final long AUDIT_TRIALS_PER_PATH = 50;
+
+  /**
+   * Cycles start from the empty network, for which the rules are made, unless another state is so
+   * many times commoner.
+   */
+  static final int EMPTY_PREFERENCE = 3;
+
   private JumpChainTuning() {}
 }

@@ -30,11 +30,6 @@ final class Engine {
   private static final int STOPPED = -1;
   private static final int TICKET_BITS = 42;
 
-  private static final double LASTING = 3;
-
-  /** The least share of forced failures that try a rare mode or propagation. */
-  private static final double EXPLORED = 0.25;
-
   final FailedCounts counts;
   final StateWords memory;
   final Clocks clocks;
@@ -257,13 +252,13 @@ final class Engine {
 
   private void countMode(int component, int change) {
     counts.addToMode(layout.typeOf[component], memory.get(field(component, MODE)), change);
-    if (mode(component).duration() * layout.failureRate > LASTING) {
+    if (mode(component).duration() * layout.failureRate > ForcingTuning.LASTING) {
       memory.add(lasting, change);
     }
   }
 
   private int chooseMode(Mode[] modes) {
-    double even = biased ? EXPLORED : 0;
+    double even = biased ? ForcingTuning.EXPLORED : 0;
     double left = random.nextDouble();
     for (int mode = 0; ; mode++) {
       double chance = (1 - even) * modes[mode].probability() + even / modes.length;
@@ -280,7 +275,8 @@ final class Engine {
     Mode mode = mode(component);
     for (int i = 0; i < mode.targets().length; i++) {
       double real = mode.chances()[i];
-      double chance = biased ? Math.max(real, EXPLORED / mode.targets().length) : real;
+      double chance =
+          biased ? Math.max(real, ForcingTuning.EXPLORED / mode.targets().length) : real;
       Type target = layout.types[mode.targets()[i]];
       if (counts.failed(target) == target.total()) {
         continue;

@@ -139,7 +139,8 @@ public record FailureBiasing() implements Estimator {
               + (int)
                   Math.min(
                       ForcingTuning.MOST_SCALE,
-                      failures / 6 + longestOutage(layout, run.measure()) / 30);
+                      failures / ForcingTuning.FAILURES_PER_SCALE
+                          + longestOutage(layout, run.measure()) / ForcingTuning.OUTAGE_PER_SCALE);
       Runnable poll =
           () -> {
             run.cancellation().poll();
@@ -175,7 +176,10 @@ public record FailureBiasing() implements Estimator {
     /** Runs about so many intervals, of those that are forced if any are. */
     private Round round(TargetWeights targets, double share, int intervals) {
       long before = simulation.events();
-      deadline = before + budget.share(ForcingTuning.ROUND_SHARE) * Math.min(scale, 10);
+      deadline =
+          before
+              + budget.share(ForcingTuning.ROUND_SHARE)
+                  * Math.min(scale, ForcingTuning.MOST_ROUND_SCALE);
       Forcing.Tally tally = forcing.begin(targets, share);
       long runs = 0;
       while (runs < intervals && (share > 0 ? tally.forced : tally.intervals) < intervals) {

@@ -168,7 +168,7 @@ final class Forcing {
       poll.run();
       double left = left();
       // Failures matter the more the nearer the end is, so those intervals are cut shorter.
-      double pause = clocks.now() + (left > reach ? 0.75 * left : left);
+      double pause = clocks.now() + (left > reach ? ForcingTuning.PAUSE_SHARE * left : left);
       double step = clocks.next(random);
       interval(Math.min(step, pause) - clocks.now());
       if (!Clocks.after(step, pause)) {

@@ -165,7 +165,7 @@ public record ForcingPlan(double[] logTargets, double share, double warmUp, long
           unseen += rate * time < ForcingTuning.LEAST_OUTAGES ? rate * mode.duration() : 0;
         }
       }
-      return (!measure.longRun() || unseen <= relativeError / 10)
+      return (!measure.longRun() || unseen <= relativeError * ForcingTuning.UNSEEN_SHARE)
           && (double) weights.count()
               >= ForcingTuning.LEAST_OUTAGES * FailureBiasing.longestOutage(layout, measure);
     }

@@ -48,7 +48,7 @@ final class ForcingTuning {
   /** A repair that is going on for less than this share of the time needs no warm-up. */
   static final double NOTICEABLE_REPAIR = 1e-4;
 
-  /** How many new paths of an interval live on although the importance function scorns them. */
+  /** How many new paths of an interval live on although their importance is too low for it. */
   static final double EXPLORERS = 0.25;
 
   /** The least chance that a path survives the roulette after a repair. */
@@ -77,6 +77,35 @@ final class ForcingTuning {
 
   /** So many candidates at least, to even out the moments and the ages that they draw. */
   static final double LEAST_CANDIDATES = 3;
+
+  /**
+   * The pilots grow by their own length for so many failures on the way to the event, as each has a
+   * weight to learn.
+   */
+  static final double FAILURES_PER_SCALE = 6;
+
+  /** The same for so many intervals in the longest outage, which they must see end. */
+  static final double OUTAGE_PER_SCALE = 30;
+
+  /** The most by which that raises {@link #ROUND_SHARE}: up to the whole patience. */
+  static final int MOST_ROUND_SCALE = 10;
+
+  /** The most of the time left that one interval covers, so that they shrink towards the end. */
+  static final double PAUSE_SHARE = 0.75;
+
+  /** Outages that have not had their chance may fill this share of the relative error asked for. */
+  static final double UNSEEN_SHARE = 0.1;
+
+  /** The least share of forced failures that try a rare mode or propagation. */
+  static final double EXPLORED = 0.25;
+
+  /** An outage is a lasting one if the system has more than so many failures during it. */
+  static final double LASTING = 3;
+
+  /**
+   * The share of biased repair times that follow the real law, which bounds the likelihood ratio.
+   */
+  static final double PLAIN_REPAIRS = 0.3;
 
   private ForcingTuning() {}
 }

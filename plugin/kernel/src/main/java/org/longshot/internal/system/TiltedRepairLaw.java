@@ -18,7 +18,6 @@ import org.longshot.internal.stats.LogSum;
  * of this is given D &gt; 0.
  */
 final class TiltedRepairLaw {
-  private static final double PLAIN = 0.3;
   private static final double GROWTH = 1.1;
   private static final double LEAST_LOG_SURVIVAL = -600;
 
@@ -51,10 +50,10 @@ final class TiltedRepairLaw {
     double logTotal = logMoment(power);
     chances = new double[bounds.length + 1];
     densities = new double[bounds.length + 1];
-    chances[0] = bounds.length == 0 ? 1 : PLAIN;
+    chances[0] = bounds.length == 0 ? 1 : ForcingTuning.PLAIN_REPAIRS;
     densities[0] = chances[0];
     for (int i = 0; i < bounds.length; i++) {
-      double logChance = Math.log(1 - PLAIN) + logMass(i, power) - logTotal;
+      double logChance = Math.log(1 - ForcingTuning.PLAIN_REPAIRS) + logMass(i, power) - logTotal;
       chances[i + 1] = chances[i] + Math.exp(logChance);
       densities[i + 1] = densities[i] + Math.exp(logChance - logSurvivals[i]);
     }

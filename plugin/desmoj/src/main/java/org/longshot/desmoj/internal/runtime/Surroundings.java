@@ -2,6 +2,7 @@ package org.longshot.desmoj.internal.runtime;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.longshot.desmoj.internal.runtime.files.Overlay;
@@ -46,7 +47,7 @@ public final class Surroundings {
     if (!settings.containsKey(name)) {
       set(name, first.get());
     }
-    return type.cast(settings.get(name));
+    return type.cast(Objects.requireNonNull(settings.get(name)));
   }
 
   @Nullable Object get(String name) {
