@@ -23,7 +23,7 @@ import org.longshot.internal.tail.TwoStates;
  */
 final class Reading {
   /** Independent batches exceed this correlation about once in 500 times. */
-  private static final double TOO_CORRELATED = 0.35;
+  static final double TOO_CORRELATED = 0.35;
 
   private static final int MIN_BATCHES_ON_A_SIDE = 15;
 
@@ -203,13 +203,17 @@ final class Reading {
     return largest;
   }
 
-  private static double widening(double correlation) {
+  static double widening(double correlation) {
     return Math.sqrt(TwoStates.correlationFactor(Math.max(0, correlation)));
   }
 
   /** The correlation of each full batch's value with the next one's. */
   private double neighbourCorrelation(double[] values) {
-    int full = batches.count() - 1;
+    return neighbourCorrelation(values, batches.count() - 1);
+  }
+
+  /** The correlation of each of the first {@code full} values with the next. */
+  static double neighbourCorrelation(double[] values, int full) {
     double mean = Arrays.stream(values, 0, full).sum() / full;
     double squares = 0;
     double products = 0;
