@@ -12,10 +12,13 @@ import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.serializer.JavaSerializer;
 import org.longshot.InvalidStudyException;
 import org.longshot.cli.internal.cluster.Cluster;
 
-/** Starts the Spark driver. Settings that the user gave to Spark win over those made here. */
+/**
+ * Starts the Spark driver. The settings that the user gave to Spark win, but for the serializer.
+ */
 public final class SparkConnector implements Cluster.Connector {
   private static final String LOOPBACK = "127.0.0.1";
   private static final Duration TO_CONNECT = Duration.ofSeconds(10);
@@ -50,6 +53,8 @@ public final class SparkConnector implements Cluster.Connector {
       conf.set("spark.driver.host", LOOPBACK).set("spark.driver.bindAddress", LOOPBACK);
     }
     return conf.setMaster(url.text())
+        // Kryo cannot write records or immutable lists, and flat arrays would gain nothing by it.
+        .set("spark.serializer", JavaSerializer.class.getName())
         .setIfMissing("spark.app.name", "Longshot")
         .setIfMissing("spark.ui.enabled", "false")
         .setIfMissing("spark.ui.showConsoleProgress", "false")

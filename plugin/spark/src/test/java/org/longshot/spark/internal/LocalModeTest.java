@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.AfterAll;
@@ -30,7 +31,21 @@ class LocalModeTest {
   private static final Path PLANS = Path.of("../cli/src/test/resources/checkpoints/1");
   private static final Stopping FEW_BLOCKS = new Stopping(0.1, null, 61);
 
-  private final Cluster cluster = new SparkConnector().connect("local[3]", notice -> {});
+  private final Cluster cluster = connectUnderKryo();
+
+  /** Many clusters set these for all applications. */
+  private static Cluster connectUnderKryo() {
+    Map<String, String> settings =
+        Map.of(
+            "spark.serializer", "org.apache.spark.serializer.KryoSerializer",
+            "spark.kryo.registrationRequired", "true");
+    settings.forEach(System::setProperty);
+    try {
+      return new SparkConnector().connect("local[3]", notice -> {});
+    } finally {
+      settings.keySet().forEach(System::clearProperty);
+    }
+  }
 
   @AfterAll
   void stopSpark() {
