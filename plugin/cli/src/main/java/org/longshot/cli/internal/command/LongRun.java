@@ -36,6 +36,7 @@ final class LongRun implements AutoCloseable {
       description = "Runs the blocks on Apache Spark, such as local[4] or spark://HOST:7077.")
   private @Nullable String master;
 
+  private @Nullable CheckpointLock lock;
   private @Nullable Checkpoint checkpoint;
   private @Nullable Cluster cluster;
 
@@ -50,12 +51,13 @@ final class LongRun implements AutoCloseable {
   }
 
   /**
-   * Reads the checkpoint, or refuses it.
+   * Locks and reads the checkpoint, or refuses it.
    *
    * @param sweep the key that is swept, or nothing
    */
   void begin(StudySource source, String sweep) {
     if (path != null) {
+      lock = CheckpointLock.take(path, this::note);
       Fingerprint fingerprint = Fingerprint.of(source, sweep, arguments.seed, files(source));
       checkpoint = new Checkpoint(path, fingerprint, Main.version(), this::note);
     }
@@ -80,8 +82,14 @@ final class LongRun implements AutoCloseable {
 
   @Override
   public void close() {
-    if (cluster != null) {
-      cluster.close();
+    try {
+      if (cluster != null) {
+        cluster.close();
+      }
+    } finally {
+      if (lock != null) {
+        lock.close();
+      }
     }
   }
 

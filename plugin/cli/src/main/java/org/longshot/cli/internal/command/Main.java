@@ -85,7 +85,7 @@ public final class Main {
         .values()
         .forEach(sub -> sub.getCommandSpec().version("longshot " + version()));
     try {
-      return command.execute(arguments);
+      return unlessOutputFailed(command.execute(arguments), session.out(), session.err());
     } catch (OutOfMemoryError e) {
       session.err().println("error: out of memory; give Java more with LONGSHOT_OPTS=-Xmx4g");
       return ExitCode.MODEL_FAILED;
@@ -96,6 +96,15 @@ public final class Main {
       session.out().flush();
       session.err().flush();
     }
+  }
+
+  /** The exit code of a command that ended with {@code code}, and may have lost its output. */
+  public static int unlessOutputFailed(int code, PrintWriter out, PrintWriter err) {
+    if (!out.checkError()) {
+      return code;
+    }
+    err.println("error: cannot write to standard output; is the disk full, or the pipe closed?");
+    return code == ExitCode.MODEL_FAILED ? code : ExitCode.BAD_INPUT;
   }
 
   static String version() {

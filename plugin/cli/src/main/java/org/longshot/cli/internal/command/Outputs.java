@@ -71,9 +71,16 @@ final class Outputs {
             || STANDARD_OUTPUT.equals(csv)
             || STANDARD_OUTPUT.equals(report);
     (taken ? session.err() : session.out()).append(text).flush();
-    write(session, json, asJson);
-    write(session, csv, asCsv);
-    write(session, report, asHtml);
+    // One file that cannot be written must not cost the others.
+    try {
+      write(session, json, asJson);
+    } finally {
+      try {
+        write(session, csv, asCsv);
+      } finally {
+        write(session, report, asHtml);
+      }
+    }
   }
 
   private static void write(Session session, @Nullable Path path, Supplier<String> contents) {

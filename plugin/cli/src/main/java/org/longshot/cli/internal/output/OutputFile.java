@@ -16,6 +16,8 @@ import org.longshot.InvalidStudyException;
 
 /** A file that is known to be writable before the run, and appears whole or not at all. */
 public final class OutputFile {
+  private static final int LONGEST_NAME_BYTES = 200;
+
   private final Path path;
   private final boolean stream;
 
@@ -48,7 +50,12 @@ public final class OutputFile {
     }
     try {
       OutputFile file = new OutputFile(exists ? path.toRealPath() : path.toAbsolutePath(), false);
-      Files.delete(Files.write(file.draft(), new byte[1]));
+      Path draft = file.draft();
+      try {
+        Files.write(draft, new byte[1]);
+      } finally {
+        Files.deleteIfExists(draft);
+      }
       return file;
     } catch (IOException e) {
       throw new InvalidStudyException(refusal + reason(e));
@@ -58,6 +65,15 @@ public final class OutputFile {
   /** Where the text goes, with links followed. */
   public Path path() {
     return path.normalize();
+  }
+
+  /** A hidden file beside this one, whose name is short enough even if this one's barely is. */
+  public Path hiddenSibling(String ending) {
+    String name = String.valueOf(path.getFileName());
+    if (name.getBytes(UTF_8).length > LONGEST_NAME_BYTES) {
+      name = Integer.toHexString(name.hashCode());
+    }
+    return path.resolveSibling("." + name + "." + ending);
   }
 
   /** Replaces the file by this text in UTF-8. If that fails, the file stays as it was. */
@@ -90,8 +106,7 @@ public final class OutputFile {
   }
 
   private Path draft() {
-    return path.resolveSibling(
-        "." + path.getFileName() + "." + Long.toHexString(System.nanoTime()));
+    return hiddenSibling(Long.toHexString(System.nanoTime()));
   }
 
   private static String reason(IOException e) {

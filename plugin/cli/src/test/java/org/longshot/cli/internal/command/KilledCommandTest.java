@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -102,7 +103,7 @@ class KilledCommandTest {
 
   private long drafts() throws IOException {
     try (Stream<Path> files = Files.list(folder)) {
-      return files.filter(file -> !file.equals(checkpoint())).count();
+      return files.filter(file -> file.toString().matches(".*\\.\\p{XDigit}+")).count();
     }
   }
 
@@ -156,6 +157,45 @@ class KilledCommandTest {
     awaitMoreThan(0, command);
     assertThat(command.destroyForcibly().waitFor()).isEqualTo(KILLED);
     assertEndsAsAnUnbrokenRun();
+  }
+
+  @Test
+  void aSecondRunIsRefusedUnderAnyNameOfTheCheckpointUntilTheFirstEnds() throws Exception {
+    Process command = start(":");
+    awaitMoreThan(0, command);
+    Path link = Files.createSymbolicLink(folder.resolve("link"), checkpoint());
+    for (Path name : List.of(checkpoint(), link)) {
+      Ran second = Resumed.run(STUDY, "--checkpoint", name);
+      assertThat(second.code()).isEqualTo(ExitCode.BAD_INPUT);
+      assertThat(second.err()).contains("in use by another run");
+    }
+    command.destroyForcibly().waitFor();
+    assertEndsAsAnUnbrokenRun();
+    assertThat(folder.resolve(".checkpoint.lock")).doesNotExist();
+  }
+
+  @Test
+  void aRunInTheSameProcessIsRefusedAndLeavesTheLockInPlace() throws Exception {
+    try (CheckpointLock lock = CheckpointLock.take(checkpoint(), note -> {})) {
+      assertThat(lock).isNotNull();
+      assertThat(Resumed.run(STUDY, "--checkpoint", checkpoint()).err()).contains("in use");
+      assertThat(end(start(":", "--max-blocks=5")).err()).contains("in use");
+    }
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aResultThatStandardOutputCannotTakeEndsWithTwo() throws Exception {
+    Ran ran = end(start("exec >/dev/full", "--max-blocks=5"));
+    assertThat(ran.code()).isEqualTo(ExitCode.BAD_INPUT);
+    assertThat(ran.err()).contains("cannot write to standard output");
+  }
+
+  @Test
+  void anOutputThatFailsAtItsFirstByteLeavesNothing() throws Exception {
+    Ran ran = end(start("ulimit -f 0", "--csv=" + folder.resolve("result.csv")));
+    assertThat(ran.code()).isEqualTo(ExitCode.BAD_INPUT);
+    assertThat(folder).isEmptyDirectory();
   }
 
   /** SIGTERM takes the same path as Ctrl-C, which a process started in the background ignores. */
