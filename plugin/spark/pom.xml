@@ -71,6 +71,7 @@
                       <include>org.apache.commons:commons-rng-*</include>
                       <include>org.ow2.asm:*</include>
                       <include>org.yaml:snakeyaml</include>
+                      <include>de.siegmar:fastcsv</include>
                       <include>org.webjars.npm:*</include>
                       <include>info.picocli:picocli</include>
                     </includes>

@@ -48,7 +48,7 @@ class ArchitectureTest {
     "kernel, core, org.apache.commons",
     "desmoj, core standin, org.apache.commons org.objectweb.asm desmoj. sun.misc",
     "examples, standin, ''",
-    "cli, core kernel desmoj analytic-reference, org.apache.commons.math3 picocli org.yaml com.fasterxml.jackson",
+    "cli, core kernel desmoj analytic-reference, org.apache.commons.math3 picocli org.yaml com.fasterxml.jackson de.siegmar.fastcsv",
     "spark, core desmoj cli, org.apache.spark scala."
   })
   void aModuleUsesOnlyWhatLiesBelowIt(String module, String modules, String libraries) {

@@ -4,22 +4,32 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.function.DoubleConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.longshot.InvalidStudyException;
 import org.longshot.cli.internal.input.Encodings;
-import org.longshot.cli.internal.input.SampleFile;
 import org.longshot.cli.internal.output.Figures;
 import org.longshot.cli.internal.output.Json;
 import org.longshot.cli.internal.output.ResultJson;
 import org.longshot.cli.internal.output.Tables;
 import org.longshot.cli.internal.report.Provenance;
 import org.longshot.cli.internal.report.Report;
+import org.longshot.cli.internal.samples.DecimalMark;
+import org.longshot.cli.internal.samples.SampleFile;
+import org.longshot.cli.internal.samples.SampleFile.Account;
+import org.longshot.cli.internal.samples.Selection;
+import org.longshot.cli.internal.samples.Spool;
 import org.longshot.lre.LreCurve;
 import org.longshot.lre.LreEvaluator;
+import org.longshot.lre.SampleQuantile;
 import org.longshot.lre.Sizing;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -34,7 +44,8 @@ import picocli.CommandLine.Spec;
     description = "Estimates the tail P(X >= x) of a column of samples, which may be correlated.",
     footer = {
       "  longshot lre waits.txt",
-      "  longshot lre trace.csv --column wait --step 0.5 --target 1e-3 --csv tail.csv"
+      "  longshot lre trace.csv --column wait --step 0.5 --target 1e-3 --csv tail.csv",
+      "  longshot lre k6.csv.gz --where metric_name=http_req_duration --quantile 0.999"
     })
 final class LreCommand implements Callable<Integer> {
   private final Session session;
@@ -46,6 +57,21 @@ final class LreCommand implements Callable<Integer> {
 
   @Option(names = "--column", paramLabel = "NAME|N", description = "By name, or by place from 1.")
   private @Nullable String column;
+
+  @Option(
+      names = "--where",
+      paramLabel = "COLUMN=VALUE",
+      description = "Takes only the rows with this value. May be repeated.")
+  private List<String> conditions = new ArrayList<>();
+
+  @Option(
+      names = "--unit",
+      paramLabel = "UNIT",
+      description = "For samples such as 12ms or 1.5s. Default: the most frequent.")
+  private @Nullable String unit;
+
+  @Option(names = "--decimal-point", description = "Reads 1.234 as a number between 1 and 2.")
+  private boolean decimalPoint;
 
   @Option(names = "--decimal-comma", description = "Reads 1,234 as a number between 1 and 2.")
   private boolean decimalComma;
@@ -66,9 +92,15 @@ final class LreCommand implements Callable<Integer> {
   private double confidence = 0.95;
 
   @Option(
+      names = "--quantile",
+      paramLabel = "P",
+      description = "Also gives this quantile, such as 0.999, with its 95%% interval.")
+  private @Nullable Double probability;
+
+  @Option(
       names = "--relative-error",
       paramLabel = "X",
-      description = "Ends with exit code 3 unless the tail is this precise.")
+      description = "Ends with exit code 3 unless the tail, or the quantile, is this precise.")
   private @Nullable Double relativeError;
 
   @Mixin private final Outputs outputs = new Outputs();
@@ -79,37 +111,70 @@ final class LreCommand implements Callable<Integer> {
     this.session = session;
   }
 
+  /** What the samples show. */
+  private record Findings(Account account, LreCurve curve, @Nullable SampleQuantile quantile) {
+    List<String> warnings() {
+      List<String> all = new ArrayList<>(account.warnings());
+      all.addAll(curve.warnings());
+      if (quantile != null) {
+        quantile.shortfall().filter(reason -> !all.contains(reason)).ifPresent(all::add);
+      }
+      return all;
+    }
+
+    boolean hasFigure() {
+      return quantile == null ? !curve.points().isEmpty() : quantile.shortfall().isEmpty();
+    }
+
+    boolean reaches(double relativeError) {
+      return quantile == null
+          ? curve.reaches(relativeError)
+          : quantile.relativeError() <= relativeError;
+    }
+  }
+
   @Override
   public Integer call() {
     requireShare("--target", target);
     requireShare("--confidence", confidence);
+    requireShare("--quantile", probability);
     requireShare("--relative-error", relativeError);
+    if (decimalPoint && decimalComma) {
+      throw new InvalidStudyException("give only one of --decimal-point and --decimal-comma");
+    }
     outputs.check(piped() ? List.of() : List.of(file));
-    LreCurve curve = evaluate();
-    curve.warnings().forEach(session::warn);
-    boolean reached =
-        !curve.points().isEmpty() && (relativeError == null || curve.reaches(relativeError));
-    if (!reached && !curve.points().isEmpty()) {
+    Findings found = evaluate();
+    LreCurve curve = found.curve();
+    found.warnings().forEach(session::warn);
+    boolean reached = found.hasFigure() && (relativeError == null || found.reaches(relativeError));
+    if (!reached && found.hasFigure()) {
       session.warn("the samples do not give the precision that --relative-error asks for");
     }
     Sizing sizing = target == null ? null : curve.sizing(target, confidence);
-    String answer =
-        sizing == null
-            ? "The tail of " + Figures.count(curve.observations()) + " samples"
-            : sizing.toString();
+    String answers = answers(found, sizing);
     List<String> words = command.commandLine().getParseResult().originalArgs();
     outputs.write(
         session,
-        curve.toString().stripTrailing() + "\n" + (sizing == null ? "" : "\n" + sizing + "\n"),
-        () -> json(curve, sizing, reached),
+        curve.toString().stripTrailing() + "\n" + (answers.isEmpty() ? "" : "\n" + answers + "\n"),
+        () -> json(found, sizing, reached),
         () -> Tables.fullTail(curve.points()).csv(),
         () ->
             Report.ofSamples(
-                answer,
+                answers.isEmpty()
+                    ? "The tail of " + Figures.count(curve.observations()) + " samples"
+                    : answers,
                 curve.points(),
-                curve.warnings(),
+                found.warnings(),
                 new Provenance(Main.version(), words, file.toString(), "")));
     return reached ? ExitCode.DONE : ExitCode.BUDGET_ENDED;
+  }
+
+  private static String answers(Findings found, @Nullable Sizing sizing) {
+    String unit = found.account().unit();
+    return Stream.of(sizing, found.quantile(), unit.isEmpty() ? null : "The unit is " + unit + ".")
+        .filter(Objects::nonNull)
+        .map(String::valueOf)
+        .collect(Collectors.joining("\n"));
   }
 
   private static void requireShare(String flag, @Nullable Double value) {
@@ -122,26 +187,55 @@ final class LreCommand implements Callable<Integer> {
     return file.toString().equals("-");
   }
 
-  private LreCurve evaluate() {
+  private Findings evaluate() {
     LreEvaluator evaluator = step == null ? LreEvaluator.create() : LreEvaluator.withStep(step);
-    SampleFile samples =
-        new SampleFile(piped() ? "standard input" : file.toString(), column, decimalComma);
+    if (probability == null) {
+      return new Findings(read(evaluator), evaluator.curve(), null);
+    }
+    try (Spool spool = new Spool()) {
+      Account account = read(evaluator.andThen(spool));
+      return new Findings(
+          account, evaluator.curve(), SampleQuantile.of(spool::stream, probability));
+    }
+  }
+
+  private Account read(DoubleConsumer samples) {
+    DecimalMark mark = decimalComma ? DecimalMark.COMMA : decimalPoint ? DecimalMark.POINT : null;
     try (InputStream in = piped() ? System.in : Files.newInputStream(file)) {
-      samples.read(in, evaluator, note -> session.err().println("note: " + note));
+      return SampleFile.read(
+          piped() ? "standard input" : file.toString(),
+          in,
+          new Selection(column, conditions, mark, unit),
+          samples,
+          note -> session.err().println("note: " + note));
     } catch (IOException e) {
       throw Encodings.unreadable(file, e);
     }
-    return evaluator.curve();
   }
 
-  private String json(LreCurve curve, @Nullable Sizing sizing, boolean reached) {
+  private String json(Findings found, @Nullable Sizing sizing, boolean reached) {
+    LreCurve curve = found.curve();
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("method", "lre");
     fields.put("observations", curve.observations());
     fields.put("mean", curve.mean());
     fields.put("mean_standard_error", curve.meanStandardError());
+    SampleQuantile quantile = found.quantile();
+    if (quantile != null) {
+      fields.put("quantile", probability);
+      fields.put("estimate", quantile.value());
+      fields.put("lower", quantile.lower());
+      fields.put("upper", quantile.upper());
+      fields.put("relative_error", quantile.relativeError());
+    }
+    if (!found.account().unit().isEmpty()) {
+      fields.put("unit", found.account().unit());
+    }
+    if (found.account().emptyCells() > 0) {
+      fields.put("empty_cells", found.account().emptyCells());
+    }
     fields.put("converged", reached);
-    fields.put("warnings", curve.warnings());
+    fields.put("warnings", found.warnings());
     if (sizing != null) {
       Map<String, Object> answer = new LinkedHashMap<>();
       answer.put("target", target);

@@ -1,6 +1,6 @@
 package org.longshot.cli.internal.input;
 
-/** The sizes beyond which a study file is refused. The page on study files states them. */
+/** The sizes beyond which a file is refused. The manual states them. */
 public final class Limits {
   /** The size of a file. */
   public static final int FILE_BYTES = 1 << 20;
@@ -22,6 +22,9 @@ public final class Limits {
 
   /** The values of a sweep. */
   public static final int SWEEP_VALUES = 1_000;
+
+  /** The length of a line or row in a file of samples. */
+  public static final int ROW_CHARACTERS = 1 << 20;
 
   private Limits() {}
 }

@@ -15,6 +15,7 @@ public final class Numbers {
   private static final Pattern THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2},\\d{3}");
   private static final Pattern GROUPED =
       Pattern.compile("[-+]?\\d{1,3}([_ ']\\d{3}){1,6}(\\.\\d+)?");
+  private static final Pattern SPACES = Pattern.compile("\\h++");
   private static final Pattern SPAN = Pattern.compile("\\s*([\\d.,]+(?:e[-+]?\\d+)?)\\s*([a-z]*)");
 
   private Numbers() {}
@@ -30,9 +31,11 @@ public final class Numbers {
    * @throws InvalidStudyException if it is no number, or could be two different ones
    */
   public static double parse(String written) {
-    String text = written.strip().replace('\u2212', '-');
+    String text = withPlainSpaces(written).replace('\u2212', '-');
     if (text.endsWith("%") && text.indexOf('%') == text.length() - 1) {
-      return parse(text.substring(0, text.length() - 1)) / 100;
+      String share = text.substring(0, text.length() - 1).strip();
+      // Nobody means 99,999 % as a thousandfold.
+      return parse(share.matches("\\d\\d,\\d{3}") ? share.replace(',', '.') : share) / 100;
     }
     if (THOUSANDS.matcher(text).matches()) {
       throw new InvalidStudyException(
@@ -46,6 +49,10 @@ public final class Numbers {
       text = text.replaceAll("[_ ']", "");
     }
     return isDecimal(text) ? decimal(text) : arithmetic(text);
+  }
+
+  private static String withPlainSpaces(String text) {
+    return SPACES.matcher(text).replaceAll(" ").strip();
   }
 
   private static double decimal(String text) {
@@ -90,7 +97,7 @@ public final class Numbers {
 
   /** The value of {@code 90s}, {@code 1h30m}, {@code 500 ms} or, in seconds, {@code 2.5}. */
   public static Duration parseDuration(String written) {
-    String text = written.strip().toLowerCase(Locale.ROOT);
+    String text = withPlainSpaces(written).toLowerCase(Locale.ROOT);
     Matcher span = SPAN.matcher(text);
     double seconds = 0;
     int end = 0;

@@ -35,6 +35,11 @@ final class YamlParser {
   private static final Set<String> PLAIN_TAGS =
       Set.of("str", "int", "float", "bool", "null", "map", "seq");
 
+  /** SnakeYAML lacks JSON's escape of the slash. This noncharacter stands for it while parsing. */
+  private static final String ESCAPED_SLASH = "\uFDD0";
+
+  private static final Pattern ESCAPE = Pattern.compile("\\\\[\\\\/]");
+
   private record Anchor(Node node, int size, int depth) {}
 
   private final Place origin;
@@ -56,7 +61,7 @@ final class YamlParser {
     if (text.length() > Limits.FILE_BYTES) {
       throw origin.error("the text is longer than " + Limits.FILE_BYTES + " characters");
     }
-    YamlParser parser = new YamlParser(origin, tidy(text));
+    YamlParser parser = new YamlParser(origin, hideEscapedSlashes(tidy(text)));
     try {
       return parser.document();
     } catch (MarkedYAMLException e) {
@@ -83,13 +88,20 @@ final class YamlParser {
             .replace('\u202F', ' ')
             .replace("\u001A", "");
     if (text.stripLeading().startsWith("{")) {
-      return text.replace("\t", "  ").replaceAll("(?m)^( *)//", "$1#");
+      // JSON allows a line break before a colon, and YAML does not.
+      return text.replace("\t", "  ")
+          .replaceAll("(?m)^( *)//", "$1#")
+          .replaceAll("\"( *+\n\\s*+):", "\":$1");
     }
     List<String> indents = INDENT.matcher(text).results().map(match -> match.group()).toList();
     boolean mixed =
         indents.stream().anyMatch(indent -> indent.contains(" "))
             && indents.stream().anyMatch(indent -> indent.contains("\t"));
     return mixed ? text.replaceAll("(?m)^\\h+(?=#|$)", "") : text.replace("\t", "  ");
+  }
+
+  private static String hideEscapedSlashes(String text) {
+    return ESCAPE.matcher(text).replaceAll(at -> at.group().endsWith("/") ? ESCAPED_SLASH : "$0");
   }
 
   private Node document() {
@@ -123,7 +135,8 @@ final class YamlParser {
     Node node;
     if (event instanceof ScalarEvent scalar) {
       checkTag(scalar.getTag(), place);
-      node = new Scalar(place, scalar.getValue(), !scalar.isPlain() || isText(scalar.getTag()));
+      String value = scalar.getValue().replace(ESCAPED_SLASH, scalar.isDQuoted() ? "/" : "\\/");
+      node = new Scalar(place, value, !scalar.isPlain() || isText(scalar.getTag()));
     } else {
       CollectionStartEvent start = (CollectionStartEvent) event;
       checkTag(start.getTag(), place);

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -77,6 +78,31 @@ class LreCommandTest {
     assertThat(ran.code()).isEqualTo(3);
     assertThat(ran.json().get("distribution")).isEmpty();
     assertThat(ran.json().get("warnings")).isNotEmpty();
+  }
+
+  @Test
+  void aQuantileOfOneMetricComesWithItsIntervalUnitAndEmptyCells() throws IOException {
+    Path file =
+        Files.write(
+            folder.resolve("load.csv"),
+            IntStream.range(-1, zeros.length)
+                .mapToObj(n -> n < 0 ? "metric,value\nwait," : "hits,1\nwait," + zeros[n] + "s")
+                .toList());
+    Ran ran =
+        longshot("lre", file, "--where=metric=wait", "--quantile=95%", "--unit=ms", "--json=-");
+    assertThat(ran.code()).as(ran.err()).isZero();
+    assertThat(ran.err()).contains("The 95 % quantile is 4000", "The unit is ms", "cell is empty");
+    assertThat(Stream.of("estimate", "lower", "upper", "unit", "empty_cells").map(ran.json()::get))
+        .extracting(value -> value.isNumber() ? "" + value.asInt() : value.asText())
+        .containsExactly("4000", "4000", "4000", "ms", "1");
+  }
+
+  @Test
+  void aQuantileBeyondTheSamplesEndsWithThreeAndNoFigure() throws IOException {
+    Ran ran = longshot("lre", samples(), "--column=zeros", "--quantile=0.9999", "--json=-");
+    assertThat(ran.code()).isEqualTo(3);
+    assertThat(ran.json().get("estimate").isNull()).isTrue();
+    assertThat(ran.err()).contains("Too few samples for the 99.99 % quantile");
   }
 
   @Test

@@ -1,4 +1,4 @@
-package org.longshot.cli.internal.input;
+package org.longshot.cli.internal.samples;
 
 import java.util.List;
 import java.util.regex.Pattern;
@@ -14,22 +14,39 @@ final class Headings {
           + "|[kmgt]?i?(?:b|bits?|bytes?|bps)|[kcm]?m|[km]?g|t|m?l|[km]?(?:v|w|wh|j)|db|°[cf]|%"
           + "|percent|[$€£¥]|usd|eur|gbp|counts?|pcs|pieces|items|units|slots|ticks|cycles"
           + "|customers|jobs|packets|pkts|cells|requests|calls)(?:\\^?-?\\d|[²³])?";
+  private static final String SYMBOLS = SYMBOL + "(?:[/*· ]" + SYMBOL + "){0,3}";
+  private static final Pattern AFTER_NUMBER = Pattern.compile("(?iu)" + SYMBOLS);
   private static final Pattern UNIT =
-      Pattern.compile(
-          "(?iu)[\\[(].*[\\])]|(?:in |1?/ ?|1e-?\\d+ )?"
-              + SYMBOL
-              + "(?:[/*· ]"
-              + SYMBOL
-              + "){0,3}");
+      Pattern.compile("(?iu)[\\[(].*[\\])]|(?:in |1?/ ?|1e-?\\d+ )?" + SYMBOLS);
+  private static final Pattern NUMERIC =
+      Pattern.compile("(?i)[-+−]?([.,]?\\d[\\d.,]*(e[-+]?\\d+)?|nan|inf|infinity)");
   private static final Pattern NO_UNIT = Pattern.compile("[-–—1]?");
   private static final Pattern MISSING =
       Pattern.compile(
-          "(?i)n[/.]?a\\.?|null|none|nil|missing|err(?:or)?|undefined|unknown|timeout|\\?++|"
+          "(?i)n[/.]?a\\.?|null|none|nil|missing|err(?:or)?|undefined|unknown|timeout|\\?++|##++|"
               + SPREADSHEET_ERROR);
   private static final Pattern BEGINS_AS_NUMBER = Pattern.compile("(?U)[-+−<>~≈]?\\s*+[.,]?\\d.*");
   private static final Pattern ENDS_AS_NUMBER = Pattern.compile(".*\\d[.,]\\d++");
 
   private Headings() {}
+
+  /** Whether the cell looks like a number without a unit, even one that is no valid sample. */
+  static boolean isNumeric(String cell) {
+    WrittenNumber number = WrittenNumber.of(cell);
+    return number == null ? NUMERIC.matcher(cell).matches() : number.unit().isEmpty();
+  }
+
+  /** Whether the text is a unit as it follows a number. */
+  static boolean isSymbol(String text) {
+    return !text.isEmpty()
+        && !Character.isDigit(text.charAt(0))
+        && AFTER_NUMBER.matcher(text).matches();
+  }
+
+  /** Whether the cell says that a value is missing. */
+  static boolean isMissing(String cell) {
+    return MISSING.matcher(cell).matches();
+  }
 
   /** Whether the cell names a unit. */
   static boolean isUnit(String cell) {
@@ -53,7 +70,7 @@ final class Headings {
    */
   static boolean isBadSample(String cell, boolean top) {
     return !isUnit(cell)
-        && (MISSING.matcher(cell).matches()
+        && (isMissing(cell)
             || BEGINS_AS_NUMBER.matcher(cell).matches()
             || (!top && ENDS_AS_NUMBER.matcher(cell).matches()));
   }

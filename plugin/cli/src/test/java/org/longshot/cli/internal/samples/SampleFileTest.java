@@ -1,4 +1,4 @@
-package org.longshot.cli.internal.input;
+package org.longshot.cli.internal.samples;
 
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -19,8 +19,10 @@ class SampleFileTest {
   private static List<Double> read(byte[] bytes, @Nullable String column, boolean decimalComma)
       throws IOException {
     List<Double> samples = new ArrayList<>();
-    new SampleFile("waits.csv", column, decimalComma)
-        .read(new ByteArrayInputStream(bytes), samples::add, note -> {});
+    Selection selection =
+        new Selection(column, List.of(), decimalComma ? DecimalMark.COMMA : null, null);
+    SampleFile.read(
+        "waits.csv", new ByteArrayInputStream(bytes), selection, samples::add, note -> {});
     return samples;
   }
 
@@ -77,17 +79,13 @@ class SampleFileTest {
         "NaN/1/2 @ line 1: \"NaN\" is not a finite number",
         "id,wait/1,5/2,7 @ choose one with --column",
         "1,234/2,345 @ line 1: \"1,234\" is ambiguous",
-        "a;1,5/b;1.234/c;2,5 @ line 2: \"1.234\" does not use the file's decimal mark",
         "a,1.5/b,2,5/c,3.5 @ line 2: 3 cells",
-        "a;1/b;/c;2 @ line 2: \"\" is not a finite number",
         "wait/NA/1/2 @ line 2: \"NA\" is not a finite number",
         "wait/min/about 0.5/1/2 @ line 3: \"about 0.5\" is not",
         "1.5x/1/2 @ line 1: \"1.5x\" is not",
         "wait/０．５/1/2 @ line 2: \"０．５\" is not",
         "wait/#VALUE!/1/2 @ line 2: \"#VALUE!\" is not",
         "1/2/#NUM!/3 @ line 3: \"#NUM!\" is not",
-        "1/2/\"\"/3 @ line 3: \"\" is not",
-        "name;wait/a;/b;1/c;2 @ line 2: \"\" is not",
         "id,wait/,s/1,5/2,7 @ or its name: id, wait",
         "// @ no samples",
         "only/words @ no column of numbers"
@@ -106,11 +104,12 @@ class SampleFileTest {
   @Test
   void everySkippedLineThatCouldHaveBeenASampleIsNoted() throws IOException {
     List<String> notes = new ArrayList<>();
-    new SampleFile("waits.csv", null, false)
-        .read(
-            new ByteArrayInputStream("wait\nmin\n1\n# lunch\n#2\n3\n#4".getBytes(UTF_8)),
-            sample -> {},
-            notes::add);
+    SampleFile.read(
+        "waits.csv",
+        new ByteArrayInputStream("wait\nmin\n1\n# lunch\n#2\n3\n#4".getBytes(UTF_8)),
+        Selection.of(null),
+        sample -> {},
+        notes::add);
     assertThat(notes).hasSize(3);
     assertThat(notes.get(1)).contains("line 2", "min");
     assertThat(notes.get(2)).contains("line 5", "1 more");
