@@ -1,24 +1,42 @@
 package org.longshot.validation;
 
 import java.io.IOException;
-import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
-import java.util.Properties;
+import java.util.Map;
 import org.longshot.InvalidStudyException;
 import org.longshot.Result;
+import org.longshot.cli.internal.input.Encodings;
+import org.longshot.cli.internal.input.Numbers;
+import org.longshot.cli.internal.input.Place;
+import org.longshot.cli.internal.input.Spelling;
+import org.longshot.cli.internal.output.OutputFile;
 
 /**
- * The text file in which a result is recorded. Every later release reads version 1, and ignores
- * keys that it does not know.
+ * The text file in which a result is recorded. Every later release reads version 1. A key that is
+ * repeated or foreign is refused, since a gate must not rest on a guess at which figure was meant.
  */
 final class Baseline {
   private static final String VERSION_KEY = "longshot-baseline";
   private static final String VERSION = "1";
+  private static final List<String> KEYS =
+      List.of(
+          VERSION_KEY,
+          "estimate",
+          "lower",
+          "upper",
+          "degrees_of_freedom",
+          "method",
+          "host",
+          "seed");
   private static final double LN_10 = Math.log(10);
+
+  private record Line(Place place, String key, String value) {}
 
   private Baseline() {}
 
@@ -38,23 +56,28 @@ final class Baseline {
             "");
     try {
       Files.createDirectories(file.toAbsolutePath().resolveSibling(""));
-      Files.writeString(file, text);
     } catch (IOException e) {
       throw new UncheckedIOException("cannot write the baseline " + file + ": " + e, e);
     }
+    OutputFile.at(file).write(text);
   }
 
   static Interval read(Path file) {
-    Properties keys = new Properties();
-    try (Reader reader = Files.newBufferedReader(file)) {
-      keys.load(reader);
-    } catch (IOException | IllegalArgumentException e) {
-      throw new InvalidStudyException("cannot read the baseline " + file + ": " + e);
-    }
+    Map<String, Line> keys = lines(file);
     String version = value(file, keys, VERSION_KEY);
     if (!version.equals(VERSION)) {
       throw new InvalidStudyException(
           "the baseline " + file + " has version " + version + "; this release reads " + VERSION);
+    }
+    for (Line line : keys.values()) {
+      if (KEYS.stream().noneMatch(key -> Spelling.same(key, line.key()))) {
+        throw line.place()
+            .error(
+                "\""
+                    + Numbers.shorten(line.key())
+                    + "\" is no key of a baseline, and a comment begins with #"
+                    + Spelling.suggestion(line.key(), KEYS));
+      }
     }
     Interval interval =
         new Interval(
@@ -73,19 +96,44 @@ final class Baseline {
     return interval;
   }
 
-  private static String value(Path file, Properties keys, String key) {
-    String value = keys.getProperty(key);
-    if (value == null) {
+  /** The entries by their folded keys. */
+  private static Map<String, Line> lines(Path file) {
+    Map<String, Line> lines = new LinkedHashMap<>();
+    int number = 0;
+    for (String text : Encodings.read(file, codePage -> {}).split("\\r\\n?|\\n")) {
+      Place place = new Place(file.toString(), ++number);
+      String entry =
+          text.replaceAll("[\\h\\uFEFF\\u200B\\x1A]++", " ")
+              .replaceFirst("(^| )[#!].*", "")
+              .strip();
+      if (!entry.isEmpty()) {
+        String[] parts = entry.split(entry.matches(".*[:=].*") ? "[:=]" : " ", 2);
+        Line line = new Line(place, parts[0].strip(), parts.length < 2 ? "" : parts[1].strip());
+        Line earlier = lines.put(Spelling.fold(line.key()), line);
+        if (earlier != null) {
+          throw place.error(
+              "the key \"%s\" is repeated from line %s; keep one result, or record the baseline anew"
+                  .formatted(Numbers.shorten(line.key()), earlier.place().line()));
+        }
+      }
+    }
+    return lines;
+  }
+
+  private static String value(Path file, Map<String, Line> keys, String key) {
+    Line line = keys.get(Spelling.fold(key));
+    if (line == null) {
       throw new InvalidStudyException("the baseline " + file + " lacks the key " + key);
     }
-    return value.strip();
+    return line.value();
   }
 
   /** Goes through decimal digits, because the value may lie beyond the range of a double. */
-  private static double logarithm(Path file, Properties keys, String key) {
+  private static double logarithm(Path file, Map<String, Line> keys, String key) {
     String text = value(file, keys, key);
     try {
-      BigDecimal number = new BigDecimal(text);
+      BigDecimal number =
+          new BigDecimal(text.matches("\\d,\\d+[eE].*") ? text.replace(',', '.') : text);
       if (number.signum() >= 0) {
         int exponent = number.precision() - number.scale() - 1;
         return Math.log(number.scaleByPowerOfTen(-exponent).doubleValue()) + exponent * LN_10;

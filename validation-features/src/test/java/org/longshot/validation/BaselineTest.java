@@ -5,8 +5,15 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -51,17 +58,39 @@ class BaselineTest {
     assertThat(Baseline.read(file).logUpper()).isCloseTo(-800 + Math.log(1.05), within(1e-6));
   }
 
-  @Test
-  void unknownKeysCommentsAndWindowsLineEndsDoNoHarm() throws IOException {
-    String text = Files.readString(VERSION_1) + "# agreed in review\nowner: switching\n";
-    Path file = Files.writeString(folder.resolve("edited"), text.replace("\n", "\r\n"));
-    assertThat(Baseline.read(file)).isEqualTo(Baseline.read(VERSION_1));
+  @Property(seed = "1", tries = 60)
+  void theOrderEncodingSpacingAndCommentsDoNoHarm(@ForAll Random random) throws IOException {
+    List<String> lines = new ArrayList<>(Files.readAllLines(VERSION_1));
+    lines.addAll(List.of("# geprüft", "", "! agreed: yes"));
+    Collections.shuffle(lines, random);
+    String text =
+        String.join(pick(random, "\n", "\r\n", "\r", " \n\t"), lines)
+            .replace(": ", pick(random, ": ", ":", " = ", ":\u00A0", "  :\t"));
+    Charset charset =
+        Charset.forName(pick(random, "UTF-8", "UTF-16LE", "UTF-16BE", "windows-1252"));
+    String mark = charset.name().startsWith("UTF") ? pick(random, "", "\uFEFF") : "";
+    Path file = Files.createTempFile("longshot", ".baseline");
+    try {
+      Files.writeString(file, mark + text, charset);
+      assertThat(Baseline.read(file)).isEqualTo(Baseline.read(VERSION_1));
+    } finally {
+      Files.delete(file);
+    }
+  }
+
+  private static String pick(Random random, String... choices) {
+    return choices[random.nextInt(choices.length)];
   }
 
   @ParameterizedTest
   @CsvSource({
     "baseline: 1, baseline: 2, has version 2",
-    "upper:, above:, lacks the key upper",
+    "upper:, '# upper:', lacks the key upper",
+    "upper:, uper:, did you mean \"upper\"",
+    "upper:, 'owner: me\nupper:', line 4: \"owner\" is no key",
+    "upper:, 'Estimate: 1e-9\nupper:', repeated from line 2",
+    "upper:, '<<<<<<< HEAD\nupper:', line 4: the file has an unresolved merge conflict",
+    "upper:, '=======\nupper:', is no key",
     "1.000000e-9, NaN, estimate is NaN",
     "9.500000e-10, -1, lower is negative",
     "1.050000e-9, 1e-10, estimate <= upper"

@@ -1,5 +1,6 @@
 package org.longshot.validation.internal;
 
+import java.net.URI;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -17,26 +18,26 @@ import org.longshot.internal.study.Watchdog;
 
 /** The study that one scenario builds up, and the description that gives its exact value. */
 public final class Setup {
-  private Path folder = Path.of("").toAbsolutePath();
+  private Folders folders = Folders.working();
   private @Nullable StudySource study;
   private @Nullable StudySource reference;
   private OptionalDouble logExact = OptionalDouble.empty();
   private Stopping stopping = Stopping.DEFAULT;
   private long seed = Settings.seed();
 
-  /** Sets where relative paths start. */
-  public void folder(Path start) {
-    folder = start;
+  /** Lets relative paths start at a feature. */
+  public void feature(URI uri) {
+    folders = Folders.of(uri);
   }
 
   /** A path that the scenario names. */
   public Path resolve(String path) {
-    return folder.resolve(path).normalize();
+    return folders.resolve(path);
   }
 
   /** A study written in the scenario itself. */
   public StudySource inline(String text) {
-    return new StudySource("the study", text, folder, List.of());
+    return new StudySource("the study", text, folders.first(), List.of());
   }
 
   /** Begins anew with this study. */

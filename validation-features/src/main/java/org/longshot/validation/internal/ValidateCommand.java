@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.Properties;
 import org.jspecify.annotations.Nullable;
 import org.longshot.InvalidStudyException;
+import org.longshot.cli.internal.command.Main;
 import org.longshot.cli.internal.command.ValidateArguments;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -51,11 +52,13 @@ public final class ValidateCommand extends ValidateArguments {
 
   /** Runs the command and returns its exit code. */
   public static int run(PrintWriter out, PrintWriter err, String... arguments) {
-    return new CommandLine(new ValidateCommand(out, err))
-        .setExpandAtFiles(false)
-        .setOut(out)
-        .setErr(err)
-        .execute(arguments);
+    int code =
+        new CommandLine(new ValidateCommand(out, err))
+            .setExpandAtFiles(false)
+            .setOut(out)
+            .setErr(err)
+            .execute(arguments);
+    return Main.unlessOutputFailed(code, out, err);
   }
 
   @Override

@@ -12,9 +12,9 @@ import org.longshot.validation.internal.Setup;
 
 /** Steps that judge the latest result. */
 public final class GateSteps {
-  private static final String IT = "^(?:it|the probability|the mean time) ";
-  private static final String CONFIDENCE = "(?: with " + PERCENT + " confidence)?$";
-  private static final String PRECISION = "(?: at a precision of " + PERCENT + ")?$";
+  private static final String IT = "^(?:it|the\\h+probability|the\\h+mean\\h+time)\\h+";
+  private static final String CONFIDENCE = "(?:\\h+with\\h+" + PERCENT + "\\h+confidence)?$";
+  private static final String PRECISION = "(?:\\h+at\\h+a\\h+precision\\h+of\\h+" + PERCENT + ")?$";
   private static final double USUAL_CONFIDENCE = 0.99;
   private static final double USUAL_PRECISION = 0.1;
   private static final double USUAL_TOLERANCE = 0.5;
@@ -29,25 +29,25 @@ public final class GateSteps {
   }
 
   /** See {@link Gate#below}. */
-  @Then(IT + "is below " + NUMBER + CONFIDENCE)
+  @Then(IT + "is\\h+below\\h+" + NUMBER + CONFIDENCE)
   public void below(String limit, @Nullable String confidence) {
     validation.require(Gate.below(Numbers.parse(limit), or(confidence, USUAL_CONFIDENCE)));
   }
 
   /** See {@link Gate#above}. */
-  @Then(IT + "is above " + NUMBER + CONFIDENCE)
+  @Then(IT + "is\\h+above\\h+" + NUMBER + CONFIDENCE)
   public void above(String limit, @Nullable String confidence) {
     validation.require(Gate.above(Numbers.parse(limit), or(confidence, USUAL_CONFIDENCE)));
   }
 
   /** See {@link Gate#agreesWith}. */
-  @Then(IT + "agrees with " + NUMBER + PRECISION)
+  @Then(IT + "agrees\\h+with\\h+" + NUMBER + PRECISION)
   public void agrees(String value, @Nullable String precision) {
     validation.require(Gate.agreesWith(Numbers.parse(value), or(precision, USUAL_PRECISION)));
   }
 
   /** See {@link Gate#agreesWith}. The value is computed from the description of the model. */
-  @Then(IT + "agrees with the exact value" + PRECISION)
+  @Then(IT + "agrees\\h+with\\h+the\\h+exact\\h+value" + PRECISION)
   public void agreesWithExact(@Nullable String precision) {
     validation.require(Gate.agreesWithLog(setup.logExact(), or(precision, USUAL_PRECISION)));
   }
@@ -55,9 +55,9 @@ public final class GateSteps {
   /** See {@link Gate#notRisen}. */
   @Then(
       IT
-          + "has not risen(?: by more than "
+          + "has\\h+not\\h+risen(?:\\h+by\\h+more\\h+than\\h+"
           + PERCENT
-          + ")? against the recorded baseline "
+          + ")?\\h+against\\h+the\\h+recorded\\h+baseline\\h+"
           + QUOTED
           + CONFIDENCE)
   public void notRisen(@Nullable String tolerance, String file, @Nullable String confidence) {

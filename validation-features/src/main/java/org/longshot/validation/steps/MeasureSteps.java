@@ -9,7 +9,8 @@ import org.longshot.validation.internal.Setup;
 
 /** Steps that say what is estimated. */
 public final class MeasureSteps {
-  private static final String PROBABILITY = "^the measure is the probability of " + QUOTED;
+  private static final String PROBABILITY =
+      "^the\\h+measure\\h+is\\h+the\\h+probability\\h+of\\h+" + QUOTED;
 
   private final Setup setup;
 
@@ -19,27 +20,33 @@ public final class MeasureSteps {
   }
 
   /** The measure {@code steady-state}. */
-  @Given("^the measure is the fraction of time with " + QUOTED + "$")
+  @Given("^the\\h+measure\\h+is\\h+the\\h+fraction\\h+of\\h+time\\h+with\\h+" + QUOTED + "$")
   public void steadyState(String event) {
     measure("steady-state", event, "");
   }
 
   /** The measure {@code at-arrivals}. */
-  @Given("^the measure is the fraction of arrivals that find " + QUOTED + "$")
+  @Given(
+      "^the\\h+measure\\h+is\\h+the\\h+fraction\\h+of\\h+arrivals\\h+that\\h+find\\h+"
+          + QUOTED
+          + "$")
   public void atArrivals(String event) {
     measure("at-arrivals", event, "");
   }
 
   /** The measure {@code mean-time-between}. */
-  @Given("^the measure is the mean time between entries into " + QUOTED + "$")
+  @Given(
+      "^the\\h+measure\\h+is\\h+the\\h+mean\\h+time\\h+between\\h+entries\\h+into\\h+"
+          + QUOTED
+          + "$")
   public void meanTimeBetween(String event) {
     measure("mean-time-between", event, "");
   }
 
   /** The measures {@code within} and {@code at}. */
-  @Given(PROBABILITY + " (within|at) time " + NUMBER + "$")
+  @Given(PROBABILITY + "\\h+(within|at)\\h+time\\h+" + NUMBER + "$")
   public void timed(String event, String kind, String time) {
-    measure(kind, event, ", time: " + time);
+    measure(kind, event, ", time: " + yaml(time));
   }
 
   /** The key {@code horizon: exclusive} of those two. */
@@ -49,13 +56,13 @@ public final class MeasureSteps {
   }
 
   /** The measure {@code before}. */
-  @Given(PROBABILITY + " before " + QUOTED + "$")
+  @Given(PROBABILITY + "\\h+before\\h+" + QUOTED + "$")
   public void before(String event, String until) {
     measure("before", event, ", until: " + yaml(until));
   }
 
   /** The measure {@code per-cycle}. */
-  @Given(PROBABILITY + " in a busy cycle$")
+  @Given(PROBABILITY + "\\h+in\\h+a\\h+busy\\h+cycle$")
   public void perCycle(String event) {
     measure("per-cycle", event, "");
   }

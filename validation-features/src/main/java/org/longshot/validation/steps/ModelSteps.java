@@ -12,7 +12,7 @@ import org.longshot.validation.internal.Setup;
 
 /** Steps that say what is simulated. */
 public final class ModelSteps {
-  private static final String ARGUMENTS = "(?: with the arguments " + QUOTED + ")?";
+  private static final String ARGUMENTS = "(?:\\h+with\\h+the\\h+arguments\\h+" + QUOTED + ")?";
 
   private final Setup setup;
   private final Validation validation;
@@ -24,25 +24,28 @@ public final class ModelSteps {
   }
 
   /** A study file. */
-  @Given("^the study " + QUOTED + "$")
+  @Given("^the\\h+study\\h+" + QUOTED + "$")
   public void studyFile(String path) {
     setup.begin(file(path));
   }
 
   /** A study in a doc string. */
-  @Given("^the study:?$")
+  @Given("^the\\h+study\\h*:?$")
   public void study(String text) {
     setup.begin(setup.inline(text));
   }
 
   /** What stands under {@code model}, in a doc string. */
-  @Given("^the model:?$")
+  @Given("^the\\h+model\\h*:?$")
   public void model(String text) {
     study("model:\n" + text.indent(2));
   }
 
   /** A node called {@code queue}, whose mean service time is 1. */
-  @Given("^an M/(M|D|E\\d+)/(\\d+) queue with load " + NUMBER + "(?: and room (\\d+))?$")
+  @Given(
+      "^an\\h+M/(M|D|E\\d+)/(\\d+)\\h+queue\\h+with\\h+load\\h+"
+          + NUMBER
+          + "(?:\\h+and\\h+room\\h+(\\d+))?$")
   public void queue(String service, int servers, String load, @Nullable String room) {
     String law =
         switch (service) {
@@ -60,32 +63,32 @@ public final class ModelSteps {
   }
 
   /** A model class on the class path. */
-  @Given("^the DESMO-J model " + QUOTED + ARGUMENTS + "$")
+  @Given("^the\\h+DESMO-J\\h+model\\h+" + QUOTED + ARGUMENTS + "$")
   public void desmojModel(String type, @Nullable String arguments) {
     model(desmoj(type, arguments));
   }
 
   /** Keeps the study so far for the exact value, and runs its measure on a model class. */
-  @Given("^it is simulated by the DESMO-J model " + QUOTED + ARGUMENTS + "$")
+  @Given("^it\\h+is\\h+simulated\\h+by\\h+the\\h+DESMO-J\\h+model\\h+" + QUOTED + ARGUMENTS + "$")
   public void simulatedByModel(String type, @Nullable String arguments) {
     setup.simulateBy(setup.study());
     setup.set("model", desmoj(type, arguments));
   }
 
   /** Keeps the study so far for the exact value, and runs a study file. */
-  @Given("^it is simulated by the study " + QUOTED + "$")
+  @Given("^it\\h+is\\h+simulated\\h+by\\h+the\\h+study\\h+" + QUOTED + "$")
   public void simulatedByFile(String path) {
     setup.simulateBy(file(path));
   }
 
   /** Keeps the study so far for the exact value, and runs the one in a doc string. */
-  @Given("^it is simulated by the study:?$")
+  @Given("^it\\h+is\\h+simulated\\h+by\\h+the\\h+study\\h*:?$")
   public void simulatedBy(String text) {
     setup.simulateBy(setup.inline(text));
   }
 
   /** Changes a parameter or any other key, as {@code --set} does. */
-  @Given("^" + QUOTED + " is set to " + QUOTED + "$")
+  @Given("^" + QUOTED + "\\h+is\\h+set\\h+to\\h+" + QUOTED + "$")
   public void set(String key, String value) {
     setup.set(key, value);
   }

@@ -2,12 +2,13 @@ package org.longshot.validation.steps;
 
 /**
  * Pieces of step patterns. The steps use regular expressions, because parameter types would claim
- * names in the user's own glue, and Cucumber's numbers depend on the feature's language.
+ * names in the user's own glue, and Cucumber's numbers depend on the feature's language. Words are
+ * parted by {@code \h+}, since editors and web pages double spaces or make them no-break ones.
  */
 final class Phrases {
-  static final String NUMBER = "([-+]?[\\d.][\\d.eE+/-]*)";
-  static final String PERCENT = "([\\d.]+ ?%)";
-  static final String QUOTED = "\"([^\"]*)\"";
+  static final String NUMBER = "([-+−]?[\\d.][\\d.,eE+/−-]*)";
+  static final String PERCENT = "([\\d.,]+\\h*%)";
+  static final String QUOTED = "[\"“„]([^\"]*?)[\"”“]";
 
   private Phrases() {}
 

@@ -18,7 +18,7 @@ import org.opentest4j.AssertionFailedError;
 /** Steps that run a study, once or for many seeds. */
 public final class RunSteps {
   private static final String HOW =
-      "(?: by ([a-z-]+))?(?: with " + QUOTED + ")?(?: to " + PERCENT + ")?";
+      "(?:\\h+by\\h+([a-z-]+))?(?:\\h+with\\h+" + QUOTED + ")?(?:\\h+to\\h+" + PERCENT + ")?";
 
   private final Setup setup;
   private final Validation validation;
@@ -31,34 +31,34 @@ public final class RunSteps {
   }
 
   /** The seed. */
-  @Given("^the seed is (-?\\d+)$")
+  @Given("^the\\h+seed\\h+is\\h+(-?\\d+)$")
   public void seed(long seed) {
     setup.seed(seed);
   }
 
   /** A budget in blocks, which ends a study at the same point on every machine. */
-  @Given("^the budget is (\\d+) blocks?$")
+  @Given("^the\\h+budget\\h+is\\h+(\\d+)\\h+blocks?$")
   public void blockBudget(long blocks) {
     Stopping old = setup.stopping();
     setup.stopping(new Stopping(old.relativeError(), old.maxTime(), blocks));
   }
 
   /** A budget in time. */
-  @Given("^the budget is ([\\d.]+ (?:second|minute|hour)s?)$")
+  @Given("^the\\h+budget\\h+is\\h+([\\d.,]+\\h*(?:second|minute|hour)s?)$")
   public void timeBudget(String time) {
     Stopping old = setup.stopping();
     setup.stopping(new Stopping(old.relativeError(), Numbers.parseDuration(time), old.maxBlocks()));
   }
 
   /** Runs the study. */
-  @When("^it is estimated" + HOW + "$")
+  @When("^it\\h+is\\h+estimated" + HOW + "$")
   public void estimate(@Nullable String method, @Nullable String options, @Nullable String error) {
     choose(method, options, error);
     validation.use(setup.run());
   }
 
   /** Runs the study for many seeds. */
-  @When("^it is estimated" + HOW + " for each of (\\d+) seeds$")
+  @When("^it\\h+is\\h+estimated" + HOW + "\\h+for\\h+each\\h+of\\h+(\\d+)\\h+seeds$")
   public void calibrate(
       @Nullable String method, @Nullable String options, @Nullable String error, int seeds) {
     choose(method, options, error);
@@ -67,13 +67,17 @@ public final class RunSteps {
   }
 
   /** A study that did not converge counts as a miss. */
-  @Then("^at least " + PERCENT + " of the intervals hold the exact value$")
+  @Then(
+      "^at\\h+least\\h+" + PERCENT + "\\h+of\\h+the\\h+intervals\\h+hold\\h+the\\h+exact\\h+value$")
   public void coverage(String least) {
     require(calibration().coverage() >= Numbers.parse(least), "too few intervals hold");
   }
 
   /** The mean over the seeds. */
-  @Then("^the mean of the estimates is within " + PERCENT + " of the exact value$")
+  @Then(
+      "^the\\h+mean\\h+of\\h+the\\h+estimates\\h+is\\h+within\\h+"
+          + PERCENT
+          + "\\h+of\\h+the\\h+exact\\h+value$")
   public void bias(String tolerance) {
     double bias = calibration().meanRatio() - 1;
     require(Math.abs(bias) <= Numbers.parse(tolerance), "the mean is off by " + percent(bias));

@@ -4,7 +4,6 @@ import io.cucumber.java.After;
 import io.cucumber.java.Before;
 import io.cucumber.java.Scenario;
 import io.cucumber.java.Status;
-import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.longshot.InvalidStudyException;
@@ -28,13 +27,11 @@ public final class Validation {
     this.setup = setup;
   }
 
-  /** Called by Cucumber. Paths start at the feature, or else in the working folder. */
+  /** Called by Cucumber. Paths start at the feature. */
   @Before(order = 0)
   public void begin(Scenario scenario) {
     log = scenario::log;
-    if ("file".equals(scenario.getUri().getScheme())) {
-      setup.folder(Path.of(scenario.getUri()).resolveSibling(""));
-    }
+    setup.feature(scenario.getUri());
   }
 
   /** Called by Cucumber. A scenario that forgets its gate could never fail. */

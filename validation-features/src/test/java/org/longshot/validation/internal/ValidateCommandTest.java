@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -39,6 +41,52 @@ class ValidateCommandTest {
     assertThat(folder.resolve("reports/report.html")).content().contains("service level");
   }
 
+  @ParameterizedTest
+  @CsvSource({"UTF-8, true", "UTF-16LE, true", "UTF-16BE, false", "windows-1252, false"})
+  void filesAsWindowsAndWordProcessorsSaveThemPass(String charset, boolean mark)
+      throws IOException {
+    Files.move(
+        folder.resolve("buffer.yaml"),
+        Files.createDirectory(folder.resolve("Größe")).resolve("buffer.yaml"));
+    String feature =
+        """
+        Feature: Typed
+          Scenario: By hand
+            Given the study “Größe\\buffer.yaml”
+            And the budget is 1,5 hours
+            When it is estimated to 10 %
+            Then the probability is below 1,0e-9 with 99,9 % confidence
+            And it has not risen against the recorded baseline ".\\buffer.baseline"
+        """;
+    String typed = feature.replace(" ", mark ? "\u00A0" : "  ").replace("\n", "\r\n");
+    Files.writeString(
+        folder.resolve("buffer.feature"), (mark ? "\uFEFF" : "") + typed, Charset.forName(charset));
+    assertThat(validate(folder.toString())).as(output::toString).isZero();
+    assertThat(output.toString()).contains("99.9 % confidence", "times the baseline");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "90 %, below 1 s, 0, PASS",
+    "90 %, above 0.8s, 0, PASS",
+    "90 %, below 800 ms, 1, FAIL",
+    "90 %, below 900 ms, 1, UNDECIDED",
+    "'99,99 %', below 2 s, 1, UNDECIDED: Too few samples",
+    "90 %, below 1, 2, the limit needs one"
+  })
+  void aQuantileOfSamplesIsJudgedByItsInterval(String share, String claim, int code, String said)
+      throws IOException {
+    Files.write(
+        folder.resolve("waits.csv"),
+        new Random(1).ints(5000, 0, 1000).mapToObj(n -> "a," + n + "ms\nb,5s").toList());
+    Files.writeString(
+        folder.resolve("buffer.feature"),
+        "Feature: F\nScenario: S\nThen the %s quantile of the samples \"waits.csv\" in the column \"2\" where \"1=a\" is %s"
+            .formatted(share, claim));
+    assertThat(validate(folder.toString())).as(output::toString).isEqualTo(code);
+    assertThat(output.toString()).contains(said);
+  }
+
   @Test
   void shrinkingTheBufferTurnsBothGatesRed() throws IOException {
     edit("buffer.yaml", "room: 24", "room: 21");
@@ -68,6 +116,9 @@ class ValidateCommandTest {
   @ParameterizedTest
   @CsvSource({
     "buffer.feature, is below, is beneath, there is no step",
+    "buffer.feature, Feature:, 'Feature:\n<<<<<<< HEAD\n', merge conflict",
+    "buffer.yaml, model:, '<<<<<<< HEAD\nmodel:', merge conflict",
+    "buffer.baseline, seed:, 'estimate: 1e-9\nseed:', is repeated",
     "buffer.feature, Feature:, Feture:, buffer.feature",
     "buffer.feature, buffer.yaml, other.yaml, other.yaml",
     "buffer.feature, 99 %, 100 %, not 100 %",

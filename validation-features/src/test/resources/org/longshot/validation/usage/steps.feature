@@ -33,3 +33,8 @@ Feature: The steps that the built-in features have no use for
     When it is estimated by crude for each of 20 seeds
     Then at least 65 % of the intervals hold the exact value
     And the mean of the estimates is within 10 % of the exact value
+
+  Scenario: A study lies beside its feature on the class path
+    Given the study "beside.yaml"
+    When it is estimated
+    Then it agrees with 0.0625
