@@ -24,6 +24,7 @@ import org.longshot.desmoj.internal.rewrite.Survey;
 import org.longshot.internal.expr.Expression;
 import org.longshot.internal.measure.Measure;
 import org.longshot.internal.sampling.PlainQueue;
+import org.longshot.internal.sim.Simulation;
 import org.longshot.internal.sim.Steerable.Source;
 import org.longshot.internal.study.Estimator;
 import org.longshot.internal.study.Simulator;
@@ -170,7 +171,7 @@ public final class DesmojSimulator implements Simulator, AutoCloseable {
 
   private void examine(Measure measure) {
     try (Worker worker = open()) {
-      List<Expression> read = conditions(measure);
+      List<Expression> read = measure.conditions();
       read.forEach(worker::observe);
       sources = worker.sources();
       List<String> distributions = sources.stream().map(Source::name).toList();
@@ -184,7 +185,7 @@ public final class DesmojSimulator implements Simulator, AutoCloseable {
       if (seen == null) {
         seen = prove(worker, read, PROOF_INSTANTS, PROOF_ROUNDS);
       }
-      if (measure instanceof Measure.AtArrivals && reference == null) {
+      if (Simulation.ARRIVALS.equals(measure.series()) && reference == null) {
         settleArrivals(worker, seen);
       }
     }
@@ -260,16 +261,6 @@ public final class DesmojSimulator implements Simulator, AutoCloseable {
     }
   }
 
-  /** The conditions that a measure reads. */
-  static List<Expression> conditions(Measure measure) {
-    if (measure instanceof Measure.Before before) {
-      return List.of(before.event(), before.until());
-    }
-    return measure instanceof Measure.PerCycle cycle
-        ? List.of(cycle.event(), cycle.empty())
-        : List.of(measure.event());
-  }
-
   /** Proves save and restore, falling back on full copies if write tracking misses something. */
   Census prove(Worker worker, List<Expression> read, int instants, int rounds) {
     List<Expression> compared =
@@ -294,8 +285,7 @@ public final class DesmojSimulator implements Simulator, AutoCloseable {
 
   /** Takes the horizon of a measure as that of all runs from now on. */
   void aimAt(Measure measure) {
-    double time = measure instanceof Measure.At at ? at.time() : Double.POSITIVE_INFINITY;
-    time = measure instanceof Measure.Within within ? within.time() : time;
+    double time = measure.horizon();
     boolean asked = Boolean.TRUE.equals(options.exclusive());
     if (asked && !(time > 0 && Double.isFinite(time))) {
       throw new InvalidStudyException("an exclusive horizon needs a measure with a time above 0");

@@ -55,7 +55,7 @@ public final class ModelCheck {
   private static boolean examine(Study study, DesmojSimulator simulator, List<Section> sections) {
     simulator.aimAt(study.measure());
     try (Worker worker = simulator.open()) {
-      List<Expression> read = DesmojSimulator.conditions(study.measure());
+      List<Expression> read = study.measure().conditions();
       Census census = simulator.prove(worker, read, INSTANTS, ROUNDS);
       sections.add(contents(simulator, worker, census));
       sections.add(distributions(worker, census));

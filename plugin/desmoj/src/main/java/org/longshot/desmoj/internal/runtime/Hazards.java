@@ -17,8 +17,6 @@ import org.longshot.desmoj.internal.memory.Memory;
 import org.longshot.desmoj.internal.memory.Nature;
 import org.longshot.desmoj.internal.memory.Reach;
 import org.longshot.desmoj.internal.memory.Stamped;
-import org.longshot.desmoj.internal.runtime.files.FileCalls;
-import org.longshot.desmoj.internal.runtime.files.OverlayChannel;
 
 /** Stops a model at the moment it does something that a restore could not undo. */
 public final class Hazards {
@@ -72,7 +70,7 @@ public final class Hazards {
 
   /** Called before a read. A file that is opened and left within one event does no harm. */
   public static void read(@Nullable Object input, String where) {
-    if (input == null || input == localInput || FileCalls.isInOverlay(input)) {
+    if (input == null || input == localInput || isInOverlay(input)) {
       return;
     }
     if (!running) {
@@ -128,11 +126,11 @@ public final class Hazards {
     Reach reach = Roots.reach();
     for (Object object : reach.objects()) {
       Nature nature = Layout.of(object.getClass()).nature();
-      boolean inOverlay = FileCalls.isInOverlay(object);
+      boolean inOverlay = isInOverlay(object);
       if (nature == Nature.UNSAVEABLE && object != Thread.currentThread()) {
         throw refusal(cannotSave(String.valueOf(reach.pathTo(object)), object));
       } else if (nature == Nature.OUTPUT
-          || object instanceof OverlayChannel file && file.writes()) {
+          || object instanceof VirtualFile.Channel file && file.writes()) {
         warn(
             reach.pathTo(outermostStream(reach, object))
                 + " is an output file or stream. Nothing is written to the disk during a study.");
@@ -150,12 +148,15 @@ public final class Hazards {
         || object instanceof RandomAccessFile;
   }
 
+  private static boolean isInOverlay(Object input) {
+    return input instanceof VirtualFile file && file.readsOverlay();
+  }
+
   private static Object outermostStream(Reach reach, Object stream) {
     Object parent = reach.parentOf(stream);
     boolean wraps =
         parent instanceof Closeable
-            && (Layout.inJdk(parent.getClass())
-                || parent.getClass().getPackage() == FileCalls.class.getPackage());
+            && (Layout.inJdk(parent.getClass()) || parent instanceof VirtualFile);
     return parent != null && wraps ? outermostStream(reach, parent) : stream;
   }
 
@@ -164,7 +165,7 @@ public final class Hazards {
     String name = filter.getClass().getName();
     Object target = Memory.reference(filter, Memory.offset(FilterOutputStream.class, "out"));
     for (Object object : new Reach(o -> !(o instanceof Stamped)).from("", target).objects()) {
-      if (object instanceof OverlayChannel file) {
+      if (object instanceof VirtualFile.Channel file) {
         file.doubt("which it writes through a " + name + ", whose state cannot be saved.");
       } else if (object instanceof ByteArrayOutputStream) {
         throw refusal(cannotSave("The model", filter));

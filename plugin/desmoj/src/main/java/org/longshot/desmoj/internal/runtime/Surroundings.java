@@ -5,14 +5,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.longshot.desmoj.internal.runtime.files.Overlay;
 
 /**
  * What the model believes it has changed outside its own objects: files, system properties and
  * preferences. It becomes part of the state with the first such change.
  */
 public final class Surroundings {
-  private final Overlay overlay = new Overlay();
   private final Map<String, Object> settings = new HashMap<>();
 
   private Surroundings() {}
@@ -37,11 +35,6 @@ public final class Surroundings {
     return present;
   }
 
-  /** The files. */
-  public Overlay overlay() {
-    return overlay;
-  }
-
   /** The model's own copy of something that the JDK keeps for the whole JVM. */
   public <T> T toChange(String name, Class<T> type, Supplier<T> first) {
     if (!settings.containsKey(name)) {
@@ -50,7 +43,8 @@ public final class Surroundings {
     return type.cast(Objects.requireNonNull(settings.get(name)));
   }
 
-  @Nullable Object get(String name) {
+  /** That copy, or null if the model has not changed it. */
+  public @Nullable Object get(String name) {
     return settings.get(name);
   }
 

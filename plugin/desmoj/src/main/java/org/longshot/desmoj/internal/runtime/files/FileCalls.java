@@ -71,14 +71,6 @@ public final class FileCalls {
     }
   }
 
-  /** Whether an object is an open file of the overlay, whose position is saved. */
-  public static boolean isInOverlay(Object file) {
-    return file instanceof OverlayChannel
-        || file instanceof OverlayAsynchronousChannel
-        || file instanceof OverlayInputStream stream && stream.overlay != null
-        || file instanceof OverlayRandomAccessFile random && random.overlay != null;
-  }
-
   /** Before a call that reads the disk itself, given a file, a path, a name or an address. */
   public static void requireOnDisk(@Nullable Object file, String call) {
     if (file == null || Surroundings.changed() == null) {

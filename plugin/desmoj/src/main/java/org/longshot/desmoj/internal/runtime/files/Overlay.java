@@ -26,6 +26,7 @@ public final class Overlay {
   /** How many names the events of a run may add. */
   static final int MOST_ENTRIES = 2_000;
 
+  private static final String NAME = "overlay";
   private static final int SET_UP_MEGABYTES = 64;
   private static final int EVENT_MEGABYTES = 4;
   private static final int FILE_KILOBYTES = 256;
@@ -39,12 +40,13 @@ public final class Overlay {
 
   /** The overlay of the present state, which is about to change. */
   static Overlay forChange() {
-    return Surroundings.forChange().overlay();
+    return Surroundings.forChange().toChange(NAME, Overlay.class, Overlay::new);
   }
 
   static Node root(Path root) {
     Surroundings changed = Surroundings.changed();
-    Node kept = changed == null ? null : changed.overlay().roots.get(root);
+    Node kept =
+        changed != null && changed.get(NAME) instanceof Overlay own ? own.roots.get(root) : null;
     return kept == null ? new Node(Kind.FOLDER, root, null) : kept;
   }
 

@@ -9,9 +9,10 @@ import java.nio.channels.FileLock;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
+import org.longshot.desmoj.internal.runtime.VirtualFile;
 
 /** Completes each operation at once, on the model's own thread. */
-final class OverlayAsynchronousChannel extends AsynchronousFileChannel {
+final class OverlayAsynchronousChannel extends AsynchronousFileChannel implements VirtualFile {
   private final FileChannel file;
 
   OverlayAsynchronousChannel(FileChannel file) {
@@ -102,5 +103,10 @@ final class OverlayAsynchronousChannel extends AsynchronousFileChannel {
   private interface Operation<V> extends Callable<V> {
     @Override
     V call() throws IOException;
+  }
+
+  @Override
+  public boolean readsOverlay() {
+    return true;
   }
 }

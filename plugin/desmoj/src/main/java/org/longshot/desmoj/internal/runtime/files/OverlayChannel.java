@@ -11,9 +11,10 @@ import java.nio.channels.NonWritableChannelException;
 import java.nio.channels.ReadableByteChannel;
 import java.nio.channels.WritableByteChannel;
 import org.longshot.desmoj.internal.runtime.Journal;
+import org.longshot.desmoj.internal.runtime.VirtualFile;
 
 /** An open file of the overlay. Every stream on such a file ends in one of these. */
-public final class OverlayChannel extends FileChannel {
+public final class OverlayChannel extends FileChannel implements VirtualFile.Channel {
   private static final int PIECE = 8192;
 
   private final String name;
@@ -36,12 +37,12 @@ public final class OverlayChannel extends FileChannel {
     return new OverlayChannel("", new Node(Node.Kind.DEVICE, null, null), false, true, false);
   }
 
-  /** Whether the model can write to this file. */
+  @Override
   public boolean writes() {
     return writes;
   }
 
-  /** Says why the file's bytes no longer follow from the saved state, should the model ask. */
+  @Override
   public void doubt(String reason) {
     node.doubt(reason);
   }
@@ -235,5 +236,10 @@ public final class OverlayChannel extends FileChannel {
     public void release() {
       released = true;
     }
+  }
+
+  @Override
+  public boolean readsOverlay() {
+    return true;
   }
 }

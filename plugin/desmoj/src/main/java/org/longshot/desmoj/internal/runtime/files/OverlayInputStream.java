@@ -12,12 +12,13 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.longshot.desmoj.internal.runtime.VirtualFile;
 
 /**
  * Takes the place of {@code FileInputStream}, whose constructors it has. A file that the model has
  * not changed is read by the parent.
  */
-public class OverlayInputStream extends FileInputStream {
+public class OverlayInputStream extends FileInputStream implements VirtualFile {
   final @Nullable OverlayChannel overlay;
 
   public OverlayInputStream(String name) throws FileNotFoundException {
@@ -111,5 +112,10 @@ public class OverlayInputStream extends FileInputStream {
 
   private static InputStream stream(OverlayChannel channel) {
     return Channels.newInputStream(channel);
+  }
+
+  @Override
+  public final boolean readsOverlay() {
+    return overlay != null;
   }
 }

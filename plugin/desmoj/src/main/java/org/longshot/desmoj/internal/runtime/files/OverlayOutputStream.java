@@ -9,9 +9,10 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.StandardOpenOption;
 import java.util.Objects;
+import org.longshot.desmoj.internal.runtime.VirtualFile;
 
 /** Takes the place of {@code FileOutputStream}, whose constructors it has. */
-public class OverlayOutputStream extends FileOutputStream {
+public class OverlayOutputStream extends FileOutputStream implements VirtualFile {
   private final OverlayChannel overlay;
 
   public OverlayOutputStream(String name) throws FileNotFoundException {

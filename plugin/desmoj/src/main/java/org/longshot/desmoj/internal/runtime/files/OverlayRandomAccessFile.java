@@ -9,12 +9,13 @@ import java.nio.file.StandardOpenOption;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.longshot.desmoj.internal.memory.Memory;
+import org.longshot.desmoj.internal.runtime.VirtualFile;
 
 /**
  * Takes the place of {@code RandomAccessFile}, whose constructors it has. The parent only ever
  * reads, and only a file that the model has not changed.
  */
-public class OverlayRandomAccessFile extends RandomAccessFile {
+public class OverlayRandomAccessFile extends RandomAccessFile implements VirtualFile {
   private static final int CHANNEL = Descriptors.offset(RandomAccessFile.class, "channel");
 
   final @Nullable OverlayChannel overlay;
@@ -122,5 +123,10 @@ public class OverlayRandomAccessFile extends RandomAccessFile {
       throw new IllegalArgumentException("Illegal mode " + mode);
     }
     return mode.length() > 1;
+  }
+
+  @Override
+  public final boolean readsOverlay() {
+    return overlay != null;
   }
 }

@@ -8,9 +8,10 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.nio.charset.Charset;
 import org.longshot.desmoj.internal.memory.Memory;
+import org.longshot.desmoj.internal.runtime.VirtualFile;
 
 /** Takes the place of {@code FileReader}, whose constructors it has. */
-public class OverlayReader extends FileReader {
+public class OverlayReader extends FileReader implements VirtualFile {
   private static final int CODER = Descriptors.offset(InputStreamReader.class, "sd");
 
   public OverlayReader(String name) throws IOException {

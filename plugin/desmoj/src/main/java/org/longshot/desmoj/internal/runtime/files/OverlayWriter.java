@@ -8,9 +8,10 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.nio.charset.Charset;
 import org.longshot.desmoj.internal.memory.Memory;
+import org.longshot.desmoj.internal.runtime.VirtualFile;
 
 /** Takes the place of {@code FileWriter}, whose constructors it has. */
-public class OverlayWriter extends FileWriter {
+public class OverlayWriter extends FileWriter implements VirtualFile {
   private static final int CODER = Descriptors.offset(OutputStreamWriter.class, "se");
 
   public OverlayWriter(String name) throws IOException {
