@@ -26,14 +26,14 @@ public final class LreEvaluator implements DoubleConsumer {
   /** Run-length control looks again once the observations have grown by this share. */
   private static final double CHECK_GROWTH = 0.02;
 
-  private final Opening opening;
+  private final FirstObservations opening;
   private @Nullable Batches batches;
   private long observations;
   private long nextPrecisionCheck;
   private long nextLimitCheck;
 
   private LreEvaluator(double step, @Nullable Batches batches) {
-    this.opening = new Opening(step);
+    this.opening = new FirstObservations(step);
     this.batches = batches;
   }
 
@@ -95,7 +95,7 @@ public final class LreEvaluator implements DoubleConsumer {
               + TwoStates.MIN_TOTAL
               + ".");
     }
-    return new Reading(counts()).curve();
+    return new CurveEstimator(counts()).curve();
   }
 
   /**
@@ -107,7 +107,7 @@ public final class LreEvaluator implements DoubleConsumer {
     if (observations < Math.max(nextPrecisionCheck, TwoStates.MIN_TOTAL)) {
       return false;
     }
-    boolean reached = new Reading(counts()).precise(x, relativeError);
+    boolean reached = new CurveEstimator(counts()).precise(x, relativeError);
     nextPrecisionCheck = reached ? 0 : later();
     return reached;
   }
@@ -121,7 +121,7 @@ public final class LreEvaluator implements DoubleConsumer {
     if (observations < Math.max(nextLimitCheck, TwoStates.MIN_TOTAL)) {
       return false;
     }
-    boolean reached = new Reading(counts()).withinLimit(x, limit);
+    boolean reached = new CurveEstimator(counts()).withinLimit(x, limit);
     nextLimitCheck = reached ? 0 : later();
     return reached;
   }

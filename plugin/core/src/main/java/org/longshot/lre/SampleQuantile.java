@@ -94,8 +94,8 @@ public final class SampleQuantile {
     for (int batch = 0; batch < BATCHES; batch++) {
       tally.add(Math.log(batches[batch]), (double) (counts.end(batch) - counts.end(batch - 1)));
     }
-    double correlation = Reading.neighbourCorrelation(batches, BATCHES);
-    if (tally.hits() < MIN_CLUSTERS || correlation > Reading.TOO_CORRELATED) {
+    double correlation = CurveEstimator.neighbourCorrelation(batches, BATCHES);
+    if (tally.hits() < MIN_CLUSTERS || correlation > CurveEstimator.TOO_CORRELATED) {
       return none(
           probability,
           "the %,d of %,d that lie beyond it come in too few clusters to show its error.",
@@ -103,7 +103,7 @@ public final class SampleQuantile {
           n);
     }
     Estimate share = tally.estimate();
-    double widening = Reading.widening(correlation);
+    double widening = CurveEstimator.widening(correlation);
     double fewest = beyond * Math.exp(widening * (share.logValue() - share.logUpper()));
     double most = beyond * Math.exp(widening * (share.logValue() - share.logLower()));
     long outer = rank + side * (beyond - (long) fewest);

@@ -11,10 +11,10 @@ import org.longshot.internal.lre.LreOptions;
 import org.longshot.internal.restart.CrudeEstimator;
 import org.longshot.internal.restart.RestartEstimator;
 import org.longshot.internal.restart.RestartOptions;
+import org.longshot.internal.sampling.BiasStrategy;
 import org.longshot.internal.sampling.ImportanceSampling;
 import org.longshot.internal.sampling.SamplingOptions;
 import org.longshot.internal.sampling.SourceBias;
-import org.longshot.internal.sampling.Strategy;
 import org.longshot.internal.splitting.SplittingEstimator;
 import org.longshot.internal.study.Estimator;
 
@@ -60,7 +60,7 @@ final class MethodChoice {
       case IMPORTANCE_SAMPLING ->
           new ImportanceSampling(
               (biases.isEmpty()
-                      ? SamplingOptions.of(Strategy.AUTO)
+                      ? SamplingOptions.of(BiasStrategy.AUTO)
                       : SamplingOptions.explicit(biases))
                   .withRegeneration(regeneration)
                   .withImportance(restart.importance()));

@@ -111,7 +111,7 @@ class HazardTest {
       assertThatThrownBy(
               new StudyRunner(Studies.restart(simulator, steadyState("level >= 1"), 0.1))::run)
           .isInstanceOf(ModelException.class)
-          .hasMessageContaining("event list");
+          .hasMessageContaining("the model ended its run");
     }
   }
 

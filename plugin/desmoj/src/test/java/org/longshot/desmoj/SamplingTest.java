@@ -30,10 +30,10 @@ import org.longshot.internal.auto.AutoEstimator;
 import org.longshot.internal.expr.Expression;
 import org.longshot.internal.measure.Measure;
 import org.longshot.internal.restart.RestartOptions;
+import org.longshot.internal.sampling.BiasStrategy;
 import org.longshot.internal.sampling.ImportanceSampling;
 import org.longshot.internal.sampling.SamplingOptions;
 import org.longshot.internal.sampling.SourceBias;
-import org.longshot.internal.sampling.Strategy;
 import org.longshot.internal.study.Estimator;
 import org.longshot.internal.study.Stopping;
 import org.longshot.internal.study.Study;
@@ -90,7 +90,7 @@ class SamplingTest {
   void machineRepairGetsABiasThatReadsTheState(Host host) {
     try (DesmojSimulator model = Hosts.load(host, Workshop.class, 12, 0.02, 1, 2)) {
       Result result =
-          run(model, "broken >= 10", new ImportanceSampling(SamplingOptions.of(Strategy.AUTO)));
+          run(model, "broken >= 10", new ImportanceSampling(SamplingOptions.of(BiasStrategy.AUTO)));
       assertAgrees(result, BirthDeath.machineRepair(12, 0.02, 1, 2).tail(10));
       assertThat(result.details().get("biases").toString()).contains("a formula of broken");
       assertThat(result.warnings()).isEmpty();

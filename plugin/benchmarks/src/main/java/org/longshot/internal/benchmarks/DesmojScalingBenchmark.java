@@ -11,9 +11,9 @@ import org.longshot.examples.PostOffice;
 import org.longshot.internal.random.RandomStream;
 import org.longshot.internal.restart.RestartEstimator;
 import org.longshot.internal.restart.RestartOptions;
+import org.longshot.internal.sampling.BiasStrategy;
 import org.longshot.internal.sampling.ImportanceSampling;
 import org.longshot.internal.sampling.SamplingOptions;
-import org.longshot.internal.sampling.Strategy;
 import org.longshot.internal.sim.Simulation;
 import org.longshot.internal.study.Estimator;
 
@@ -37,7 +37,7 @@ public final class DesmojScalingBenchmark {
           threadsAndHeap(bench, BarberShop.class, "customers", restart, 0.05);
           history(bench);
           // It needs far fewer events, so it is asked for more precision.
-          Estimator sampling = new ImportanceSampling(SamplingOptions.of(Strategy.AUTO));
+          Estimator sampling = new ImportanceSampling(SamplingOptions.of(BiasStrategy.AUTO));
           threadsAndHeap(bench, PacketBuffer.class, "packets", sampling, 0.012);
         });
   }

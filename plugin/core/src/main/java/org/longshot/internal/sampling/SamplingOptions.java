@@ -8,7 +8,7 @@ import org.longshot.internal.expr.Expression;
 /**
  * The options of importance sampling.
  *
- * @param biases the user's own, if the strategy is {@link Strategy#EXPLICIT}
+ * @param biases the user's own, if the strategy is {@link BiasStrategy#EXPLICIT}
  * @param regeneration the condition at which cycles begin, or null to find one
  * @param importance what leads the pilots towards the event, or null to derive it from the event
  * @param distributions those that the pilots may bias, or none for all
@@ -18,7 +18,7 @@ import org.longshot.internal.expr.Expression;
  * @param maxCycleEvents the most events that one cycle may take
  */
 public record SamplingOptions(
-    Strategy strategy,
+    BiasStrategy strategy,
     List<SourceBias> biases,
     @Nullable Expression regeneration,
     @Nullable Expression importance,
@@ -34,27 +34,29 @@ public record SamplingOptions(
     biases = List.copyOf(biases);
     distributions = List.copyOf(distributions);
     layers = List.copyOf(layers);
-    boolean explicit = strategy == Strategy.EXPLICIT;
-    boolean tuned = !explicit && strategy != Strategy.SWAP && strategy != Strategy.STATE_DEPENDENT;
+    boolean explicit = strategy == BiasStrategy.EXPLICIT;
+    boolean tuned =
+        !explicit && strategy != BiasStrategy.SWAP && strategy != BiasStrategy.STATE_DEPENDENT;
     String bias = explicit ? "an explicit bias" : "bias " + strategy.key();
     require(!explicit || !biases.isEmpty(), "an explicit bias must name a distribution");
     require(explicit || biases.isEmpty(), bias + " takes no explicit biases");
     require(tuned || distributions.isEmpty(), "distributions has no meaning with " + bias);
     require(
-        layers.isEmpty() || !(explicit || strategy == Strategy.SWAP || strategy == Strategy.SEARCH),
+        layers.isEmpty()
+            || !(explicit || strategy == BiasStrategy.SWAP || strategy == BiasStrategy.SEARCH),
         "layers has no meaning with " + bias);
     require(layers.stream().allMatch(b -> b >= 1), "layers must be at least 1, not " + layers);
     require(maxCycleEvents >= 1, "max-cycle-events must be at least 1, not " + maxCycleEvents);
   }
 
   /** A strategy with nothing else set. */
-  public static SamplingOptions of(Strategy strategy) {
+  public static SamplingOptions of(BiasStrategy strategy) {
     return plain(strategy, List.of());
   }
 
   /** The user's own biases with nothing else set. */
   public static SamplingOptions explicit(List<SourceBias> biases) {
-    return plain(Strategy.EXPLICIT, biases);
+    return plain(BiasStrategy.EXPLICIT, biases);
   }
 
   /** These options with cycles that begin where {@code condition} begins to hold. */
@@ -100,7 +102,7 @@ public record SamplingOptions(
         strategy, biases, regeneration, importance, distributions, layers, throttle, events);
   }
 
-  private static SamplingOptions plain(Strategy strategy, List<SourceBias> biases) {
+  private static SamplingOptions plain(BiasStrategy strategy, List<SourceBias> biases) {
     return new SamplingOptions(
         strategy, biases, null, null, List.of(), List.of(), null, DEFAULT_MAX_CYCLE_EVENTS);
   }

@@ -40,7 +40,7 @@ public record SteeredPlan(
   public static final String KIND = "steered";
 
   /** This plan for a bias that was found in another way, with what must be said of that. */
-  public SteeredPlan named(Strategy origin, List<Warning> cautions) {
+  public SteeredPlan named(BiasStrategy origin, List<Warning> cautions) {
     return new SteeredPlan(
         origin.key(),
         scheme,

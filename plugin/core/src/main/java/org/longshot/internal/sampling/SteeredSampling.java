@@ -37,8 +37,8 @@ public final class SteeredSampling {
 
   /** Runs the pilots. */
   public static SteeredPlan plan(PilotRun run, SamplingOptions options) {
-    Strategy strategy = options.strategy();
-    if (strategy == Strategy.SWAP) {
+    BiasStrategy strategy = options.strategy();
+    if (strategy == BiasStrategy.SWAP) {
       throw new InvalidStudyException(
           "bias swap needs a model that is described as a network; use auto, or give each distribution its bias");
     }
@@ -51,7 +51,7 @@ public final class SteeredSampling {
 
   /** Runs the pilots, and refuses any model that is no {@link PlainQueue}. */
   static SteeredPlan screened(PilotRun run) {
-    SamplingOptions options = SamplingOptions.of(Strategy.CROSS_ENTROPY);
+    SamplingOptions options = SamplingOptions.of(BiasStrategy.CROSS_ENTROPY);
     return new SteeredSampling(run, options, true).plan();
   }
 
@@ -86,10 +86,10 @@ public final class SteeredSampling {
     }
     SamplingScheme unbiased =
         new SamplingScheme(survey.regeneration(), List.of(), throttle, options.maxCycleEvents());
-    Strategy strategy =
-        options.strategy() == Strategy.AUTO ? Strategy.CROSS_ENTROPY : options.strategy();
+    BiasStrategy strategy =
+        options.strategy() == BiasStrategy.AUTO ? BiasStrategy.CROSS_ENTROPY : options.strategy();
     WayBiases<List<SourceBias>> ways;
-    if (strategy == Strategy.EXPLICIT) {
+    if (strategy == BiasStrategy.EXPLICIT) {
       ways = new WayBiases<>(List.of(options.biases()), List.of());
       if (options.biases().stream().noneMatch(SourceBias::readsState)) {
         doubt(options.biases(), survey);
@@ -144,7 +144,7 @@ public final class SteeredSampling {
   }
 
   private List<SourceBias> tuned(
-      Strategy strategy, Measure way, SamplingScheme scheme, CycleSurvey whole) {
+      BiasStrategy strategy, Measure way, SamplingScheme scheme, CycleSurvey whole) {
     SteeredPath steered = new SteeredPath(run.about(way).path(), options.maxCycleEvents());
     ProgressFunction progressFunction = ProgressFinder.to(steered, options.importance(), random);
     CycleSurvey survey =
@@ -154,7 +154,7 @@ public final class SteeredSampling {
                 run, options.withRegeneration(scheme.regeneration()), steered, progressFunction);
     BiasPilot pilot = new BiasPilot(steered, sources, scheme, whole.cycleEvents(), random);
     List<SourceBias> biases =
-        strategy == Strategy.SEARCH
+        strategy == BiasStrategy.SEARCH
             ? searched(pilot, progressFunction, survey)
             : fitted(pilot, progressFunction, survey);
     doubt(biases, survey);
@@ -203,7 +203,10 @@ public final class SteeredSampling {
 
   /** The work is split between numerator and denominator so that the ratio's variance is least. */
   private SteeredPlan sized(
-      Strategy strategy, SamplingScheme scheme, CycleSurvey survey, LevelSchedule.Round rehearsal) {
+      BiasStrategy strategy,
+      SamplingScheme scheme,
+      CycleSurvey survey,
+      LevelSchedule.Round rehearsal) {
     double biasedEvents = Math.max(1, (double) rehearsal.events() / rehearsal.weights().count());
     double cycleEvents = survey.cycleEvents();
     int stride;

@@ -34,10 +34,10 @@ final class Calendar {
   private static final double LATEST = 0x1p50;
   private static final int MOST_SLOTS = 1 << 22;
 
-  private final Wiring wiring;
+  private final IndexedNetwork wiring;
   private final TimeGrid grid;
   private final StateOffsets layout;
-  private final Store store;
+  private final NetworkState store;
   private final int clock;
   private final int slots;
 
@@ -49,7 +49,7 @@ final class Calendar {
 
   private @Nullable Tournament tournament;
 
-  Calendar(Wiring wiring, StateOffsets layout, Store store) {
+  Calendar(IndexedNetwork wiring, StateOffsets layout, NetworkState store) {
     this.wiring = wiring;
     this.grid = wiring.grid;
     this.layout = layout;
@@ -80,12 +80,12 @@ final class Calendar {
     return store.real(at(slot) + VALUE);
   }
 
-  /** The slot that ends first, the lowest of equals, or {@link Wiring#NONE}. */
+  /** The slot that ends first, the lowest of equals, or {@link IndexedNetwork#NONE}. */
   int earliest() {
     if (tournament != null) {
       return tournament.winner();
     }
-    int best = Wiring.NONE;
+    int best = IndexedNetwork.NONE;
     double whole = Double.POSITIVE_INFINITY;
     double fraction = 0;
     for (int slot = 0, used = used(); slot < used; slot++) {
@@ -180,7 +180,7 @@ final class Calendar {
 
   /** Called before a restore reports its words. */
   void beginRestore() {
-    lastRestored = Wiring.NONE;
+    lastRestored = IndexedNetwork.NONE;
   }
 
   /** Follows a restore of this word of a slot. */

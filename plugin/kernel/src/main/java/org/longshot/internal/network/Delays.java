@@ -8,15 +8,16 @@ import org.longshot.internal.sim.Steerable.Steering;
 import org.longshot.internal.sim.Steerable.UnseenDelay;
 
 /**
- * Draws and redraws the delays. Exponential ones join the {@link Race} and the others enter the
- * {@link Calendar}; under a steering all of them enter the calendar, each with the steering's note.
+ * Draws and redraws the delays. Exponential ones join the {@link ExponentialRace} and the others
+ * enter the {@link Calendar}; under a steering all of them enter the calendar, each with the
+ * steering's note.
  */
 final class Delays {
   private static final @Nullable Object[] NO_NOTES = {};
 
-  private final Wiring wiring;
+  private final IndexedNetwork wiring;
   private final Calendar calendar;
-  private final Race race;
+  private final ExponentialRace race;
   private @Nullable Steering steering;
 
   /** By slot. Saved states share the array, so it is copied before a write if {@link #shared}. */
@@ -24,7 +25,7 @@ final class Delays {
 
   private boolean shared;
 
-  Delays(Wiring wiring, Calendar calendar, Race race) {
+  Delays(IndexedNetwork wiring, Calendar calendar, ExponentialRace race) {
     this.wiring = wiring;
     this.calendar = calendar;
     this.race = race;

@@ -21,7 +21,7 @@ final class EffectiveLoads {
   private EffectiveLoads() {}
 
   /** The loads seen in a pilot run; NaN for a node that it saw too little of. */
-  static double[] measure(Wiring wiring, Simulation simulation, RandomStream random) {
+  static double[] measure(IndexedNetwork wiring, Simulation simulation, RandomStream random) {
     List<DoubleSupplier> lengths =
         wiring.network.names().stream().map(name -> simulation.observe(new Name(name))).toList();
     double[][] time = new double[wiring.nodes][LONGEST_COUNTED + 1];

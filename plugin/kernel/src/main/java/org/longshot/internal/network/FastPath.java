@@ -5,9 +5,9 @@ import org.longshot.internal.random.RandomStream;
 import org.longshot.internal.sim.Steerable;
 
 /**
- * A way to move a network of one special kind, several times as fast as {@link Traffic}. It has no
- * state but the counts and words of its own that follow them. If it has any such words, a save
- * copies them and the counts, so it may write both directly.
+ * A way to move a network of one special kind, several times as fast as {@link GeneralDynamics}. It
+ * has no state but the counts and words of its own that follow them. If it has any such words, a
+ * save copies them and the counts, so it may write both directly.
  */
 interface FastPath {
   /**
@@ -16,7 +16,7 @@ interface FastPath {
   double MOST_STIFFNESS = 1e6;
 
   /** The fastest path that suits a network, if any does. */
-  static Optional<FastPath> of(Wiring wiring, Flows flows) {
+  static Optional<FastPath> of(IndexedNetwork wiring, TrafficEquations flows) {
     if (wiring.stiffness() > MOST_STIFFNESS) {
       return Optional.empty();
     }
@@ -34,7 +34,11 @@ interface FastPath {
 
   /** Runs the next event, unless it lies beyond the horizon. */
   boolean advance(
-      Store store, RandomStream random, double horizon, Watchers watchers, Observers observers);
+      NetworkState store,
+      RandomStream random,
+      double horizon,
+      ArrivalCounter watchers,
+      CompiledExpressions observers);
 
   boolean exhausted(long[] words);
 

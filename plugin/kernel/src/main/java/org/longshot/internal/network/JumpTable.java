@@ -27,7 +27,7 @@ final class JumpTable implements FastPath {
   private final double[] meanGap;
   private final AliasTable moves;
 
-  private JumpTable(Wiring wiring, int regimes, int width) {
+  private JumpTable(IndexedNetwork wiring, int regimes, int width) {
     servers = new long[StateOffsets.COUNTS + wiring.nodes];
     regimeWord = servers.length;
     capacity = new long[servers.length];
@@ -47,13 +47,14 @@ final class JumpTable implements FastPath {
   }
 
   /** The table of a network, if it is Markovian and small enough. */
-  static Optional<FastPath> of(Wiring wiring) {
+  static Optional<FastPath> of(IndexedNetwork wiring) {
     double regimes = 1;
     int width = 0;
     for (int node = 0; node < wiring.nodes; node++) {
       regimes *= wiring.servers[node] + 1.0;
       width +=
-          wiring.successors[node].length + (wiring.firstArrivalSource[node] == Wiring.NONE ? 0 : 1);
+          wiring.successors[node].length
+              + (wiring.firstArrivalSource[node] == IndexedNetwork.NONE ? 0 : 1);
     }
     boolean fits = Math.scalb(regimes, AliasTable.columnBits(width)) <= MOST_CELLS;
     return fits && wiring.markovian()
@@ -77,7 +78,11 @@ final class JumpTable implements FastPath {
 
   @Override
   public boolean advance(
-      Store store, RandomStream random, double horizon, Watchers watchers, Observers observers) {
+      NetworkState store,
+      RandomStream random,
+      double horizon,
+      ArrivalCounter watchers,
+      CompiledExpressions observers) {
     long[] words = store.words;
 
     int regime = (int) words[regimeWord];
@@ -114,13 +119,13 @@ final class JumpTable implements FastPath {
     return Double.isNaN(meanGap[(int) words[regimeWord]]);
   }
 
-  private void fill(Wiring wiring, int regime, int width) {
+  private void fill(IndexedNetwork wiring, int regime, int width) {
     double[] rates = new double[width];
     int[] labels = new int[width];
     int move = 0;
     for (int node = 0; node < wiring.nodes; node++) {
       int word = StateOffsets.COUNTS + node;
-      if (wiring.firstArrivalSource[node] != Wiring.NONE) {
+      if (wiring.firstArrivalSource[node] != IndexedNetwork.NONE) {
         rates[move] = wiring.rate[wiring.firstArrivalSource[node]];
         labels[move++] = StateOffsets.OUTSIDE | word << NODE_BITS;
       }

@@ -26,7 +26,7 @@ final class Neighbourhoods {
     BitSet[] linked = Stream.generate(BitSet::new).limit(nodes).toArray(BitSet[]::new);
     for (int node = 0; node < nodes; node++) {
       for (int next : successors[node]) {
-        if (next != Wiring.NONE) {
+        if (next != IndexedNetwork.NONE) {
           linked[node].set(next);
           linked[next].set(node);
         }

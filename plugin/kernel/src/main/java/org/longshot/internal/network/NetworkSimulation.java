@@ -12,21 +12,21 @@ import org.longshot.internal.sim.Steerable;
 
 /**
  * One running copy of a network. It moves by a {@link FastPath} if the network has one and has not
- * been steered since the start, and otherwise by {@link Traffic}. Both work on one {@link Store},
- * so a steering can take over in the middle of a run.
+ * been steered since the start, and otherwise by {@link GeneralDynamics}. Both work on one {@link
+ * NetworkState}, so a steering can take over in the middle of a run.
  */
 final class NetworkSimulation implements Steerable {
-  private final Wiring wiring;
+  private final IndexedNetwork wiring;
   private final @Nullable FastPath fastPath;
   private final StateOffsets layout;
-  private final Store store;
-  private final Observers observers;
-  private final Watchers watchers = new Watchers();
+  private final NetworkState store;
+  private final CompiledExpressions observers;
+  private final ArrivalCounter watchers = new ArrivalCounter();
   private final Calendar calendar;
-  private final Race race;
+  private final ExponentialRace race;
   private final Delays delays;
-  private final Traffic traffic;
-  private final Store.Listener follower = this::restored;
+  private final GeneralDynamics traffic;
+  private final NetworkState.Listener follower = this::restored;
   private final long[] initial;
 
   /** The steering's notes in the saved states, by depth; those without notes may be missing. */
@@ -38,16 +38,17 @@ final class NetworkSimulation implements Steerable {
   private RandomStream random = RandomStream.of(0, "unstarted", 0);
   private long events;
 
-  NetworkSimulation(Wiring wiring, @Nullable FastPath fastPath) {
+  NetworkSimulation(IndexedNetwork wiring, @Nullable FastPath fastPath) {
     this.wiring = wiring;
     this.fastPath = fastPath;
     layout = new StateOffsets(wiring, fastPath);
-    store = new Store(layout.size(layout.firstSlots), layout.copied);
-    observers = new Observers(wiring.network, layout, store);
+    store = new NetworkState(layout.size(layout.firstSlots), layout.copied);
+    observers = new CompiledExpressions(wiring.network, layout, store);
     calendar = new Calendar(wiring, layout, store);
-    race = new Race(wiring, layout, store);
+    race = new ExponentialRace(wiring, layout, store);
     delays = new Delays(wiring, calendar, race);
-    traffic = new Traffic(wiring, layout, store, calendar, race, delays, observers, watchers);
+    traffic =
+        new GeneralDynamics(wiring, layout, store, calendar, race, delays, observers, watchers);
     initial = new long[layout.latest];
     for (int node = 0; node < wiring.nodes; node++) {
       initial[StateOffsets.COUNTS + node] = wiring.network.nodes().get(node).initial();

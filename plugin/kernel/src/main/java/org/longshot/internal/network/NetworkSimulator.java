@@ -27,15 +27,15 @@ import org.longshot.internal.study.Simulator;
 /** Runs a queueing network. Its simulations are {@link org.longshot.internal.sim.Steerable}. */
 public final class NetworkSimulator implements Simulator, NetworkBacked, SamplingSpecialist {
   private final NetworkModel network;
-  private final Wiring wiring;
-  private final Flows flows;
+  private final IndexedNetwork wiring;
+  private final TrafficEquations flows;
   private final @Nullable FastPath fastPath;
 
   /** Prepares to run {@code network}. */
   public NetworkSimulator(NetworkModel network) {
     this.network = network;
-    wiring = new Wiring(network);
-    flows = new Flows(wiring);
+    wiring = new IndexedNetwork(network);
+    flows = new TrafficEquations(wiring);
     fastPath = FastPath.of(wiring, flows).orElse(null);
   }
 
@@ -87,7 +87,8 @@ public final class NetworkSimulator implements Simulator, NetworkBacked, Samplin
   @Override
   public Optional<Expression> suggestedImportance(
       Measure measure, Simulation pilot, RandomStream random) {
-    return new Suggestion(wiring, flows, () -> EffectiveLoads.measure(wiring, pilot, random))
+    return new SuggestedImportance(
+            wiring, flows, () -> EffectiveLoads.measure(wiring, pilot, random))
         .of(measure.event());
   }
 

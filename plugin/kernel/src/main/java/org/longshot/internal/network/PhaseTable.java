@@ -33,7 +33,7 @@ final class PhaseTable implements FastPath {
   private static final int STEPS = 3 * FIELD_BITS;
   private static final int NEXT = 4 * FIELD_BITS;
 
-  private final Wiring wiring;
+  private final IndexedNetwork wiring;
   private final int regimeWord;
 
   // By lane; those of the servers come first, in the order of the nodes. A lane's digit in the
@@ -58,7 +58,7 @@ final class PhaseTable implements FastPath {
 
   private final ErlangStrips sums;
 
-  private PhaseTable(Wiring wiring, int[] sources, int regimes, int width) {
+  private PhaseTable(IndexedNetwork wiring, int[] sources, int regimes, int width) {
     this.wiring = wiring;
     this.sources = sources;
     int lanes = sources.length;
@@ -93,7 +93,7 @@ final class PhaseTable implements FastPath {
   }
 
   /** The table of such a network, if it is small enough. */
-  static Optional<FastPath> of(Wiring wiring) {
+  static Optional<FastPath> of(IndexedNetwork wiring) {
     int[] sources =
         IntStream.concat(
                 Arrays.stream(wiring.serviceSource),
@@ -143,7 +143,11 @@ final class PhaseTable implements FastPath {
 
   @Override
   public boolean advance(
-      Store store, RandomStream random, double horizon, Watchers watchers, Observers observers) {
+      NetworkState store,
+      RandomStream random,
+      double horizon,
+      ArrivalCounter watchers,
+      CompiledExpressions observers) {
     long[] words = store.words;
     int regime = (int) words[regimeWord];
     int move = moves.pick(regime, random.nextLong());
@@ -309,7 +313,7 @@ final class PhaseTable implements FastPath {
   }
 
   /** The phases of a source's law; 0 unless it is Erlang or exponential. */
-  private static int phases(Wiring wiring, int source) {
+  private static int phases(IndexedNetwork wiring, int source) {
     if (wiring.rate[source] > 0) {
       return 1;
     }

@@ -22,8 +22,8 @@ import org.longshot.internal.queueing.NetworkNode;
 final class Reachability {
   private static final int MOST_BOXES = 5_000;
 
-  private final Wiring wiring;
-  private final Flows flows;
+  private final IndexedNetwork wiring;
+  private final TrafficEquations flows;
   private final BitSet fed;
   private final BitSet visited;
 
@@ -31,7 +31,7 @@ final class Reachability {
   private final long population;
 
   /** The limits of a network at any time, or only in the long run. */
-  Reachability(Wiring wiring, Flows flows, boolean longRun) {
+  Reachability(IndexedNetwork wiring, TrafficEquations flows, boolean longRun) {
     this.wiring = wiring;
     this.flows = flows;
     List<NetworkNode> nodes = wiring.network.nodes();
@@ -43,7 +43,7 @@ final class Reachability {
             .mapToLong(node -> nodes.get(node).initial())
             .sum();
     if (longRun) {
-      BitSet drained = flows.upstream(node -> wiring.successors[node][0] == Wiring.NONE);
+      BitSet drained = flows.upstream(node -> wiring.successors[node][0] == IndexedNetwork.NONE);
       drained.andNot(fed);
       visited.andNot(drained);
     }

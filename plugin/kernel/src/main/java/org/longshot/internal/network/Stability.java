@@ -23,11 +23,12 @@ final class Stability {
 
   private Stability() {}
 
-  static void require(Wiring wiring, Flows flows, Simulator simulator) {
+  static void require(IndexedNetwork wiring, TrafficEquations flows, Simulator simulator) {
     IntPredicate limited = node -> wiring.capacity[node] != NetworkNode.UNLIMITED;
     BitSet thinned = flows.downstream(limited);
     BitSet drained =
-        flows.upstream(node -> limited.test(node) || wiring.successors[node][0] == Wiring.NONE);
+        flows.upstream(
+            node -> limited.test(node) || wiring.successors[node][0] == IndexedNetwork.NONE);
     List<Integer> doubtful = new ArrayList<>();
     for (int node = 0; node < wiring.nodes; node++) {
       if (flows.offered[node] > 0 && !drained.get(node)) {
@@ -57,7 +58,7 @@ final class Stability {
    * Losses upstream may or may not relieve these nodes, so a run decides: a queue is overloaded if
    * it never gives a server a rest in the last three quarters.
    */
-  private static void measure(Wiring wiring, List<Integer> doubtful, Simulator simulator) {
+  private static void measure(IndexedNetwork wiring, List<Integer> doubtful, Simulator simulator) {
     try (Simulation simulation = simulator.open()) {
       Map<Integer, DoubleSupplier> restless = new LinkedHashMap<>();
       doubtful.forEach(
@@ -87,7 +88,7 @@ final class Stability {
     }
   }
 
-  private static InvalidStudyException overloaded(Wiring wiring, int node, String reason) {
+  private static InvalidStudyException overloaded(IndexedNetwork wiring, int node, String reason) {
     return new InvalidStudyException(
         "no steady state: node "
             + wiring.network.names().get(node)

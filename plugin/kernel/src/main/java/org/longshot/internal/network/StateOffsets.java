@@ -4,8 +4,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where each part of the state lies in the {@link Store}. What a {@link FastPath} needs comes
- * first, so that its saves copy nothing else.
+ * Where each part of the state lies in the {@link NetworkState}. What a {@link FastPath} needs
+ * comes first, so that its saves copy nothing else.
  */
 final class StateOffsets {
   /** The time of the latest instant. */
@@ -17,7 +17,7 @@ final class StateOffsets {
   /** 1 while the words are as a fast path keeps them, and 0 once the calendar has taken over. */
   static final int FAST = 2;
 
-  /** The count of {@link Wiring#NONE}: lets a fast path treat the outside like a node. */
+  /** The count of {@link IndexedNetwork#NONE}: lets a fast path treat the outside like a node. */
   static final int OUTSIDE = 3;
 
   /** The customers at each node. */
@@ -46,11 +46,11 @@ final class StateOffsets {
   /** Whether the counts are among the copied words. */
   final boolean small;
 
-  StateOffsets(Wiring wiring, @Nullable FastPath path) {
+  StateOffsets(IndexedNetwork wiring, @Nullable FastPath path) {
     long delays = 0;
     for (int node = 0; node < wiring.nodes; node++) {
       int arrivals = wiring.firstArrivalSource[node];
-      delays += arrivals != Wiring.NONE && wiring.rate[arrivals] == 0 ? 1 : 0;
+      delays += arrivals != IndexedNetwork.NONE && wiring.rate[arrivals] == 0 ? 1 : 0;
       delays += wiring.rate[wiring.serviceSource[node]] == 0 ? wiring.servers[node] : 0;
     }
     int own = path == null ? 0 : path.words();

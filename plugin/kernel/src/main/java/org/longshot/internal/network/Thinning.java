@@ -12,7 +12,9 @@ import org.longshot.internal.random.RandomStream;
  * are passed over. So the cost of an event does not depend on the number of nodes.
  */
 final class Thinning implements FastPath {
-  /** With a smaller share of real moves among the proposals, the {@link Race} is faster. */
+  /**
+   * With a smaller share of real moves among the proposals, the {@link ExponentialRace} is faster.
+   */
   private static final double LEAST_SHARE = 0.15;
 
   private static final int NODE_BITS = 15;
@@ -25,7 +27,7 @@ final class Thinning implements FastPath {
   /** Each label holds the numbers, plus 1, of the nodes that are left and entered. */
   private final AliasTable moves;
 
-  private Thinning(Wiring wiring, Flows flows, double rate) {
+  private Thinning(IndexedNetwork wiring, TrafficEquations flows, double rate) {
     servers = wiring.servers;
     capacity = wiring.capacity;
     meanGap = 1 / rate;
@@ -43,7 +45,7 @@ final class Thinning implements FastPath {
   }
 
   /** The path for a network, if it is open and Markovian and its servers are often busy. */
-  static Optional<FastPath> of(Wiring wiring, Flows flows) {
+  static Optional<FastPath> of(IndexedNetwork wiring, TrafficEquations flows) {
     double proposed = 0;
     double made = 0;
     for (int node = 0; node < wiring.nodes; node++) {
@@ -62,7 +64,11 @@ final class Thinning implements FastPath {
 
   @Override
   public boolean advance(
-      Store store, RandomStream random, double horizon, Watchers watchers, Observers observers) {
+      NetworkState store,
+      RandomStream random,
+      double horizon,
+      ArrivalCounter watchers,
+      CompiledExpressions observers) {
     double quiet = store.real(StateOffsets.QUIET);
     double gap = 0;
     int move;
@@ -71,7 +77,7 @@ final class Thinning implements FastPath {
       gap += random.nextExponential();
       move = moves.pick(0, random.nextLong());
       from = (move & NODE_MASK) - 1;
-    } while (from != Wiring.NONE && idle(store, from, random));
+    } while (from != IndexedNetwork.NONE && idle(store, from, random));
     double time = quiet + gap * meanGap;
     if (!(time <= horizon)) {
       store.setReal(StateOffsets.QUIET, Math.max(quiet, horizon));
@@ -80,14 +86,14 @@ final class Thinning implements FastPath {
     store.setReal(StateOffsets.TIME, time);
     store.setReal(StateOffsets.QUIET, time);
     watchers.beginInstant();
-    if (from == Wiring.NONE) {
+    if (from == IndexedNetwork.NONE) {
       watchers.arrival();
     } else {
       store.set(StateOffsets.COUNTS + from, store.words[StateOffsets.COUNTS + from] - 1);
       observers.changed(from, -1);
     }
     int to = (move >>> NODE_BITS) - 1;
-    if (to != Wiring.NONE && store.words[StateOffsets.COUNTS + to] < capacity[to]) {
+    if (to != IndexedNetwork.NONE && store.words[StateOffsets.COUNTS + to] < capacity[to]) {
       store.set(StateOffsets.COUNTS + to, store.words[StateOffsets.COUNTS + to] + 1);
       observers.changed(to, 1);
     }
@@ -101,7 +107,7 @@ final class Thinning implements FastPath {
   }
 
   /** Whether a server of this node, picked at random, has no customer. */
-  private boolean idle(Store store, int node, RandomStream random) {
+  private boolean idle(NetworkState store, int node, RandomStream random) {
     return store.words[StateOffsets.COUNTS + node]
         <= (servers[node] == 1 ? 0 : random.nextInt(servers[node]));
   }

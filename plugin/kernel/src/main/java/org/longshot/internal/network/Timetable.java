@@ -21,7 +21,7 @@ final class Timetable implements FastPath {
   private static final int SIGN = 63;
   private static final long IDLE = Double.doubleToRawLongBits(Double.POSITIVE_INFINITY);
 
-  private final Wiring wiring;
+  private final IndexedNetwork wiring;
   private final int lanes;
   private final int ends;
   private final int starts;
@@ -37,10 +37,10 @@ final class Timetable implements FastPath {
   private final long[] capacity;
   private final int[] laneOf;
 
-  private Timetable(Wiring wiring) {
+  private Timetable(IndexedNetwork wiring) {
     this.wiring = wiring;
     int[] streams =
-        Arrays.stream(wiring.firstArrivalSource).filter(s -> s != Wiring.NONE).toArray();
+        Arrays.stream(wiring.firstArrivalSource).filter(s -> s != IndexedNetwork.NONE).toArray();
     int[] poisson = Arrays.stream(streams).filter(s -> wiring.rate[s] > 0).toArray();
     sources =
         Stream.of(
@@ -81,7 +81,7 @@ final class Timetable implements FastPath {
   /**
    * The timetable of such a network. One fixed service time, begun at random, ties with nothing.
    */
-  static Optional<FastPath> of(Wiring wiring) {
+  static Optional<FastPath> of(IndexedNetwork wiring) {
     int streams = 0;
     int poisson = 0;
     int fixed = 0;
@@ -125,7 +125,11 @@ final class Timetable implements FastPath {
 
   @Override
   public boolean advance(
-      Store store, RandomStream random, double horizon, Watchers watchers, Observers observers) {
+      NetworkState store,
+      RandomStream random,
+      double horizon,
+      ArrivalCounter watchers,
+      CompiledExpressions observers) {
     long[] words = store.words;
 
     // Times that are not negative are ordered like their bits.
@@ -146,7 +150,7 @@ final class Timetable implements FastPath {
     words[StateOffsets.QUIET] = first;
     int from = origins[lane];
     int to = onlyDestinations[lane];
-    if (to == Wiring.NONE) {
+    if (to == IndexedNetwork.NONE) {
       to = destinations.pick(lane, random.nextLong());
     }
     if (watchers.any()) {
@@ -213,7 +217,7 @@ final class Timetable implements FastPath {
 
   private void route(int lane, double[] weights, int[] nodes) {
     int[] counts = Arrays.stream(nodes).map(node -> StateOffsets.COUNTS + node).toArray();
-    onlyDestinations[lane] = counts.length == 1 ? counts[0] : Wiring.NONE;
+    onlyDestinations[lane] = counts.length == 1 ? counts[0] : IndexedNetwork.NONE;
     destinations.fill(lane, weights, counts);
   }
 

@@ -29,9 +29,9 @@ final class Tournament {
     }
   }
 
-  /** The earliest slot, or {@link Wiring#NONE}. */
+  /** The earliest slot, or {@link IndexedNetwork#NONE}. */
   int winner() {
-    return keys[1] >= EMPTY ? Wiring.NONE : winners[1];
+    return keys[1] >= EMPTY ? IndexedNetwork.NONE : winners[1];
   }
 
   /** Gives a slot its key: a number from 0 on, or NaN to empty it. */

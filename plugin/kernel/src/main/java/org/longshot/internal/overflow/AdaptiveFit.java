@@ -9,44 +9,45 @@ import org.longshot.internal.sampling.WeightSummary;
 
 /**
  * Adaptive state-dependent importance sampling: paths to the event, and a {@link CrossEntropyStep}
- * to them. The paths come from a {@link Reversal} where there is one, and otherwise from the rule
- * of the round before, on a {@link LevelSchedule} of easier events.
+ * to them. The paths come from a {@link TimeReversal} where there is one, and otherwise from the
+ * rule of the round before, on a {@link LevelSchedule} of easier events.
  */
 final class AdaptiveFit implements LevelSchedule.Learner {
 
   private final JumpChainPilot pilot;
   private final JumpChain chain;
-  private final Layers finest;
+  private final BoundaryLayers finest;
   private FittedRule rule;
   private BiasRule tried;
   private boolean jolted;
   private Expression stage;
   private LevelSchedule.Quota quota = new LevelSchedule.Quota(0, 0, 0);
-  private Visits latest;
+  private MoveCounts latest;
   private WeightSummary counted = new WeightSummary();
   private DoubleStream.Builder logWeights = DoubleStream.builder();
 
-  AdaptiveFit(JumpChainPilot pilot, Layers finest) {
+  AdaptiveFit(JumpChainPilot pilot, BoundaryLayers finest) {
     this.pilot = pilot;
     this.finest = finest;
     chain = pilot.chain();
     rule = FittedRule.none(finest);
     tried = rule;
     stage = pilot.event();
-    latest = new Visits(chain.moves());
+    latest = new MoveCounts(chain.moves());
   }
 
   /** The deepest layers that a study of this precision has the paths to fit. */
-  static Layers affordable(JumpChain chain, double relativeError) {
+  static BoundaryLayers affordable(JumpChain chain, double relativeError) {
     double cells =
         Math.max(
             JumpChainTuning.LEAST_CELLS,
             Math.min(JumpChainTuning.MOST_CELLS, paths(chain, relativeError)));
-    int depth = Layers.graded(chain, 2).fits() ? 2 : 1;
-    while (depth < Layers.DEEPEST && Layers.graded(chain, depth + 1).cells() <= cells) {
+    int depth = BoundaryLayers.graded(chain, 2).fits() ? 2 : 1;
+    while (depth < BoundaryLayers.DEEPEST
+        && BoundaryLayers.graded(chain, depth + 1).cells() <= cells) {
       depth++;
     }
-    return Layers.graded(chain, depth);
+    return BoundaryLayers.graded(chain, depth);
   }
 
   /** About half as many as the blocks would need with a relative variance of 1. */
@@ -78,10 +79,10 @@ final class AdaptiveFit implements LevelSchedule.Learner {
   }
 
   BiasRule fit(double relativeError) {
-    Reversal reversal = pilot.reversal().orElse(null);
+    TimeReversal reversal = pilot.reversal().orElse(null);
     if (reversal != null) {
       int wanted = paths(chain, relativeError);
-      Visits visits = new Visits(chain.moves());
+      MoveCounts visits = new MoveCounts(chain.moves());
       int drawn =
           reversal.draw(
               finest,
@@ -104,7 +105,7 @@ final class AdaptiveFit implements LevelSchedule.Learner {
       return new BiasRule.Unbiased();
     }
     // Rounds that aim at the event itself all estimate the same shares.
-    Visits pooled = new Visits(chain.moves());
+    MoveCounts pooled = new MoveCounts(chain.moves());
     double effective = 0;
     for (long wanted = hits; wanted <= JumpChainTuning.MOST_PATHS; wanted *= 2) {
       LevelSchedule.Round round =
@@ -164,7 +165,7 @@ final class AdaptiveFit implements LevelSchedule.Learner {
   }
 
   private LevelSchedule.Round sample(double logCeiling) {
-    latest = new Visits(chain.moves());
+    latest = new MoveCounts(chain.moves());
     counted = new WeightSummary();
     logWeights = DoubleStream.builder();
     return pilot.run(
@@ -186,7 +187,7 @@ final class AdaptiveFit implements LevelSchedule.Learner {
   /** A rule with its rates raised to a power below 1, so that even the rarest move is tried. */
   private record Flattened(BiasRule rule, double power) implements BiasRule {
     @Override
-    public Layers layers(JumpChain chain) {
+    public BoundaryLayers layers(JumpChain chain) {
       return rule.layers(chain);
     }
 

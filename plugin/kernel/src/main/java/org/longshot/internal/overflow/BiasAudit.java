@@ -11,8 +11,8 @@ import org.longshot.internal.study.Warning;
 /**
  * Judges rules by paths that they did not choose. A rule that neglects some ways to the event
  * hardly ever samples them, so its own weights can look well. But its second moment is p · E[W],
- * with the mean taken over the model's own paths to the event. Those come from a {@link Reversal},
- * or else, with their weights, from a fitted rule.
+ * with the mean taken over the model's own paths to the event. Those come from a {@link
+ * TimeReversal}, or else, with their weights, from a fitted rule.
  */
 final class BiasAudit {
 
@@ -24,11 +24,11 @@ final class BiasAudit {
   BiasAudit(JumpChainPilot pilot, int wanted) {
     this.pilot = pilot;
     JumpChain chain = pilot.chain();
-    Reversal reversal = pilot.reversal().orElse(null);
+    TimeReversal reversal = pilot.reversal().orElse(null);
     start = reversal == null ? pilot.home() : reversal.home();
     if (reversal != null) {
       reversal.draw(
-          Layers.graded(chain, 1),
+          BoundaryLayers.graded(chain, 1),
           wanted,
           JumpChainTuning.AUDIT_EVENTS,
           pilot.random(),

@@ -12,15 +12,16 @@ interface BiasRule extends Encodable {
     return switch (in.kind()) {
       case Unbiased.KIND -> new Unbiased();
       case Swap.KIND -> new Swap(in.get("bottleneck").count(), in.get("potentials").reals());
-      case Heuristic.KIND ->
-          new Heuristic(in.get("ranges").counts(), in.get("line").list(Decoder::count));
+      case StateDependentHeuristic.KIND ->
+          new StateDependentHeuristic(
+              in.get("ranges").counts(), in.get("line").list(Decoder::count));
       case FittedRule.KIND -> FittedRule.decode(in);
       default -> throw in.unknownKind();
     };
   }
 
   /** Layers that tell apart all the states in which the rates, biased or not, differ. */
-  Layers layers(JumpChain chain);
+  BoundaryLayers layers(JumpChain chain);
 
   /** Multiplies each of the model's {@code rates} in a state by a positive number. */
   void bias(JumpChain chain, int[] state, double[] rates);
@@ -40,8 +41,8 @@ interface BiasRule extends Encodable {
     static final String KIND = "unbiased";
 
     @Override
-    public Layers layers(JumpChain chain) {
-      return Layers.graded(chain, 1);
+    public BoundaryLayers layers(JumpChain chain) {
+      return BoundaryLayers.graded(chain, 1);
     }
 
     @Override

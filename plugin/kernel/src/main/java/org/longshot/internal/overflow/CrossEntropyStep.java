@@ -21,14 +21,14 @@ final class CrossEntropyStep {
   private static final int[] DEPTHS = {1, 2, 3, 4, 6, 9};
 
   private final int moves;
-  private final Visits visits;
+  private final MoveCounts visits;
   private final int[][] corners;
   private final double[] totals;
 
   /** The probability of each move in each visited cell, under the terms so far. */
   private final double[] chances;
 
-  private CrossEntropyStep(JumpChain chain, Layers finest, Visits visits) {
+  private CrossEntropyStep(JumpChain chain, BoundaryLayers finest, MoveCounts visits) {
     this.visits = visits;
     moves = chain.moves();
     corners = new int[visits.cells()][];
@@ -45,10 +45,10 @@ final class CrossEntropyStep {
     }
   }
 
-  static FittedRule of(JumpChain chain, Layers finest, Visits visits, double paths) {
+  static FittedRule of(JumpChain chain, BoundaryLayers finest, MoveCounts visits, double paths) {
     CrossEntropyStep fit = new CrossEntropyStep(chain, finest, visits);
     List<Grouping> groupings = new ArrayList<>();
-    for (List<Layers> tier : tiers(chain, finest)) {
+    for (List<BoundaryLayers> tier : tiers(chain, finest)) {
       List<Grouping> added =
           tier.stream()
               .map(layers -> fit.new Grouping(layers))
@@ -69,9 +69,9 @@ final class CrossEntropyStep {
   }
 
   /** No layers, shallow ones, each node and each pair of nodes alone, and deeper ones for all. */
-  private static List<List<Layers>> tiers(JumpChain chain, Layers finest) {
-    List<Layers> alone = new ArrayList<>();
-    List<Layers> pairs = new ArrayList<>();
+  private static List<List<BoundaryLayers>> tiers(JumpChain chain, BoundaryLayers finest) {
+    List<BoundaryLayers> alone = new ArrayList<>();
+    List<BoundaryLayers> pairs = new ArrayList<>();
     for (int node = 0; node < chain.nodes(); node++) {
       alone.add(finest.only(node));
       for (int other = 0;
@@ -80,11 +80,11 @@ final class CrossEntropyStep {
         pairs.add(finest.only(node, other));
       }
     }
-    List<List<Layers>> tiers = new ArrayList<>();
+    List<List<BoundaryLayers>> tiers = new ArrayList<>();
     tiers.add(List.of(finest.only()));
     tiers.add(alone);
     for (int depth : DEPTHS) {
-      Layers layers = Layers.graded(chain, depth).within(finest);
+      BoundaryLayers layers = BoundaryLayers.graded(chain, depth).within(finest);
       if (layers.cells() < finest.cells()) {
         tiers.add(List.of(layers));
       }
@@ -96,7 +96,7 @@ final class CrossEntropyStep {
 
   /** One term: the visited cells in the groups that its layers make. */
   private final class Grouping {
-    private final Layers layers;
+    private final BoundaryLayers layers;
     private final CellIndex groups = new CellIndex();
     private final int[] groupOf;
     private final double[] seen;
@@ -104,7 +104,7 @@ final class CrossEntropyStep {
     private final double[] effective;
     private final double[] factors;
 
-    Grouping(Layers layers) {
+    Grouping(BoundaryLayers layers) {
       this.layers = layers;
       groupOf =
           Arrays.stream(corners).mapToInt(corner -> groups.numberOf(layers.cell(corner))).toArray();

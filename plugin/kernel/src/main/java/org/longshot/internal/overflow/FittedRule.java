@@ -14,11 +14,11 @@ import org.longshot.internal.queueing.NetworkModel;
  * @param finest layers that hold the cuts of all terms
  * @param strays no possible move has a chance below this over the number of moves
  */
-record FittedRule(Layers finest, List<Term> terms, double strays) implements BiasRule {
+record FittedRule(BoundaryLayers finest, List<Term> terms, double strays) implements BiasRule {
   static final String KIND = "fitted";
 
   /** The model's own rates, in the cells of these layers. */
-  static FittedRule none(Layers finest) {
+  static FittedRule none(BoundaryLayers finest) {
     return new FittedRule(finest, List.of(), 0);
   }
 
@@ -32,7 +32,7 @@ record FittedRule(Layers finest, List<Term> terms, double strays) implements Bia
    * @param cells their numbers, rising
    * @param factors for each of them, one for each move
    */
-  record Term(Layers layers, long[] cells, double[] factors) implements Encodable {
+  record Term(BoundaryLayers layers, long[] cells, double[] factors) implements Encodable {
     @Override
     public Entries encode() {
       return new Entries().put("layers", layers).put("cells", cells).put("factors", factors);
@@ -40,14 +40,14 @@ record FittedRule(Layers finest, List<Term> terms, double strays) implements Bia
 
     static Term decode(Decoder in) {
       return new Term(
-          in.get("layers").entries(Layers::decode),
+          in.get("layers").entries(BoundaryLayers::decode),
           in.get("cells").wholes(),
           in.get("factors").reals());
     }
   }
 
   @Override
-  public Layers layers(JumpChain chain) {
+  public BoundaryLayers layers(JumpChain chain) {
     return finest;
   }
 
@@ -77,7 +77,7 @@ record FittedRule(Layers finest, List<Term> terms, double strays) implements Bia
 
   static FittedRule decode(Decoder in) {
     return new FittedRule(
-        in.get("finest").entries(Layers::decode),
+        in.get("finest").entries(BoundaryLayers::decode),
         in.get("terms").listOfEntries(Term::decode),
         in.get("strays").real());
   }

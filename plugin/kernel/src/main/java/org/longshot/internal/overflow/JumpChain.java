@@ -59,7 +59,8 @@ final class JumpChain {
       }
     }
     JumpChain chain = new JumpChain(network, moves.toArray(Move[]::new));
-    boolean fits = !moves.isEmpty() && moves.size() <= MOST_MOVES && Layers.graded(chain, 1).fits();
+    boolean fits =
+        !moves.isEmpty() && moves.size() <= MOST_MOVES && BoundaryLayers.graded(chain, 1).fits();
     return fits ? Optional.of(chain) : Optional.empty();
   }
 

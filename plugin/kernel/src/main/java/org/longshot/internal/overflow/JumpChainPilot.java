@@ -12,11 +12,11 @@ import org.longshot.ModelException;
 import org.longshot.internal.expr.Expression;
 import org.longshot.internal.measure.Measure;
 import org.longshot.internal.random.RandomStream;
+import org.longshot.internal.sampling.BiasStrategy;
 import org.longshot.internal.sampling.ImportanceSampling;
 import org.longshot.internal.sampling.LevelSchedule;
 import org.longshot.internal.sampling.ProgressFunction;
 import org.longshot.internal.sampling.SamplingOptions;
-import org.longshot.internal.sampling.Strategy;
 import org.longshot.internal.sampling.WeightSummary;
 import org.longshot.internal.sim.Cancellation;
 import org.longshot.internal.study.PilotRun;
@@ -35,7 +35,7 @@ final class JumpChainPilot {
   private final JumpChainPath chainPath;
   private final SummaryStatistics spans = new SummaryStatistics();
   private final double crudeEvents;
-  private final @Nullable Reversal reversal;
+  private final @Nullable TimeReversal reversal;
   private long allowance = Long.MAX_VALUE;
   private long surveyEvents;
   private double pathEvents;
@@ -67,7 +67,7 @@ final class JumpChainPilot {
     }
     crudeEvents = Math.max(1, (double) chainPath.events() / cycles);
     pathEvents = crudeEvents;
-    reversal = Reversal.of(chain, measure, home, cancellation).orElse(null);
+    reversal = TimeReversal.of(chain, measure, home, cancellation).orElse(null);
   }
 
   /** Whether blocks like this round would cost enough to justify a pilot of so many events. */
@@ -114,7 +114,7 @@ final class JumpChainPilot {
     return chainPath.replay(table, from, moves);
   }
 
-  Optional<Reversal> reversal() {
+  Optional<TimeReversal> reversal() {
     return Optional.ofNullable(reversal);
   }
 
@@ -186,7 +186,7 @@ final class JumpChainPilot {
 
   /** The work is split between numerator and denominator so that the ratio's variance is least. */
   OverflowPlan plan(
-      Strategy strategy,
+      BiasStrategy strategy,
       List<BiasRule> rules,
       LevelSchedule.Round rehearsal,
       List<Warning> warnings) {

@@ -12,13 +12,13 @@ import org.longshot.internal.measure.Measure;
 import org.longshot.internal.queueing.ArrivalStream;
 import org.longshot.internal.queueing.NetworkModel;
 import org.longshot.internal.queueing.NetworkNode;
+import org.longshot.internal.sampling.BiasStrategy;
 import org.longshot.internal.sampling.Conjugate;
 import org.longshot.internal.sampling.ImportanceSampling;
 import org.longshot.internal.sampling.LevelSchedule;
 import org.longshot.internal.sampling.SamplingOptions;
 import org.longshot.internal.sampling.SteeredPlan;
 import org.longshot.internal.sampling.SteeredSampling;
-import org.longshot.internal.sampling.Strategy;
 import org.longshot.internal.sampling.WayBiases;
 import org.longshot.internal.study.Estimator;
 import org.longshot.internal.study.PilotRun;
@@ -58,9 +58,9 @@ public final class OverflowSampling implements Estimator {
    * deviations theory and efficient simulation of excessive backlogs in a GI/GI/m queue").
    */
   public static List<Estimator> specialists(NetworkModel network, Measure measure) {
-    SamplingOptions options = SamplingOptions.of(Strategy.AUTO);
+    SamplingOptions options = SamplingOptions.of(BiasStrategy.AUTO);
     if (!Distance.alternatives(measure.event()).stream()
-            .allMatch(way -> Shape.overflow(way, network))
+            .allMatch(way -> NetworkShape.overflow(way, network))
         || Double.isFinite(measure.horizon())) {
       return List.of();
     }
@@ -71,7 +71,7 @@ public final class OverflowSampling implements Estimator {
     ArrivalStream arrivals = node.arrivals();
     boolean plainQueue =
         network.nodes().size() == 1
-            && Shape.parallel(network)
+            && NetworkShape.parallel(network)
             && node.servers() == 1
             && arrivals != null
             && arrivals.gaps().size() == 1
@@ -88,16 +88,16 @@ public final class OverflowSampling implements Estimator {
   public Plan plan(PilotRun run) {
     Measure measure = run.measure();
     boolean jumps = jumps(network, measure, options);
-    if (options.strategy() == Strategy.SWAP) {
+    if (options.strategy() == BiasStrategy.SWAP) {
       Swap swap = Swap.of(network, measure.event());
       return jumps ? swapped(run, swap) : twisted(run, swap);
     }
     if (onTrial) {
       return screened(run);
     }
-    Optional<Heuristic> heuristic =
-        options.strategy() == Strategy.STATE_DEPENDENT
-            ? Heuristic.of(network, measure)
+    Optional<StateDependentHeuristic> heuristic =
+        options.strategy() == BiasStrategy.STATE_DEPENDENT
+            ? StateDependentHeuristic.of(network, measure)
             : Optional.empty();
     return heuristic.isPresent() ? heuristic(run, heuristic.get()) : adaptive(run);
   }
@@ -118,7 +118,7 @@ public final class OverflowSampling implements Estimator {
         network.nodes().size() == 1
             ? List.of()
             : new BiasAudit(pilot, JumpChainTuning.AUDIT_PATHS).warnings(swap);
-    return planned(Strategy.SWAP, pilot, swap, warnings);
+    return planned(BiasStrategy.SWAP, pilot, swap, warnings);
   }
 
   private Plan twisted(PilotRun run, Swap swap) {
@@ -129,7 +129,7 @@ public final class OverflowSampling implements Estimator {
             .withThrottle(options.throttle())
             .withMaxCycleEvents(options.maxCycleEvents());
     SteeredPlan plan = SteeredSampling.plan(run, explicit);
-    return plan.named(Strategy.SWAP, swapCaution());
+    return plan.named(BiasStrategy.SWAP, swapCaution());
   }
 
   private List<Warning> swapCaution() {
@@ -141,9 +141,9 @@ public final class OverflowSampling implements Estimator {
                     + " its weights showing it, so compare the result with RESTART."));
   }
 
-  private Plan heuristic(PilotRun run, Heuristic start) {
+  private Plan heuristic(PilotRun run, StateDependentHeuristic start) {
     JumpChainPilot pilot = pilot(run, start.simulated(network));
-    Heuristic rule = start;
+    StateDependentHeuristic rule = start;
     if (!options.layers().isEmpty()) {
       int[] given = givenLayers(pilot.chain());
       rule =
@@ -151,18 +151,18 @@ public final class OverflowSampling implements Estimator {
               Arrays.stream(start.origins(network)).map(node -> given[node]).toArray());
     }
     if (network.nodes().size() == 1) {
-      return planned(Strategy.STATE_DEPENDENT, pilot, rule, List.of());
+      return planned(BiasStrategy.STATE_DEPENDENT, pilot, rule, List.of());
     }
     int paths = AdaptiveFit.paths(pilot.chain(), run.study().stopping().relativeError());
     BiasAudit audit = new BiasAudit(pilot, Math.max(JumpChainTuning.AUDIT_PATHS, paths / 2));
     if (options.layers().isEmpty()) {
       rule = new RangeSearch(pilot.chain(), audit, start).best();
     }
-    return planned(Strategy.STATE_DEPENDENT, pilot, rule, audit.warnings(rule));
+    return planned(BiasStrategy.STATE_DEPENDENT, pilot, rule, audit.warnings(rule));
   }
 
   private static Plan planned(
-      Strategy strategy, JumpChainPilot pilot, BiasRule rule, List<Warning> warnings) {
+      BiasStrategy strategy, JumpChainPilot pilot, BiasRule rule, List<Warning> warnings) {
     List<BiasRule> rules = List.of(rule);
     return pilot.plan(
         strategy, rules, pilot.rehearse(rules, JumpChainTuning.REHEARSAL_HITS), warnings);
@@ -182,7 +182,7 @@ public final class OverflowSampling implements Estimator {
             List.of(
                 Warning.Code.UNEVEN_WEIGHTS.warning(
                     "No bias with even weights was found in short pilot runs."));
-        return pilot.plan(Strategy.CROSS_ENTROPY, plain, pilot.rehearse(plain, 1), warnings);
+        return pilot.plan(BiasStrategy.CROSS_ENTROPY, plain, pilot.rehearse(plain, 1), warnings);
       }
       run.charge(pilot.events());
     }
@@ -205,7 +205,8 @@ public final class OverflowSampling implements Estimator {
           BiasRule rule =
               options.layers().isEmpty()
                   ? AdaptiveFit.fitted(own, relativeError)
-                  : new AdaptiveFit(own, Layers.even(chain, givenLayers(chain))).fit(relativeError);
+                  : new AdaptiveFit(own, BoundaryLayers.even(chain, givenLayers(chain)))
+                      .fit(relativeError);
           if (chain.nodes() > 1 && own.reversal().isPresent()) {
             warnings.addAll(new BiasAudit(own, JumpChainTuning.AUDIT_PATHS).warnings(rule));
           }
@@ -220,14 +221,14 @@ public final class OverflowSampling implements Estimator {
       warnings.add(
           Warning.Code.UNEVEN_WEIGHTS.warning("Its weights were uneven in the pilot runs."));
     }
-    if (options.strategy() == Strategy.STATE_DEPENDENT) {
+    if (options.strategy() == BiasStrategy.STATE_DEPENDENT) {
       warnings.add(
           Warning.Code.OPTION_ADJUSTED.warning(
               "The state-dependent heuristic is for the population of single servers in tandem or in"
                   + " parallel, so the state-dependent bias was fitted by cross-entropy instead."));
     }
     others.forEach(other -> run.charge(other.events()));
-    return pilot.plan(Strategy.CROSS_ENTROPY, ways.biases(), rehearsal, warnings);
+    return pilot.plan(BiasStrategy.CROSS_ENTROPY, ways.biases(), rehearsal, warnings);
   }
 
   private JumpChainPilot pilot(PilotRun run, NetworkModel simulated) {
@@ -245,7 +246,7 @@ public final class OverflowSampling implements Estimator {
     }
     int[] layers = new int[chain.nodes()];
     Arrays.setAll(layers, node -> given.get(node % given.size()));
-    if (!Layers.even(chain, layers).fits()) {
+    if (!BoundaryLayers.even(chain, layers).fits()) {
       throw new InvalidStudyException("layers " + given + " make too many cells for this network");
     }
     return layers;

@@ -15,16 +15,16 @@ final class RangeSearch {
 
   private final JumpChain chain;
   private final BiasAudit audit;
-  private final Heuristic heuristic;
+  private final StateDependentHeuristic heuristic;
   private final Map<List<Integer>, Double> costs = new HashMap<>();
 
-  RangeSearch(JumpChain chain, BiasAudit audit, Heuristic heuristic) {
+  RangeSearch(JumpChain chain, BiasAudit audit, StateDependentHeuristic heuristic) {
     this.chain = chain;
     this.audit = audit;
     this.heuristic = heuristic;
   }
 
-  Heuristic best() {
+  StateDependentHeuristic best() {
     int[] best = new int[chain.nodes()];
     for (int grade = 1;
         grade < RANGES.length && grade <= best[0] + JumpChainTuning.RANGE_FAILURES;
@@ -50,13 +50,13 @@ final class RangeSearch {
   }
 
   private double cost(int[] grades) {
-    Heuristic rule = candidate(grades);
+    StateDependentHeuristic rule = candidate(grades);
     return costs.computeIfAbsent(
         Arrays.stream(grades).boxed().toList(),
         unused -> rule.layers(chain).fits() ? audit.logMeanWeight(rule) : Double.POSITIVE_INFINITY);
   }
 
-  private Heuristic candidate(int[] grades) {
+  private StateDependentHeuristic candidate(int[] grades) {
     return heuristic.withRanges(Arrays.stream(grades).map(grade -> RANGES[grade]).toArray());
   }
 }

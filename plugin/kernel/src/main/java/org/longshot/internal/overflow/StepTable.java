@@ -20,7 +20,7 @@ final class StepTable {
 
   private final JumpChain chain;
   private final BiasRule rule;
-  private final Layers layers;
+  private final BoundaryLayers layers;
   private final int widthBits;
   private final long hashFactor;
   private final int hashShift;
@@ -66,7 +66,7 @@ final class StepTable {
     }
   }
 
-  Layers layers() {
+  BoundaryLayers layers() {
     return layers;
   }
 

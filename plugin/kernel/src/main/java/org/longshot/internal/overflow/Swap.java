@@ -62,8 +62,8 @@ record Swap(int bottleneck, double[] potentials) implements BiasRule {
 
   /** The swap as twists of two distributions, for nodes in a line or in parallel. */
   List<SourceBias> twists(NetworkModel network) {
-    List<Integer> line = Shape.line(network);
-    if (line.isEmpty() && !Shape.parallel(network)) {
+    List<Integer> line = NetworkShape.line(network);
+    if (line.isEmpty() && !NetworkShape.parallel(network)) {
       throw new InvalidStudyException(
           "for this network and these options, bias swap needs nodes in a line or in parallel");
     }
@@ -82,8 +82,8 @@ record Swap(int bottleneck, double[] potentials) implements BiasRule {
   }
 
   @Override
-  public Layers layers(JumpChain chain) {
-    return Layers.graded(chain, 1);
+  public BoundaryLayers layers(JumpChain chain) {
+    return BoundaryLayers.graded(chain, 1);
   }
 
   @Override

@@ -35,10 +35,10 @@ final class BlindSpots {
     this.layout = layout;
     horizon = measure.horizon();
     FailedCounts counts = new FailedCounts(layout);
-    Readings readings = new Readings(layout, counts);
+    SystemQuantities readings = new SystemQuantities(layout, counts);
     failures = (int) readings.equal().to(measure.event()).value();
     DistanceGate distance = readings.weighted(horizon).to(measure.event());
-    Costs costs = Costs.weighted(layout, horizon);
+    FailureCosts costs = FailureCosts.weighted(layout, horizon);
     long atStart = distance.value();
     for (Type type : layout.types) {
       long[] spent = costs.spent(type, 1);
@@ -120,7 +120,7 @@ final class BlindSpots {
   }
 
   private double failureRate(Type type) {
-    return type.active() * type.groups() * Costs.rate(type.spec().lifetime(), horizon);
+    return type.active() * type.groups() * FailureCosts.rate(type.spec().lifetime(), horizon);
   }
 
   private void add(String what, Type type, String why) {

@@ -69,7 +69,8 @@ record BlockedCrew(DistanceGate distance, double length) {
         IndexedSystem layout, FailedCounts counts, double horizon, DoublePredicate isSlow) {
       Slow slow = new Slow();
       for (Type type : layout.types) {
-        double rate = type.active() * type.groups() * Costs.rate(type.spec().lifetime(), horizon);
+        double rate =
+            type.active() * type.groups() * FailureCosts.rate(type.spec().lifetime(), horizon);
         int before = slow.failed.size();
         for (int number = 0; number < type.modes().length; number++) {
           Mode mode = type.modes()[number];

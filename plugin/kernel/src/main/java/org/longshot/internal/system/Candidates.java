@@ -13,14 +13,14 @@ import org.longshot.internal.system.IndexedSystem.Type;
  */
 final class Candidates {
 
-  private final Engine engine;
+  private final SystemDynamics engine;
   private final Type[] types;
   private final int[] firstGroups;
   private final double perGroup;
   private final double length;
   private double chance;
 
-  Candidates(IndexedSystem layout, Engine engine) {
+  Candidates(IndexedSystem layout, SystemDynamics engine) {
     this.engine = engine;
     types = layout.types;
     firstGroups = Arrays.stream(types).mapToInt(Type::firstGroup).toArray();

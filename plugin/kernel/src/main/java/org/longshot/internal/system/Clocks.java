@@ -31,7 +31,7 @@ final class Clocks {
   private final StateWords memory;
   private final Hazard[] hazards;
   private final RateTree rates;
-  private final Agenda agenda;
+  private final ComponentHeap agenda;
   private final double longest;
   private final int now;
   private final int origin;
@@ -50,7 +50,7 @@ final class Clocks {
     this.memory = memory;
     hazards = layout.hazards;
     rates = new RateTree(memory, layout.components);
-    agenda = new Agenda(memory, layout.components);
+    agenda = new ComponentHeap(memory, layout.components);
     longest =
         LONGEST_IN_SHORTEST
             * Arrays.stream(hazards).mapToDouble(hazard -> hazard.law().mean()).min().orElse(1);

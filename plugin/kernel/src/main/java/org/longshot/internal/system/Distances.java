@@ -35,11 +35,11 @@ final class Distances {
   /** Weights that are not whole are rounded to this share of the largest number. */
   private static final double RESOLUTION = 1e-9;
 
-  private static final Expression DOWN = new Expression.Name(Readings.DOWN);
+  private static final Expression DOWN = new Expression.Name(SystemQuantities.DOWN);
 
   private final IndexedSystem layout;
   private final FailedCounts counts;
-  private final Costs costs;
+  private final FailureCosts costs;
   private final Function<Expression, DoubleSupplier> readers;
   private final Map<Integer, DistanceGate> outages = new HashMap<>();
   private final Map<Integer, long[]> groupCosts = new HashMap<>();
@@ -49,7 +49,7 @@ final class Distances {
   Distances(
       IndexedSystem layout,
       FailedCounts counts,
-      Costs costs,
+      FailureCosts costs,
       Function<Expression, DoubleSupplier> readers) {
     this.layout = layout;
     this.counts = counts;
@@ -122,7 +122,7 @@ final class Distances {
   private DistanceGate build(@Nullable Structure structure) {
     if (structure instanceof Structure.Condition condition) {
       for (String name : condition.condition().names()) {
-        if (!name.equals(Readings.FAILED)) {
+        if (!name.equals(SystemQuantities.FAILED)) {
           layout.type(name, "down");
         }
       }
@@ -301,12 +301,12 @@ final class Distances {
     if (joined) {
       return DistanceGates.all(terms.stream().map(term -> to(term, wanted)).toList());
     }
-    if (condition.names().equals(Set.of(Readings.DOWN))
+    if (condition.names().equals(Set.of(SystemQuantities.DOWN))
         && holds(condition, condition.bind(name -> () -> 1), wanted)
         && !holds(condition, condition.bind(name -> () -> 0), wanted)) {
       return toDown();
     }
-    Linear margin = plain ? margin(condition, wanted) : null;
+    LinearFormula margin = plain ? margin(condition, wanted) : null;
     if (margin == null) {
       return guided(condition, wanted, involved, exhaustion(involved));
     }
@@ -318,11 +318,12 @@ final class Distances {
   }
 
   /** A linear formula that is at least 0 if a comparison comes out as wanted, or null. */
-  private static @Nullable Linear margin(Expression condition, boolean wanted) {
+  private static @Nullable LinearFormula margin(Expression condition, boolean wanted) {
     if (!(condition instanceof Binary binary && binary.operator().compares())) {
       return null;
     }
-    Linear excess = Linear.of(new Binary(Operator.MINUS, binary.left(), binary.right()));
+    LinearFormula excess =
+        LinearFormula.of(new Binary(Operator.MINUS, binary.left(), binary.right()));
     if (excess == null) {
       return null;
     }
@@ -337,11 +338,11 @@ final class Distances {
   }
 
   /** Where numbers are not whole, they are rounded towards the condition. */
-  private DistanceGate threshold(Linear margin, boolean strict, List<Type> involved) {
+  private DistanceGate threshold(LinearFormula margin, boolean strict, List<Type> involved) {
     Map<String, Double> given = margin.weights();
     double largest = given.values().stream().mapToDouble(Math::abs).sum();
     double unit = margin.whole() ? 1 : RESOLUTION * (largest + Math.abs(margin.constant()));
-    double common = given.getOrDefault(Readings.FAILED, 0.0);
+    double common = given.getOrDefault(SystemQuantities.FAILED, 0.0);
     long[] weights =
         involved.stream()
             .mapToLong(t -> (long) Math.ceil((common + given.getOrDefault(name(t), 0.0)) / unit))
@@ -356,7 +357,7 @@ final class Distances {
     DoubleSupplier value =
         condition.bind(
             name -> {
-              if (name.equals(Readings.FAILED)) {
+              if (name.equals(SystemQuantities.FAILED)) {
                 return () -> IntStream.of(trial).sum();
               }
               int place = involved.indexOf(layout.type(name, "a condition"));
@@ -413,13 +414,13 @@ final class Distances {
   /** The types on which an expression may depend. */
   List<Type> involved(Expression expression) {
     Set<String> names = expression.names();
-    return names.stream().anyMatch(Readings::reserved)
+    return names.stream().anyMatch(SystemQuantities::reserved)
         ? List.of(layout.types)
         : names.stream().map(name -> layout.type(name, "a condition")).toList();
   }
 
   private static boolean isCount(String name) {
-    return name.equals(Readings.FAILED) || !Readings.reserved(name);
+    return name.equals(SystemQuantities.FAILED) || !SystemQuantities.reserved(name);
   }
 
   private static String name(Type type) {

@@ -49,7 +49,7 @@ public record FailureBiasing() implements Estimator {
     double failed = 0;
     double repairing = 0;
     for (Type type : layout.types) {
-      double mean = type.active() * type.groups() * Costs.unavailability(type, horizon);
+      double mean = type.active() * type.groups() * FailureCosts.unavailability(type, horizon);
       failed += mean;
       repairing += type.spec().meanRepair() < horizon ? mean : 0;
     }
@@ -62,7 +62,7 @@ public record FailureBiasing() implements Estimator {
 
   /** Whether the failures on the way to the event are rare, however common the others are. */
   private static boolean tooRareForRetrials(IndexedSystem layout, Measure measure) {
-    Readings readings = new Readings(layout);
+    SystemQuantities readings = new SystemQuantities(layout);
     long cost = readings.weighted(measure.horizon()).to(measure.event()).value();
     return cost
         > readings.equal().to(measure.event()).value()
@@ -133,7 +133,7 @@ public record FailureBiasing() implements Estimator {
               .allMatch(
                   life -> life == IndexedSystem.NO_HAZARD || layout.hazards[life].memoryless());
       warmUp = regenerates || !run.measure().longRun() ? 0 : warmUp(layout);
-      double failures = new Readings(layout).equal().to(run.measure().event()).value();
+      double failures = new SystemQuantities(layout).equal().to(run.measure().event()).value();
       scale =
           1
               + (int)

@@ -30,7 +30,7 @@ final class Forcing {
   private static final double NONE = Double.NEGATIVE_INFINITY;
 
   private final SystemSimulation simulation;
-  private final Engine engine;
+  private final SystemDynamics engine;
   private final Clocks clocks;
   private final Candidates candidates;
   private final RepairTimeBias repairBias;
@@ -90,7 +90,7 @@ final class Forcing {
     // The end of a busy cycle needs no watching: every path ends when all components work.
     Expression end = measure.awaitsCycle() ? null : measure.until();
     until = end == null ? null : simulation.observe(end);
-    importance = simulation.observe(Readings.importance(measure.event(), true, horizon));
+    importance = simulation.observe(SystemQuantities.importance(measure.event(), true, horizon));
     stopsAtHit = measure.endsAtHit();
     entryReward = measure.reward(0, true, 0);
     timeReward = measure.reward(1, false, 0);

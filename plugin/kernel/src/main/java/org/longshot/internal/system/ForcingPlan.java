@@ -83,7 +83,7 @@ public record ForcingPlan(double[] logTargets, double share, double warmUp, long
     Measure measure = study.measure();
     return List.of(
         new Chosen(
-            Readings.importance(measure.event(), true, measure.horizon()),
+            SystemQuantities.importance(measure.event(), true, measure.horizon()),
             measure.longRun() ? warmUp : null));
   }
 

@@ -104,7 +104,7 @@ final class IndexedSystem {
     List<ComponentType> specs = system.components();
     for (ComponentType spec : specs) {
       require(
-          !Readings.reserved(spec.name()),
+          !SystemQuantities.reserved(spec.name()),
           "a component cannot be called "
               + spec.name()
               + ": the system has a quantity of that name");

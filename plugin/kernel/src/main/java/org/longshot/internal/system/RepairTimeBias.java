@@ -14,7 +14,7 @@ import org.longshot.internal.system.IndexedSystem.Type;
  * drawn long, and a path counts for more the more time it has. Neither can bias the estimate.
  */
 final class RepairTimeBias {
-  private final Engine engine;
+  private final SystemDynamics engine;
   private final Clocks clocks;
   private final int repairers;
   private final DoubleSupplier progress;
@@ -45,9 +45,9 @@ final class RepairTimeBias {
     clocks = engine.clocks;
     repairers = layout.system.repairers();
     horizon = measure.horizon();
-    progress = simulation.observe(Readings.importance(measure.event(), false, horizon));
-    importance = simulation.observe(Readings.importance(measure.event(), true, horizon));
-    Readings atStart = new Readings(layout);
+    progress = simulation.observe(SystemQuantities.importance(measure.event(), false, horizon));
+    importance = simulation.observe(SystemQuantities.importance(measure.event(), true, horizon));
+    SystemQuantities atStart = new SystemQuantities(layout);
     failures = (int) atStart.equal().to(measure.event()).value();
     logRarity = atStart.weighted(horizon).to(measure.event()).value() / DistanceGates.PER_NAT;
     typicalRepair = BlockedCrew.typicalRepair(atStart.equal().involved(measure.event()));
@@ -58,7 +58,7 @@ final class RepairTimeBias {
     double likeliest = 0;
     for (Type type : layout.types) {
       shortestLife = Math.min(shortestLife, type.spec().lifetime().mean());
-      likeliest = Math.max(likeliest, type.active() * Costs.unavailability(type, horizon));
+      likeliest = Math.max(likeliest, type.active() * FailureCosts.unavailability(type, horizon));
     }
     longest = Math.min(horizon, shortestLife);
     // When a repair ends, one more failure makes up for it.

@@ -11,10 +11,10 @@ import org.longshot.internal.system.IndexedSystem.Type;
 
 /** A running system. Its reference events are the failures that no other failure caused. */
 final class SystemSimulation implements Simulation {
-  final Engine engine;
+  final SystemDynamics engine;
 
   private final IndexedSystem layout;
-  private final Readings readings;
+  private final SystemQuantities readings;
   private final StateWords memory;
   private final Clocks clocks;
   private final Hazard.@Nullable Equilibrium[] ages;
@@ -33,13 +33,13 @@ final class SystemSimulation implements Simulation {
 
   SystemSimulation(IndexedSystem layout) {
     this.layout = layout;
-    engine = new Engine(layout);
+    engine = new SystemDynamics(layout);
     memory = engine.memory;
     clocks = engine.clocks;
-    readings = new Readings(layout, engine.counts);
+    readings = new SystemQuantities(layout, engine.counts);
     time = memory.allocate(1);
     ages = new Hazard.Equilibrium[layout.types.length];
-    double[] propagated = Costs.propagated(layout, Double.POSITIVE_INFINITY);
+    double[] propagated = FailureCosts.propagated(layout, Double.POSITIVE_INFINITY);
     for (Type type : layout.types) {
       if (forgetsItsStart(type)) {
         double struck = propagated[type.number()] / (ageing(type) * type.groups());

@@ -14,9 +14,9 @@ import org.longshot.internal.cutset.DistanceGate;
 import org.longshot.internal.cutset.DistanceGates;
 import org.longshot.internal.expr.Expression;
 import org.longshot.internal.measure.Measure;
+import org.longshot.internal.sampling.BiasStrategy;
 import org.longshot.internal.sampling.SamplingOptions;
 import org.longshot.internal.sampling.SamplingSpecialist;
-import org.longshot.internal.sampling.Strategy;
 import org.longshot.internal.sim.Simulation;
 import org.longshot.internal.study.Budget;
 import org.longshot.internal.study.Estimator;
@@ -50,7 +50,7 @@ public final class SystemSimulator implements Simulator, SamplingSpecialist {
     details.put("components", layout.components);
     system.components().forEach(this::warnOfUnusedLives);
     if (system.down() != null) {
-      long smallest = new Readings(layout).equal().toDown().value();
+      long smallest = new SystemQuantities(layout).equal().toDown().value();
       require(
           smallest < DistanceGate.NEVER,
           "the system can never fail: no failures of its components make down hold");
@@ -90,7 +90,7 @@ public final class SystemSimulator implements Simulator, SamplingSpecialist {
 
   @Override
   public void check(Measure measure) {
-    Readings readings = new Readings(layout);
+    SystemQuantities readings = new SystemQuantities(layout);
     measure.conditions().forEach(readings::observe);
     require(
         readings.equal().to(measure.event()).value() < DistanceGate.NEVER,
@@ -161,11 +161,12 @@ public final class SystemSimulator implements Simulator, SamplingSpecialist {
       return false;
     }
     double forever = Double.POSITIVE_INFINITY;
-    double share = type.stressed() ? Costs.unavailability(type, forever) * layout.stress[1] : 0;
+    double share =
+        type.stressed() ? FailureCosts.unavailability(type, forever) * layout.stress[1] : 0;
     if (type.suppliers().length > 0
         && type.ageOf()[IndexedSystem.DORMANT] != IndexedSystem.RUNNING) {
-      long distance = new Readings(layout).weighted(forever).toDormancy(type).value();
-      double rate = Costs.rate(type.spec().dormantLifetime(), forever);
+      long distance = new SystemQuantities(layout).weighted(forever).toDormancy(type).value();
+      double rate = FailureCosts.rate(type.spec().dormantLifetime(), forever);
       share += Math.exp(-distance / DistanceGates.PER_NAT) * rate * type.spec().lifetime().mean();
     }
     return share > NOTICEABLE;
@@ -180,14 +181,16 @@ public final class SystemSimulator implements Simulator, SamplingSpecialist {
   @Override
   public Optional<Expression> suggestedImportance(Measure measure) {
     double horizon = measure.horizon();
-    Readings readings = new Readings(layout);
+    SystemQuantities readings = new SystemQuantities(layout);
     List<Type> involved = readings.equal().involved(measure.event());
     DoubleSummaryStatistics spread =
-        involved.stream().mapToDouble(t -> Costs.unavailability(t, horizon)).summaryStatistics();
+        involved.stream()
+            .mapToDouble(t -> FailureCosts.unavailability(t, horizon))
+            .summaryStatistics();
     boolean unbalanced =
         spread.getMax() > BALANCED * spread.getMin()
             || readings.weighted(horizon).hastened(measure.event());
-    return Optional.of(Readings.importance(measure.event(), unbalanced, horizon));
+    return Optional.of(SystemQuantities.importance(measure.event(), unbalanced, horizon));
   }
 
   @Override
@@ -205,7 +208,7 @@ public final class SystemSimulator implements Simulator, SamplingSpecialist {
   @Override
   public Optional<Estimator> importanceSampling(Measure measure, SamplingOptions options) {
     require(
-        options.equals(SamplingOptions.of(Strategy.AUTO)),
+        options.equals(SamplingOptions.of(BiasStrategy.AUTO)),
         "importance sampling of a system is failure biasing with forcing, which tunes itself:"
             + " it takes no option but bias: auto");
     return Optional.of(new FailureBiasing());
@@ -222,6 +225,6 @@ public final class SystemSimulator implements Simulator, SamplingSpecialist {
   }
 
   static Expression allWorking() {
-    return Expression.parse(Readings.FAILED + " == 0");
+    return Expression.parse(SystemQuantities.FAILED + " == 0");
   }
 }

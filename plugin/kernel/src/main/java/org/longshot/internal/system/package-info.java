@@ -3,8 +3,8 @@
  * Villén-Altamirano, "The Rare Event Simulation Method RESTART", section 6.3.
  *
  * <p>{@link org.longshot.internal.system.SystemModel} describes one. {@code IndexedSystem} numbers
- * its parts, {@code Engine} moves it from event to event, {@code Clocks} finds the next event, and
- * {@code Readings} turns its state into named quantities. {@link
+ * its parts, {@code SystemDynamics} moves it from event to event, {@code Clocks} finds the next
+ * event, and {@code SystemQuantities} turns its state into named quantities. {@link
  * org.longshot.internal.system.FailureBiasing} is its importance sampling.
  */
 @NullMarked

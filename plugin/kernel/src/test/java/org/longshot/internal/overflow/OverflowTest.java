@@ -28,9 +28,9 @@ import org.longshot.internal.measure.Measure;
 import org.longshot.internal.queueing.NetworkModel;
 import org.longshot.internal.queueing.NetworkNode;
 import org.longshot.internal.restart.RestartOptions;
+import org.longshot.internal.sampling.BiasStrategy;
 import org.longshot.internal.sampling.ImportanceSampling;
 import org.longshot.internal.sampling.SamplingOptions;
-import org.longshot.internal.sampling.Strategy;
 
 /**
  * The jump chain's biases. The tables are those of Nicola and Zaburnenko; their exact values come
@@ -79,7 +79,7 @@ class OverflowTest {
   @Test
   void givenRangesReproduceThePapersError() {
     SamplingOptions options =
-        SamplingOptions.of(Strategy.STATE_DEPENDENT).withLayers(List.of(1, 3));
+        SamplingOptions.of(BiasStrategy.STATE_DEPENDENT).withLayers(List.of(1, 3));
     Result result = run(TABLE_I, overflow(TABLE_I, 50), new ImportanceSampling(options));
     assertRight(result, 6.032677e-52);
     double atAMillion =
@@ -164,7 +164,8 @@ class OverflowTest {
   void biasesThatDoNotApplyAreRefused() {
     NetworkModel fixed = Studies.queue(new Exponential(1), new Deterministic(0.5), 30);
     NetworkModel heavy = Studies.queue(new Exponential(1), Lognormal.ofMean(0.5, 1), 30);
-    SamplingOptions layered = SamplingOptions.of(Strategy.STATE_DEPENDENT).withLayers(List.of(3));
+    SamplingOptions layered =
+        SamplingOptions.of(BiasStrategy.STATE_DEPENDENT).withLayers(List.of(3));
     assertThatThrownBy(() -> run(fixed, steady("q1 >= 20"), new ImportanceSampling(layered)))
         .isInstanceOf(InvalidStudyException.class)
         .hasMessageContaining("exponential times");

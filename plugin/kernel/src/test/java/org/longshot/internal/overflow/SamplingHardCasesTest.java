@@ -28,9 +28,9 @@ import org.longshot.internal.law.Exponential;
 import org.longshot.internal.measure.Measure;
 import org.longshot.internal.queueing.NetworkModel;
 import org.longshot.internal.queueing.NetworkNode;
+import org.longshot.internal.sampling.BiasStrategy;
 import org.longshot.internal.sampling.ImportanceSampling;
 import org.longshot.internal.sampling.SamplingOptions;
-import org.longshot.internal.sampling.Strategy;
 import org.longshot.internal.study.Estimator;
 import org.longshot.internal.study.Stopping;
 import org.longshot.internal.study.StudyRunner;
@@ -126,7 +126,7 @@ class SamplingHardCasesTest {
 
   @Test
   void aConstantImportanceFunctionMisleadsNobody() {
-    SamplingOptions options = SamplingOptions.of(Strategy.AUTO).withImportance(formula("1"));
+    SamplingOptions options = SamplingOptions.of(BiasStrategy.AUTO).withImportance(formula("1"));
     assertRight(
         run(FROM_ONE, before("min(q1, 99) >= 60"), new ImportanceSampling(options)),
         Math.pow(2, -60));
@@ -146,7 +146,7 @@ class SamplingHardCasesTest {
   @Test
   void aTrialThatNeverEndsStopsAtTheLimit() {
     Measure endless = new Measure.Before(formula("q1 >= 90"), formula("q1 < 0"));
-    SamplingOptions options = SamplingOptions.of(Strategy.AUTO).withMaxCycleEvents(20_000);
+    SamplingOptions options = SamplingOptions.of(BiasStrategy.AUTO).withMaxCycleEvents(20_000);
     for (Estimator estimator : List.of(new ImportanceSampling(options), steered(options))) {
       assertThatThrownBy(() -> run(FROM_ONE, endless, estimator))
           .isInstanceOf(ModelException.class)

@@ -41,10 +41,10 @@ import org.longshot.internal.law.Weibull;
 import org.longshot.internal.measure.Measure;
 import org.longshot.internal.queueing.NetworkModel;
 import org.longshot.internal.queueing.NetworkNode;
+import org.longshot.internal.sampling.BiasStrategy;
 import org.longshot.internal.sampling.SamplingOptions;
 import org.longshot.internal.sampling.SourceBias;
 import org.longshot.internal.sampling.SteeredSampling;
-import org.longshot.internal.sampling.Strategy;
 import org.longshot.internal.sampling.Throttle;
 import org.longshot.internal.sim.Cancellation;
 import org.longshot.internal.sim.Simulation;
@@ -237,7 +237,7 @@ class SteeredSamplingTest {
   void aConditionThatDoesNotEraseThePastServesAsRegeneration() {
     NetworkModel network = queue(new Exponential(0.7), Gamma.erlang(3, 1), NetworkNode.UNLIMITED);
     Estimator estimator =
-        steered(SamplingOptions.of(Strategy.AUTO).withRegeneration(formula("q1 <= 2")));
+        steered(SamplingOptions.of(BiasStrategy.AUTO).withRegeneration(formula("q1 <= 2")));
     assertRight(
         run(network, steady("q1 >= 20"), estimator),
         MG1.of(0.7, Distribution.erlang(3, 1)).tail(20));
@@ -310,7 +310,7 @@ class SteeredSamplingTest {
     SamplingOptions throttled = SamplingOptions.explicit(SWAPPED).withThrottle(Throttle.AT_ONCE);
     assertThatThrownBy(() -> run(MM1, overflow(MM1, 9), steered(throttled)))
         .hasMessageContaining("throttle has no meaning");
-    assertThatThrownBy(() -> SamplingOptions.of(Strategy.SWAP).withLayers(List.of(3)))
+    assertThatThrownBy(() -> SamplingOptions.of(BiasStrategy.SWAP).withLayers(List.of(3)))
         .hasMessageContaining("layers has no meaning");
     assertThatThrownBy(() -> run(MM1, overflow(MM1, 9), steered("swap")))
         .hasMessageContaining("described as a network");

@@ -15,11 +15,11 @@ import org.longshot.internal.network.NetworkSimulator;
 import org.longshot.internal.queueing.NetworkModel;
 import org.longshot.internal.queueing.NetworkNode;
 import org.longshot.internal.queueing.Ties;
+import org.longshot.internal.sampling.BiasStrategy;
 import org.longshot.internal.sampling.ImportanceSampling;
 import org.longshot.internal.sampling.SamplingOptions;
 import org.longshot.internal.sampling.SourceBias;
 import org.longshot.internal.sampling.SteeredSampling;
-import org.longshot.internal.sampling.Strategy;
 import org.longshot.internal.study.Estimator;
 import org.longshot.internal.study.Stopping;
 import org.longshot.internal.study.Study;
@@ -76,7 +76,7 @@ final class Studies {
   }
 
   static Estimator bias(String strategy) {
-    return new ImportanceSampling(SamplingOptions.of(Strategy.named(strategy)));
+    return new ImportanceSampling(SamplingOptions.of(BiasStrategy.named(strategy)));
   }
 
   static SourceBias bias(String source, Bias.Kind kind, String parameter) {
@@ -89,7 +89,7 @@ final class Studies {
   }
 
   static Estimator steered(String strategy) {
-    return steered(SamplingOptions.of(Strategy.named(strategy)));
+    return steered(SamplingOptions.of(BiasStrategy.named(strategy)));
   }
 
   static Study study(

@@ -22,8 +22,8 @@ import org.longshot.internal.law.Lognormal;
 import org.longshot.internal.law.Uniform;
 import org.longshot.internal.law.Weibull;
 import org.longshot.internal.measure.Measure;
+import org.longshot.internal.sampling.BiasStrategy;
 import org.longshot.internal.sampling.SamplingOptions;
-import org.longshot.internal.sampling.Strategy;
 import org.longshot.internal.study.Stopping;
 import org.longshot.internal.study.Study;
 import org.longshot.internal.study.StudyRunner;
@@ -96,7 +96,7 @@ class HardCasesTest {
     refused(
         () ->
             new SystemSimulator(BOTH)
-                .importanceSampling(A_FAILED, SamplingOptions.of(Strategy.SWAP)),
+                .importanceSampling(A_FAILED, SamplingOptions.of(BiasStrategy.SWAP)),
         "bias: auto");
   }
 

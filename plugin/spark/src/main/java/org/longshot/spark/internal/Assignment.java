@@ -27,7 +27,7 @@ final class Assignment implements Serializable {
   private final String name;
   private final String text;
   private final List<String> overrides;
-  private final Cargo.Names files;
+  private final ExecutorFiles.Names files;
   private final double relativeError;
   private final long seed;
   private final String plan;
@@ -36,9 +36,9 @@ final class Assignment implements Serializable {
   private transient @Nullable Site site;
 
   /** The study as one executor has read it. */
-  private record Site(StudyFile file, Study study, Plan plan, Deque<Lane> idle) {}
+  private record Site(StudyFile file, Study study, Plan plan, Deque<ExecutorSimulation> idle) {}
 
-  Assignment(StudySource source, Cargo.Names files, Study study, Plan plan) {
+  Assignment(StudySource source, ExecutorFiles.Names files, Study study, Plan plan) {
     this.name = source.name();
     this.text = source.text();
     this.overrides = source.overrides();
@@ -52,22 +52,22 @@ final class Assignment implements Serializable {
   /** Runs the blocks of one task. */
   Batch run(Waves.Range range) {
     Site here;
-    Lane lane;
+    ExecutorSimulation simulation;
     try {
       here = site();
       synchronized (this) {
-        lane = here.idle().poll();
+        simulation = here.idle().poll();
       }
-      if (lane == null) {
-        lane = new Lane(here.study(), here.plan());
+      if (simulation == null) {
+        simulation = new ExecutorSimulation(here.study(), here.plan());
       }
     } catch (RuntimeException e) {
       return Batch.of(range.first(), List.of(), 0, List.of(), Failure.of(e));
     }
-    Batch batch = lane.run(range);
-    if (lane.isUsable()) {
+    Batch batch = simulation.run(range);
+    if (simulation.isUsable()) {
       synchronized (this) {
-        here.idle().push(lane);
+        here.idle().push(simulation);
       }
     }
     return batch;

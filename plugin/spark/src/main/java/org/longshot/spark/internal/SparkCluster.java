@@ -13,13 +13,13 @@ import org.longshot.internal.study.BlockSource;
 final class SparkCluster implements Cluster {
   private final JavaSparkContext spark;
   private final Consumer<String> notices;
-  private final Cargo cargo;
+  private final ExecutorFiles executorFiles;
   private volatile boolean closing;
 
   SparkCluster(JavaSparkContext spark, Consumer<String> notices) {
     this.spark = spark;
     this.notices = notices;
-    this.cargo = new Cargo(spark);
+    this.executorFiles = new ExecutorFiles(spark);
     spark
         .sc()
         .addSparkListener(
@@ -39,7 +39,7 @@ final class SparkCluster implements Cluster {
   public BlockSource.Factory blocks(
       StudySource source, ModelFiles files, Consumer<String> modelWarnings) {
     // Packed before the pilots, so that a build during them cannot reach the executors.
-    Cargo.Names names = cargo.ship(files);
+    ExecutorFiles.Names names = executorFiles.ship(files);
     return (study, plan, first, simulation, cancellation) ->
         new Waves(
             spark,

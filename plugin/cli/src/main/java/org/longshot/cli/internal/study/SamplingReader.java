@@ -7,10 +7,10 @@ import org.longshot.Bias;
 import org.longshot.cli.internal.input.Entry;
 import org.longshot.cli.internal.input.Fields;
 import org.longshot.internal.expr.Expression;
+import org.longshot.internal.sampling.BiasStrategy;
 import org.longshot.internal.sampling.ImportanceSampling;
 import org.longshot.internal.sampling.SamplingOptions;
 import org.longshot.internal.sampling.SourceBias;
-import org.longshot.internal.sampling.Strategy;
 import org.longshot.internal.sampling.Throttle;
 import org.longshot.internal.study.Estimator;
 
@@ -36,7 +36,7 @@ final class SamplingReader {
         fields
             .find("bias")
             .map(bias -> bias(bias, model))
-            .orElseGet(() -> SamplingOptions.of(Strategy.AUTO));
+            .orElseGet(() -> SamplingOptions.of(BiasStrategy.AUTO));
     options = fields.apply(options, "regeneration", (o, e) -> o.withRegeneration(model.formula(e)));
     options = fields.apply(options, "importance", (o, e) -> o.withImportance(model.formula(e)));
     options = fields.apply(options, "distributions", (o, e) -> o.withDistributions(e.texts()));
@@ -61,7 +61,7 @@ final class SamplingReader {
   private static SamplingOptions bias(Entry entry, Model model) {
     return entry.isMapping()
         ? entry.checked(() -> SamplingOptions.explicit(explicit(entry, model)))
-        : SamplingOptions.of(Strategy.named(entry.keyword(STRATEGIES)));
+        : SamplingOptions.of(BiasStrategy.named(entry.keyword(STRATEGIES)));
   }
 
   private static List<SourceBias> explicit(Entry entry, Model model) {

@@ -19,7 +19,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.longshot.desmoj.internal.runtime.files.Node.Kind;
+import org.longshot.desmoj.internal.runtime.files.FileNode.Kind;
 
 /** A file's attributes: those that the model has set, over those of the real file or defaults. */
 final class Attributes implements PosixFileAttributes, DosFileAttributes {
@@ -28,12 +28,12 @@ final class Attributes implements PosixFileAttributes, DosFileAttributes {
 
   private static final GroupPrincipal NOBODY = () -> "longshot";
 
-  private final Place place;
-  private final Node node;
+  private final ResolvedPath place;
+  private final FileNode node;
   private final long size;
   private final Map<String, Object> changed;
 
-  Attributes(Place place) throws IOException {
+  Attributes(ResolvedPath place) throws IOException {
     this.place = place;
     this.node = place.node();
     this.size = node.end();
@@ -68,7 +68,7 @@ final class Attributes implements PosixFileAttributes, DosFileAttributes {
       case "isOther" -> isOther();
       case PERMISSIONS -> permissions();
       case "owner", "group" -> stored("posix", name, NOBODY);
-      case MODIFIED, "lastAccessTime", "creationTime" -> stored("basic", name, Node.NOW);
+      case MODIFIED, "lastAccessTime", "creationTime" -> stored("basic", name, FileNode.NOW);
       default -> stored(view, name, view.equals("dos") ? (Object) false : (Object) 0);
     };
   }
@@ -181,7 +181,7 @@ final class Attributes implements PosixFileAttributes, DosFileAttributes {
 
     @Override
     public Attributes readAttributes() throws IOException {
-      return new Attributes(Place.of(path, follow));
+      return new Attributes(ResolvedPath.of(path, follow));
     }
 
     @Override
@@ -233,7 +233,7 @@ final class Attributes implements PosixFileAttributes, DosFileAttributes {
     }
 
     void set(String name, @Nullable Object value) throws IOException {
-      Node node = Place.of(path, follow).own();
+      FileNode node = ResolvedPath.of(path, follow).own();
       if (value != null) {
         node.set(name, value instanceof Set<?> set ? Set.copyOf(set) : value);
       }

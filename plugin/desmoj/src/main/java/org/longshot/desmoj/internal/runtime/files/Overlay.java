@@ -16,7 +16,7 @@ import org.longshot.desmoj.internal.runtime.Calls;
 import org.longshot.desmoj.internal.runtime.Hazards;
 import org.longshot.desmoj.internal.runtime.Journal;
 import org.longshot.desmoj.internal.runtime.Surroundings;
-import org.longshot.desmoj.internal.runtime.files.Node.Kind;
+import org.longshot.desmoj.internal.runtime.files.FileNode.Kind;
 
 /**
  * What the model has done to files so far. Its size is bounded: beyond the budgets, bytes and names
@@ -30,9 +30,9 @@ public final class Overlay {
   private static final int SET_UP_MEGABYTES = 64;
   private static final int EVENT_MEGABYTES = 4;
   private static final int FILE_KILOBYTES = 256;
-  private static final int PAGES_PER_MEGABYTE = (1 << 20) / Contents.PAGE;
+  private static final int PAGES_PER_MEGABYTE = (1 << 20) / FileContents.PAGE;
 
-  private final Map<Path, Node> roots = new HashMap<>();
+  private final Map<Path, FileNode> roots = new HashMap<>();
   private long pages;
   private long pagesOfSetUp;
   private int entries;
@@ -43,11 +43,11 @@ public final class Overlay {
     return Surroundings.forChange().toChange(NAME, Overlay.class, Overlay::new);
   }
 
-  static Node root(Path root) {
+  static FileNode root(Path root) {
     Surroundings changed = Surroundings.changed();
-    Node kept =
+    FileNode kept =
         changed != null && changed.get(NAME) instanceof Overlay own ? own.roots.get(root) : null;
-    return kept == null ? new Node(Kind.FOLDER, root, null) : kept;
+    return kept == null ? new FileNode(Kind.FOLDER, root, null) : kept;
   }
 
   /** The real file to read for a path, or null if there is none that has the model's bytes. */
@@ -55,7 +55,7 @@ public final class Overlay {
     if (Surroundings.changed() == null) {
       return path;
     }
-    Path real = Place.of(path, true).node().unchanged();
+    Path real = ResolvedPath.of(path, true).node().unchanged();
     return path.toAbsolutePath().equals(real) ? path : real;
   }
 
@@ -69,15 +69,16 @@ public final class Overlay {
     if (appends && (reads || truncates)) {
       throw new IllegalArgumentException("APPEND with READ or TRUNCATE_EXISTING");
     }
-    Place place = Place.of(path, !fresh && !options.contains(LinkOption.NOFOLLOW_LINKS));
-    Node node;
+    ResolvedPath place =
+        ResolvedPath.of(path, !fresh && !options.contains(LinkOption.NOFOLLOW_LINKS));
+    FileNode node;
     if (creates && !fresh && place.uncertain() && (truncates || !reads)) {
-      node = new Node(Kind.FILE, null, null);
+      node = new FileNode(Kind.FILE, null, null);
       if (!truncates) {
         node.doubt("which is one of more files than a study remembers. Keep such data in fields.");
       }
     } else if (fresh || creates && place.find() == null) {
-      node = new Node(Kind.FILE, null, null);
+      node = new FileNode(Kind.FILE, null, null);
       place.create(node);
     } else if (place.node().kind == Kind.FOLDER && writes || place.node().kind == Kind.LINK) {
       throw new FileSystemException(place.given, null, "Is a directory");
@@ -94,15 +95,15 @@ public final class Overlay {
   }
 
   static void delete(Path path) throws IOException {
-    Place place = Place.of(path, false);
+    ResolvedPath place = ResolvedPath.of(path, false);
     requireEmpty(place);
     place.remove();
   }
 
   static void move(Path from, Path to, boolean replace) throws IOException {
-    Place source = Place.of(from, false);
-    Node node = source.own();
-    Place target = Place.of(to, false);
+    ResolvedPath source = ResolvedPath.of(from, false);
+    FileNode node = source.own();
+    ResolvedPath target = ResolvedPath.of(to, false);
     if (target.find() == node) {
       return;
     }
@@ -114,15 +115,15 @@ public final class Overlay {
     target.put(node);
   }
 
-  static Node copy(Path from, Path to, boolean follow, boolean replace) throws IOException {
-    Place source = Place.of(from, follow);
-    Node node = source.node();
-    Place target = Place.of(to, false);
+  static FileNode copy(Path from, Path to, boolean follow, boolean replace) throws IOException {
+    ResolvedPath source = ResolvedPath.of(from, follow);
+    FileNode node = source.node();
+    ResolvedPath target = ResolvedPath.of(to, false);
     if (target.path().equals(source.path()) || target.find() == node) {
       return node;
     }
     makeRoom(target, replace);
-    Node copy = node.copy();
+    FileNode copy = node.copy();
     target.put(copy);
     return copy;
   }
@@ -133,7 +134,7 @@ public final class Overlay {
     return ++temporaryNames;
   }
 
-  void keepRoot(Path root, Node node) {
+  void keepRoot(Path root, FileNode node) {
     if (!roots.containsKey(root)) {
       Calls.keyed(roots, root);
       roots.put(root, node);
@@ -150,7 +151,7 @@ public final class Overlay {
               + " MB of what a model writes. Write that file before the study.";
     }
     boolean fits =
-        (growth == 0 || held + growth <= FILE_KILOBYTES * 1024 / Contents.PAGE)
+        (growth == 0 || held + growth <= FILE_KILOBYTES * 1024 / FileContents.PAGE)
             && pages + growth <= pagesOfSetUp + EVENT_MEGABYTES * PAGES_PER_MEGABYTE;
     return fits
         ? null
@@ -180,8 +181,8 @@ public final class Overlay {
     return entries >= MOST_ENTRIES;
   }
 
-  private static void makeRoom(Place target, boolean replace) throws IOException {
-    Node former = target.find();
+  private static void makeRoom(ResolvedPath target, boolean replace) throws IOException {
+    FileNode former = target.find();
     if (former != null && !replace) {
       throw new FileAlreadyExistsException(target.given);
     }
@@ -190,7 +191,7 @@ public final class Overlay {
     }
   }
 
-  private static void requireEmpty(Place place) throws IOException {
+  private static void requireEmpty(ResolvedPath place) throws IOException {
     if (place.node().kind == Kind.FOLDER && !place.list().isEmpty()) {
       throw new DirectoryNotEmptyException(place.given);
     }

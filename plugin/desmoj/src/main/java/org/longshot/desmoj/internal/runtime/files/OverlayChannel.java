@@ -18,13 +18,13 @@ public final class OverlayChannel extends FileChannel implements VirtualFile.Cha
   private static final int PIECE = 8192;
 
   private final String name;
-  private final Node node;
+  private final FileNode node;
   private final boolean reads;
   private final boolean writes;
   private final boolean appends;
   private long position;
 
-  OverlayChannel(String name, Node node, boolean reads, boolean writes, boolean appends) {
+  OverlayChannel(String name, FileNode node, boolean reads, boolean writes, boolean appends) {
     this.name = name;
     this.node = node;
     this.reads = reads;
@@ -34,7 +34,8 @@ public final class OverlayChannel extends FileChannel implements VirtualFile.Cha
 
   /** A channel that takes all that is written to it, and keeps nothing. */
   static OverlayChannel discarding() {
-    return new OverlayChannel("", new Node(Node.Kind.DEVICE, null, null), false, true, false);
+    return new OverlayChannel(
+        "", new FileNode(FileNode.Kind.DEVICE, null, null), false, true, false);
   }
 
   @Override

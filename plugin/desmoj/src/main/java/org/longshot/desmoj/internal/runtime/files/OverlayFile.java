@@ -224,7 +224,7 @@ public class OverlayFile extends File {
   @Override
   public String @Nullable [] list() {
     try {
-      return Place.of(real(this), true).list().toArray(String[]::new);
+      return ResolvedPath.of(real(this), true).list().toArray(String[]::new);
     } catch (IOException | InvalidPathException e) {
       return null;
     }

@@ -114,7 +114,7 @@ public final class OverlayPath implements Path, Unsaved {
 
   @Override
   public Path toRealPath(LinkOption... options) throws IOException {
-    Place place = Place.of(real, options.length == 0);
+    ResolvedPath place = ResolvedPath.of(real, options.length == 0);
     place.node();
     return over(options.length == 0 ? place.path() : real.toAbsolutePath().normalize());
   }

@@ -34,7 +34,7 @@ import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import org.jspecify.annotations.Nullable;
 import org.longshot.desmoj.internal.memory.Unsaved;
-import org.longshot.desmoj.internal.runtime.files.Node.Kind;
+import org.longshot.desmoj.internal.runtime.files.FileNode.Kind;
 
 /** The overlay behind {@code java.nio.file}. It asks the real provider only to read. */
 public final class OverlayProvider extends FileSystemProvider implements Unsaved {
@@ -109,7 +109,7 @@ public final class OverlayProvider extends FileSystemProvider implements Unsaved
   public DirectoryStream<Path> newDirectoryStream(
       Path folder, DirectoryStream.Filter<? super Path> filter) throws IOException {
     List<Path> entries = new ArrayList<>();
-    for (String name : Place.of(real(folder), true).list()) {
+    for (String name : ResolvedPath.of(real(folder), true).list()) {
       Path entry = OverlayPath.over(real(folder).resolve(name));
       if (filter.accept(entry)) {
         entries.add(entry);
@@ -128,28 +128,28 @@ public final class OverlayProvider extends FileSystemProvider implements Unsaved
 
   @Override
   public void createDirectory(Path folder, FileAttribute<?>... attributes) throws IOException {
-    Place.of(real(folder), false).create(new Node(Kind.FOLDER, null, null));
+    ResolvedPath.of(real(folder), false).create(new FileNode(Kind.FOLDER, null, null));
     setAll(folder, attributes);
   }
 
   @Override
   public void createSymbolicLink(Path link, Path target, FileAttribute<?>... attributes)
       throws IOException {
-    Place.of(real(link), false).create(new Node(Kind.LINK, null, real(target)));
+    ResolvedPath.of(real(link), false).create(new FileNode(Kind.LINK, null, real(target)));
   }
 
   @Override
   public void createLink(Path link, Path existing) throws IOException {
-    Node node = Place.of(real(existing), false).own();
+    FileNode node = ResolvedPath.of(real(existing), false).own();
     if (node.kind == Kind.FOLDER) {
       throw new AccessDeniedException(link.toString());
     }
-    Place.of(real(link), false).create(node);
+    ResolvedPath.of(real(link), false).create(node);
   }
 
   @Override
   public Path readSymbolicLink(Path link) throws IOException {
-    Path target = Place.of(real(link), false).node().target;
+    Path target = ResolvedPath.of(real(link), false).node().target;
     if (target == null) {
       throw new NotLinkException(link.toString());
     }
@@ -166,7 +166,7 @@ public final class OverlayProvider extends FileSystemProvider implements Unsaved
     List<CopyOption> all = List.of(options);
     boolean follow = !all.contains(LinkOption.NOFOLLOW_LINKS);
     Attributes source = view(from, follow).readAttributes();
-    Node copy =
+    FileNode copy =
         Overlay.copy(
             real(from), real(to), follow, all.contains(StandardCopyOption.REPLACE_EXISTING));
     if (all.contains(StandardCopyOption.COPY_ATTRIBUTES)) {
@@ -190,8 +190,8 @@ public final class OverlayProvider extends FileSystemProvider implements Unsaved
     if (first.equals(second) || !(second instanceof OverlayPath)) {
       return first.equals(second);
     }
-    Node one = Place.of(real(first), true).node();
-    Node other = Place.of(real(second), true).node();
+    FileNode one = ResolvedPath.of(real(first), true).node();
+    FileNode other = ResolvedPath.of(real(second), true).node();
     return one == other
         || one.origin != null && other.origin != null && REAL.isSameFile(one.origin, other.origin);
   }
@@ -203,7 +203,7 @@ public final class OverlayProvider extends FileSystemProvider implements Unsaved
 
   @Override
   public FileStore getFileStore(Path path) throws IOException {
-    Place.of(real(path), true).node();
+    ResolvedPath.of(real(path), true).node();
     return REAL.getFileStore(nearestOnDisk(real(path)));
   }
 
@@ -218,8 +218,8 @@ public final class OverlayProvider extends FileSystemProvider implements Unsaved
 
   @Override
   public void checkAccess(Path path, AccessMode... modes) throws IOException {
-    Place place = Place.of(real(path), true);
-    Node node = place.node();
+    ResolvedPath place = ResolvedPath.of(real(path), true);
+    FileNode node = place.node();
     if (node.origin != null && !node.attributes().containsKey(Attributes.PERMISSIONS)) {
       REAL.checkAccess(node.origin, modes);
       return;

@@ -9,20 +9,20 @@ import org.longshot.internal.expr.Expression.Constant;
 import org.longshot.internal.expr.Expression.Name;
 
 /** A formula of the form constant + Σ weight · name. */
-record Linear(Map<String, Double> weights, double constant) {
+record LinearFormula(Map<String, Double> weights, double constant) {
   /** The formula in this form, or null if it has none. */
-  static @Nullable Linear of(Expression expression) {
+  static @Nullable LinearFormula of(Expression expression) {
     if (expression instanceof Constant constant) {
-      return new Linear(Map.of(), constant.value());
+      return new LinearFormula(Map.of(), constant.value());
     }
     if (expression instanceof Name name) {
-      return new Linear(Map.of(name.name(), 1.0), 0);
+      return new LinearFormula(Map.of(name.name(), 1.0), 0);
     }
     if (!(expression instanceof Binary binary)) {
       return null;
     }
-    Linear a = of(binary.left());
-    Linear b = of(binary.right());
+    LinearFormula a = of(binary.left());
+    LinearFormula b = of(binary.right());
     if (a == null || b == null) {
       return null;
     }
@@ -37,21 +37,21 @@ record Linear(Map<String, Double> weights, double constant) {
     };
   }
 
-  Linear times(double factor) {
+  LinearFormula times(double factor) {
     Map<String, Double> scaled = new LinkedHashMap<>(weights);
     scaled.replaceAll((name, weight) -> factor * weight);
-    return new Linear(scaled, factor * constant);
+    return new LinearFormula(scaled, factor * constant);
   }
 
   /** Whether all numbers are small whole ones, with which no rounding happens. */
   boolean whole() {
-    return whole(constant) && weights.values().stream().allMatch(Linear::whole);
+    return whole(constant) && weights.values().stream().allMatch(LinearFormula::whole);
   }
 
-  private Linear plus(Linear other) {
+  private LinearFormula plus(LinearFormula other) {
     Map<String, Double> sum = new LinkedHashMap<>(weights);
     other.weights.forEach((name, weight) -> sum.merge(name, weight, Double::sum));
-    return new Linear(sum, constant + other.constant);
+    return new LinearFormula(sum, constant + other.constant);
   }
 
   private static boolean whole(double number) {

@@ -17,7 +17,7 @@ import org.longshot.internal.queueing.NetworkModel;
  * long sum follows a feed of the latest changes, so that reading it costs the same at any length
  * and a reader that is no longer used costs nothing.
  */
-final class Observers {
+final class CompiledExpressions {
   private static final int FEED_SIZE = 256;
   private static final int MOST_TERMS_SUMMED = 8;
 
@@ -25,13 +25,13 @@ final class Observers {
   private static final int WEIGHT_BITS = 32;
 
   private final NetworkModel network;
-  private final Store store;
+  private final NetworkState store;
   private final boolean fed;
   private final int[] changedNodes = new int[FEED_SIZE];
   private final int[] changes = new int[FEED_SIZE];
   private long feedEnd;
 
-  Observers(NetworkModel network, StateOffsets layout, Store store) {
+  CompiledExpressions(NetworkModel network, StateOffsets layout, NetworkState store) {
     this.network = network;
     this.store = store;
     this.fed = !layout.small;
@@ -112,11 +112,11 @@ final class Observers {
 
   /** A sum without a loop. Unused terms have the weight 0. */
   private record ShortSum(
-      Store store, double constant, int i, double a, int j, double b, int k, double c)
+      NetworkState store, double constant, int i, double a, int j, double b, int k, double c)
       implements DoubleSupplier {
     static final int TERMS = 3;
 
-    static ShortSum of(Store store, double constant, int[] places, double[] weights) {
+    static ShortSum of(NetworkState store, double constant, int[] places, double[] weights) {
       int[] p = {StateOffsets.COUNTS, StateOffsets.COUNTS, StateOffsets.COUNTS};
       System.arraycopy(places, 0, p, 0, places.length);
       double[] w = Arrays.copyOf(weights, TERMS);

@@ -22,7 +22,7 @@ import org.longshot.internal.sim.Steerable.Source;
  * A network as arrays, shared by all its simulations. A source is one law of delays: a node's
  * service, or the gaps of its arrivals in one phase.
  */
-final class Wiring {
+final class IndexedNetwork {
   /** Stands for no node, no source or no slot. */
   static final int NONE = -1;
 
@@ -54,7 +54,7 @@ final class Wiring {
   /** After a service, the next node; after an arrival, the next source. */
   private final Choice[] choices;
 
-  Wiring(NetworkModel network) {
+  IndexedNetwork(NetworkModel network) {
     this.network = network;
     List<NetworkNode> all = network.nodes();
     nodes = all.size();

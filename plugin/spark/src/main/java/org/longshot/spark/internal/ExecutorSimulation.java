@@ -13,14 +13,14 @@ import org.longshot.internal.study.Plan;
 import org.longshot.internal.study.Study;
 
 /** One simulation on an executor, which serves one task at a time. */
-final class Lane {
+final class ExecutorSimulation {
   private static final long WATCH_MILLIS = 100;
 
   private final Study study;
   private final Cancellation cancellation = new Cancellation();
   private final Plan.Sampler sampler;
 
-  Lane(Study study, Plan plan) {
+  ExecutorSimulation(Study study, Plan plan) {
     this.study = study;
     this.sampler = plan.sampler(study, study.simulator().open(), cancellation);
   }

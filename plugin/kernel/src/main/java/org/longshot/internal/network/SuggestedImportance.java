@@ -23,28 +23,28 @@ import org.longshot.internal.law.Gamma;
 import org.longshot.internal.queueing.LinearForm;
 
 /** The importance function that the published formulas give for an event in a network. */
-final class Suggestion {
+final class SuggestedImportance {
   /** The weight of customers beyond their level: b in equation (22) of the RESTART tutorial. */
   private static final double EXCESS_WEIGHT = 0.6;
 
   private static final double LEAST_WEIGHT = 0.005;
   private static final MathContext DIGITS = new MathContext(3);
 
-  private final Wiring wiring;
-  private final Flows flows;
+  private final IndexedNetwork wiring;
+  private final TrafficEquations flows;
   private final Supplier<double[]> pilot;
   private final double[][] routing;
   private double @Nullable [] effectiveLoads;
 
   /** The pilot gives effective loads; it runs at most once, and only if they are needed. */
-  Suggestion(Wiring wiring, Flows flows, Supplier<double[]> pilot) {
+  SuggestedImportance(IndexedNetwork wiring, TrafficEquations flows, Supplier<double[]> pilot) {
     this.wiring = wiring;
     this.flows = flows;
     this.pilot = pilot;
     routing = new double[wiring.nodes][wiring.nodes];
     for (int node = 0; node < wiring.nodes; node++) {
       for (int i = 0; i < wiring.successors[node].length; i++) {
-        if (wiring.successors[node][i] != Wiring.NONE) {
+        if (wiring.successors[node][i] != IndexedNetwork.NONE) {
           routing[node][wiring.successors[node][i]] = wiring.routing[node][i];
         }
       }
@@ -136,7 +136,7 @@ final class Suggestion {
     }
     List<Integer> row = new ArrayList<>();
     int phases = Integer.MAX_VALUE;
-    for (int node = heads[0]; node != Wiring.NONE; node = wiring.successors[node][0]) {
+    for (int node = heads[0]; node != IndexedNetwork.NONE; node = wiring.successors[node][0]) {
       if (row.contains(node)
           || wiring.successors[node].length > 1
           || wiring.servers[node] > 1
@@ -208,7 +208,7 @@ final class Suggestion {
               times(EXCESS_WEIGHT, sum(own)));
       terms.add(new Binary(Operator.MIN, sum(own), beyond));
     }
-    return terms.stream().reduce(Suggestion::plus).orElseThrow();
+    return terms.stream().reduce(SuggestedImportance::plus).orElseThrow();
   }
 
   /** The nearest goal, with each distance in steps as unlikely as those of the first. */
@@ -243,7 +243,7 @@ final class Suggestion {
   }
 
   private Expression sum(double[] weights) {
-    return terms(weights).stream().reduce(Suggestion::plus).orElseThrow();
+    return terms(weights).stream().reduce(SuggestedImportance::plus).orElseThrow();
   }
 
   private List<Expression> terms(double[] weights) {

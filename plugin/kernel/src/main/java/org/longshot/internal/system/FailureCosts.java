@@ -9,9 +9,10 @@ import org.longshot.internal.system.IndexedSystem.Mode;
 import org.longshot.internal.system.IndexedSystem.Type;
 
 /** What each failure adds to an importance function. */
-interface Costs {
+interface FailureCosts {
   /** Every failure counts 1. */
-  Costs EQUAL = (type, groups) -> LongStream.rangeClosed(0, (long) groups * type.size()).toArray();
+  FailureCosts EQUAL =
+      (type, groups) -> LongStream.rangeClosed(0, (long) groups * type.size()).toArray();
 
   /** Entry j is the total cost of the first j failures among so many groups of a type. */
   long[] spent(Type type, int groups);
@@ -22,7 +23,7 @@ interface Costs {
   }
 
   /** The costs while these suppliers are out of service. */
-  default Costs without(Suppliers out) {
+  default FailureCosts without(Suppliers out) {
     return this;
   }
 
@@ -32,12 +33,12 @@ interface Costs {
   }
 
   /** The costs during a holdup. */
-  default Costs during(BlockedCrew holdup) {
+  default FailureCosts during(BlockedCrew holdup) {
     return this;
   }
 
   /** The costs that the rates give, as far as a horizon leaves room for them. */
-  static Costs weighted(IndexedSystem layout, double horizon) {
+  static FailureCosts weighted(IndexedSystem layout, double horizon) {
     return new Weighted(
         layout, horizon, propagated(layout, horizon), new Suppliers(layout, List.of()), 0);
   }
@@ -51,7 +52,7 @@ interface Costs {
    */
   record Weighted(
       IndexedSystem layout, double horizon, double[] propagated, Suppliers out, double waiting)
-      implements Costs {
+      implements FailureCosts {
     @Override
     public long[] spent(Type type, int groups) {
       boolean dormant = out.idles(type) && cheaperDormant(type);
@@ -83,7 +84,7 @@ interface Costs {
     }
 
     @Override
-    public Costs without(Suppliers suppliers) {
+    public FailureCosts without(Suppliers suppliers) {
       return new Weighted(layout, horizon, propagated, suppliers, waiting);
     }
 
@@ -93,7 +94,7 @@ interface Costs {
     }
 
     @Override
-    public Costs during(BlockedCrew holdup) {
+    public FailureCosts during(BlockedCrew holdup) {
       return new Weighted(layout, horizon, propagated, out, holdup.length());
     }
   }

@@ -5,15 +5,15 @@ import org.longshot.internal.queueing.Ties;
 import org.longshot.internal.random.RandomStream;
 
 /** Moves the customers, instant by instant, in any network. */
-final class Traffic {
-  private final Wiring wiring;
+final class GeneralDynamics {
+  private final IndexedNetwork wiring;
   private final int latest;
-  private final Store store;
+  private final NetworkState store;
   private final Calendar calendar;
-  private final Race race;
+  private final ExponentialRace race;
   private final Delays delays;
-  private final Observers observers;
-  private final Watchers watchers;
+  private final CompiledExpressions observers;
+  private final ArrivalCounter watchers;
 
   // The sources whose delays end, and begin, at an instant with ties; and where customers go.
   private final Pile arriving = new Pile();
@@ -21,15 +21,15 @@ final class Traffic {
   private final Pile beginning = new Pile();
   private final Pile destinations = new Pile();
 
-  Traffic(
-      Wiring wiring,
+  GeneralDynamics(
+      IndexedNetwork wiring,
       StateOffsets layout,
-      Store store,
+      NetworkState store,
       Calendar calendar,
-      Race race,
+      ExponentialRace race,
       Delays delays,
-      Observers observers,
-      Watchers watchers) {
+      CompiledExpressions observers,
+      ArrivalCounter watchers) {
     this.wiring = wiring;
     this.latest = layout.latest;
     this.store = store;
@@ -45,7 +45,7 @@ final class Traffic {
     arriving.size = 0;
     finishing.size = 0;
     for (int node = 0; node < wiring.nodes; node++) {
-      if (wiring.firstArrivalSource[node] != Wiring.NONE) {
+      if (wiring.firstArrivalSource[node] != IndexedNetwork.NONE) {
         delays.begin(wiring.firstArrivalSource[node], random);
       }
       for (int busy = Math.min(count(node), wiring.servers[node]); busy > 0; busy--) {
@@ -61,7 +61,7 @@ final class Traffic {
     double rate = race.rate();
     double gap =
         rate > 0 ? calendar.quiet() + random.nextExponential() / rate : Double.POSITIVE_INFINITY;
-    boolean timed = slot != Wiring.NONE && calendar.remaining(slot) <= gap;
+    boolean timed = slot != IndexedNetwork.NONE && calendar.remaining(slot) <= gap;
     if (!(timed ? calendar.moveToEnd(slot, horizon) : rate > 0 && calendar.moveBy(gap, horizon))) {
       return 0;
     }
@@ -79,7 +79,7 @@ final class Traffic {
   }
 
   boolean exhausted() {
-    return race.rate() == 0 && calendar.earliest() == Wiring.NONE;
+    return race.rate() == 0 && calendar.earliest() == IndexedNetwork.NONE;
   }
 
   private void arrive(int source, RandomStream random) {
@@ -94,7 +94,7 @@ final class Traffic {
   private void finish(int source, RandomStream random) {
     int next = wiring.follow(source, random);
     boolean servesAnother = leave(wiring.nodeOf[source]);
-    if (next != Wiring.NONE && enter(next)) {
+    if (next != IndexedNetwork.NONE && enter(next)) {
       delays.begin(wiring.serviceSource[next], random);
     }
     if (servesAnother) {
@@ -108,7 +108,7 @@ final class Traffic {
     int events = 0;
     while (true) {
       for (int slot = calendar.earliest();
-          slot != Wiring.NONE && calendar.remaining(slot) <= 0;
+          slot != IndexedNetwork.NONE && calendar.remaining(slot) <= 0;
           slot = calendar.earliest()) {
         int source = delays.end(slot);
         (wiring.serves(source) ? finishing : arriving).add(source);
@@ -144,7 +144,7 @@ final class Traffic {
     }
     for (int i = 0; i < finishing.size; i++) {
       int next = destinations.items[i];
-      if (next != Wiring.NONE && next != wiring.nodeOf[finishing.items[i]] && enter(next)) {
+      if (next != IndexedNetwork.NONE && next != wiring.nodeOf[finishing.items[i]] && enter(next)) {
         beginning.add(wiring.serviceSource[next]);
       }
     }

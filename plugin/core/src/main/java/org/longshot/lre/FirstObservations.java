@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.longshot.internal.tail.Grid;
 
 /** Holds the first observations until they show where the levels should lie. */
-final class Opening {
+final class FirstObservations {
   private static final int LENGTH = 4096;
   private static final int CHOSEN_LEVELS = 2000;
   private static final int LEVELS_IN_SPREAD = 25;
@@ -18,7 +18,7 @@ final class Opening {
   private long repeats;
 
   /** Takes the user's step, or NaN. */
-  Opening(double givenStep) {
+  FirstObservations(double givenStep) {
     this.givenStep = givenStep;
   }
 

@@ -15,9 +15,9 @@ import org.longshot.desmoj.internal.runtime.Hazards;
 import org.longshot.desmoj.internal.runtime.Journal;
 
 /** A file, folder or link of the overlay, apart from its name. Each change is journalled. */
-final class Node {
+final class FileNode {
   /** In a folder, hides the real file of that name. */
-  static final Node DELETED = new Node(Kind.DEVICE, null, null);
+  static final FileNode DELETED = new FileNode(Kind.DEVICE, null, null);
 
   /** When the model's changes take place: later than any input, and the same in every study. */
   static final FileTime NOW = FileTime.fromMillis(4_102_444_800_000L);
@@ -31,9 +31,9 @@ final class Node {
   final @Nullable Path target;
 
   /** The entries of a folder that differ from those of its origin. */
-  final Map<String, Node> entries;
+  final Map<String, FileNode> entries;
 
-  private Contents contents = Contents.EMPTY;
+  private FileContents contents = FileContents.EMPTY;
   private Map<String, Object> attributes = Map.of();
   private int names;
   private boolean crowded;
@@ -41,7 +41,7 @@ final class Node {
   /** Why even the length is unknown, or null. No restore undoes this. */
   private final Doubt doubt = new Doubt();
 
-  Node(Kind kind, @Nullable Path origin, @Nullable Path target) {
+  FileNode(Kind kind, @Nullable Path origin, @Nullable Path target) {
     this.kind = kind;
     this.origin = origin;
     this.target = target;
@@ -49,23 +49,23 @@ final class Node {
   }
 
   /** A new node for what is on the disk, or null if nothing is. */
-  static @Nullable Node onDisk(Path real) {
+  static @Nullable FileNode onDisk(Path real) {
     try {
       BasicFileAttributes found =
           Files.readAttributes(real, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
       boolean special =
           real.startsWith("/proc") || real.startsWith("/dev") && !real.startsWith("/dev/shm");
       if (found.isDirectory()) {
-        return new Node(Kind.FOLDER, real, null);
+        return new FileNode(Kind.FOLDER, real, null);
       }
       if (found.isOther() || special && !Files.isDirectory(real)) {
-        return new Node(Kind.DEVICE, real, null);
+        return new FileNode(Kind.DEVICE, real, null);
       }
       if (found.isSymbolicLink()) {
-        return new Node(Kind.LINK, real, Files.readSymbolicLink(real));
+        return new FileNode(Kind.LINK, real, Files.readSymbolicLink(real));
       }
-      Node file = new Node(Kind.FILE, real, null);
-      file.contents = Contents.onDisk(real, found.size());
+      FileNode file = new FileNode(Kind.FILE, real, null);
+      file.contents = FileContents.onDisk(real, found.size());
       return file;
     } catch (IOException e) {
       return null;
@@ -73,8 +73,8 @@ final class Node {
   }
 
   /** A node with the same bytes, and for a folder without its entries. */
-  Node copy() {
-    Node copy = new Node(kind, kind == Kind.DEVICE ? origin : null, target);
+  FileNode copy() {
+    FileNode copy = new FileNode(kind, kind == Kind.DEVICE ? origin : null, target);
     copy.contents = contents;
     copy.doubt.reason = doubt.reason;
     return copy;
@@ -121,16 +121,16 @@ final class Node {
     long gap = Math.max(0, position - end());
     String loss = contents.loss();
     if (loss == null && kind == Kind.FILE) {
-      long growth = end > end() ? (gap + source.remaining()) / Contents.PAGE + 1 : 0;
+      long growth = end > end() ? (gap + source.remaining()) / FileContents.PAGE + 1 : 0;
       loss = Overlay.forChange().whyNoRoom(contents.pages(), growth);
     }
     if (kind != Kind.FILE) {
       source.position(source.limit());
     } else if (loss != null) {
       source.position(source.limit());
-      replace(Contents.lost(Math.max(end, end()), loss));
+      replace(FileContents.lost(Math.max(end, end()), loss));
     } else {
-      Contents padded = contents.written(end(), ByteBuffer.allocate((int) gap));
+      FileContents padded = contents.written(end(), ByteBuffer.allocate((int) gap));
       replace(padded.written(position, source));
     }
   }
@@ -145,7 +145,7 @@ final class Node {
 
   /** Gives up the bytes and keeps their number. */
   void lose(String loss) {
-    replace(Contents.lost(end(), loss));
+    replace(FileContents.lost(end(), loss));
   }
 
   /** Gives up the bytes and their number, for good. */
@@ -187,7 +187,7 @@ final class Node {
     crowded = true;
   }
 
-  private void replace(Contents next) {
+  private void replace(FileContents next) {
     int before = charge();
     Journal.writeAny(this);
     contents = next;

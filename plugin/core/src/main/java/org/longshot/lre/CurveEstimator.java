@@ -21,7 +21,7 @@ import org.longshot.internal.tail.TwoStates;
  * neighbouring batches have the correlation r &gt; 0, the variance is raised by (1 + r) / (1 − r);
  * if r is large, the run is too short to show its own error, and no figure is given.
  */
-final class Reading {
+final class CurveEstimator {
   /** Independent batches exceed this correlation about once in 500 times. */
   static final double TOO_CORRELATED = 0.35;
 
@@ -44,7 +44,7 @@ final class Reading {
   /** A level's figure, or why it has none. */
   private record Outcome(@Nullable LrePoint point, String reason, boolean settled) {}
 
-  Reading(Batches batches) {
+  CurveEstimator(Batches batches) {
     this.batches = batches;
     this.meanCorrelation = neighbourCorrelation(batches.sums);
     this.memories = batches.size(0) / Math.max(1e-9, memory());

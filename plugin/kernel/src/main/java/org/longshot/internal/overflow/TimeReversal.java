@@ -23,7 +23,7 @@ import org.longshot.internal.sim.Cancellation;
  * "Optimal sampling of overflow paths in Jackson networks"). Only pilots use these paths; no
  * estimate rests on π.
  */
-final class Reversal {
+final class TimeReversal {
   private static final int LONGEST_QUEUE = 100_000;
   private static final double NEGLIGIBLE_LOG = -20;
   private static final double ROUNDING = 1e-9;
@@ -49,7 +49,7 @@ final class Reversal {
   private final int widest;
   private double theta;
 
-  private Reversal(
+  private TimeReversal(
       JumpChain chain, Routes routes, Expression event, int[] home, Cancellation cancellation) {
     this.chain = chain;
     this.home = home.clone();
@@ -88,18 +88,18 @@ final class Reversal {
   }
 
   /** The reversal, if the network has a product form and cycles lead from home to an overflow. */
-  static Optional<Reversal> of(
+  static Optional<TimeReversal> of(
       JumpChain chain, Measure measure, int[] home, Cancellation cancellation) {
     NetworkModel network = chain.network();
     Expression event = measure.event();
     Expression until = measure.until();
     int[] start = until == null ? home : new int[home.length];
     boolean applies =
-        Shape.overflow(event, network)
+        NetworkShape.overflow(event, network)
             && event.asBound().orElseThrow().comparison() != Operator.EQUAL
             && WatchedCondition.reader(event, network, home).getAsDouble() == 0
             && (until == null
-                || (Shape.emptiness(until, network) && Arrays.stream(home).sum() <= 1))
+                || (NetworkShape.emptiness(until, network) && Arrays.stream(home).sum() <= 1))
             && network.nodes().stream().allMatch(node -> roomy(node, network, measure));
     return Routes.of(network)
         .filter(routes -> applies)
@@ -107,7 +107,7 @@ final class Reversal {
             routes ->
                 IntStream.range(0, home.length)
                     .allMatch(i -> routes.flows()[i] > 0 && routes.load(network, i) < 1))
-        .map(routes -> new Reversal(chain, routes, event, start, cancellation));
+        .map(routes -> new TimeReversal(chain, routes, event, start, cancellation));
   }
 
   /** Whether a node cannot lose a customer before the event holds. */
@@ -136,7 +136,7 @@ final class Reversal {
    * @return how many were drawn
    */
   int draw(
-      Layers layers,
+      BoundaryLayers layers,
       int wanted,
       long events,
       RandomStream random,

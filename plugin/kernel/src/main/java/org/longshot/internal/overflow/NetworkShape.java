@@ -12,8 +12,8 @@ import org.longshot.internal.queueing.NetworkModel;
 import org.longshot.internal.queueing.NetworkNode;
 
 /** Recognises the networks and events that a bias was made for. */
-final class Shape {
-  private Shape() {}
+final class NetworkShape {
+  private NetworkShape() {}
 
   /** Whether each node has arrivals of its own and passes nobody on. */
   static boolean parallel(NetworkModel network) {

@@ -9,7 +9,7 @@ import org.longshot.internal.system.IndexedSystem.Type;
  * components fail, each in the order of their numbers; then those failures propagate; and last the
  * free repairers choose. A component whose life ends in an instant fails whatever else happens.
  */
-final class Engine {
+final class SystemDynamics {
   private static final int WORKING = 0;
   private static final int DOOMED = 1;
   private static final int FAILED = 2;
@@ -35,7 +35,7 @@ final class Engine {
   final Clocks clocks;
 
   private final IndexedSystem layout;
-  private final Agenda waiting;
+  private final ComponentHeap waiting;
   private final boolean shared;
   private final int fields;
   private final int busy;
@@ -57,13 +57,13 @@ final class Engine {
   private boolean biased;
   private double likelihoodRatio;
 
-  Engine(IndexedSystem layout) {
+  SystemDynamics(IndexedSystem layout) {
     this.layout = layout;
     counts = new FailedCounts(layout);
     memory = counts.memory;
     clocks = new Clocks(memory, layout);
     shared = layout.system.repairers() < layout.components;
-    waiting = new Agenda(memory, shared ? layout.components : 0);
+    waiting = new ComponentHeap(memory, shared ? layout.components : 0);
     fields = memory.allocate(FIELDS * layout.components);
     busy = memory.allocate(1);
     ticket = memory.allocate(1);

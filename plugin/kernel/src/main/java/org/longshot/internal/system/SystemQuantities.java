@@ -19,7 +19,7 @@ import org.longshot.internal.system.IndexedSystem.Type;
  * cut_sets} and {@code weighted_cut_sets} lead to {@code down}. Their long forms, such as {@code
  * 'weighted_cut_sets by 100 of disk >= 5'}, add a horizon and another condition.
  */
-final class Readings {
+final class SystemQuantities {
   static final String DOWN = "down";
   static final String FAILED = "failed";
 
@@ -36,21 +36,21 @@ final class Readings {
   private final Map<String, DoubleSupplier> known = new HashMap<>();
 
   /** The readings of a simulation that has not begun, for the distances at the start. */
-  private final Readings atStart;
+  private final SystemQuantities atStart;
 
   /** Reads a system in which nothing has failed. */
-  Readings(IndexedSystem layout) {
+  SystemQuantities(IndexedSystem layout) {
     this.layout = layout;
     counts = new FailedCounts(layout);
-    equal = new Distances(layout, counts, Costs.EQUAL, this::observe);
+    equal = new Distances(layout, counts, FailureCosts.EQUAL, this::observe);
     atStart = this;
   }
 
-  Readings(IndexedSystem layout, FailedCounts counts) {
+  SystemQuantities(IndexedSystem layout, FailedCounts counts) {
     this.layout = layout;
     this.counts = counts;
-    equal = new Distances(layout, counts, Costs.EQUAL, this::observe);
-    atStart = new Readings(layout);
+    equal = new Distances(layout, counts, FailureCosts.EQUAL, this::observe);
+    atStart = new SystemQuantities(layout);
   }
 
   static boolean reserved(String name) {
@@ -73,7 +73,7 @@ final class Readings {
   Distances weighted(double horizon) {
     return weighted.computeIfAbsent(
         horizon,
-        time -> new Distances(layout, counts, Costs.weighted(layout, time), this::observe));
+        time -> new Distances(layout, counts, FailureCosts.weighted(layout, time), this::observe));
   }
 
   DoubleSupplier observe(Expression expression) {

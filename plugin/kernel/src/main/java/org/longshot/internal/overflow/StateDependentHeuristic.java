@@ -31,23 +31,23 @@ import org.longshot.internal.queueing.NetworkNode;
  * @param ranges b for each node of the network that is simulated
  * @param line the nodes in tandem from first to last, or none for nodes in parallel
  */
-record Heuristic(int[] ranges, List<Integer> line) implements BiasRule {
+record StateDependentHeuristic(int[] ranges, List<Integer> line) implements BiasRule {
   static final String KIND = "heuristic";
 
   /** The heuristic with every range 1, if the network and the measure are of its kind. */
-  static Optional<Heuristic> of(NetworkModel network, Measure measure) {
-    List<Integer> line = Shape.line(network);
+  static Optional<StateDependentHeuristic> of(NetworkModel network, Measure measure) {
+    List<Integer> line = NetworkShape.line(network);
     Expression until = measure.until();
     int[] ranges = new int[network.nodes().size()];
     Arrays.fill(ranges, 1);
-    Heuristic heuristic = new Heuristic(ranges, line);
+    StateDependentHeuristic heuristic = new StateDependentHeuristic(ranges, line);
     boolean applies =
-        (Shape.parallel(network) || !line.isEmpty())
+        (NetworkShape.parallel(network) || !line.isEmpty())
             && network.nodes().stream().allMatch(node -> node.servers() == 1)
-            && Shape.overflow(measure.event(), network)
-            && Shape.onPopulation(measure.event(), network);
+            && NetworkShape.overflow(measure.event(), network)
+            && NetworkShape.onPopulation(measure.event(), network);
     boolean interchangeable =
-        (until == null || Shape.onPopulation(until, network))
+        (until == null || NetworkShape.onPopulation(until, network))
             && network.nodes().stream()
                 .allMatch(
                     node ->
@@ -58,8 +58,8 @@ record Heuristic(int[] ranges, List<Integer> line) implements BiasRule {
         : Optional.empty();
   }
 
-  Heuristic withRanges(int[] others) {
-    return new Heuristic(others, line);
+  StateDependentHeuristic withRanges(int[] others) {
+    return new StateDependentHeuristic(others, line);
   }
 
   /** For each node that is simulated, the node of the model whose server it has. */
@@ -95,8 +95,8 @@ record Heuristic(int[] ranges, List<Integer> line) implements BiasRule {
   }
 
   @Override
-  public Layers layers(JumpChain chain) {
-    return Layers.even(chain, ranges);
+  public BoundaryLayers layers(JumpChain chain) {
+    return BoundaryLayers.even(chain, ranges);
   }
 
   @Override

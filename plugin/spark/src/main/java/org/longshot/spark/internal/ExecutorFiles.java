@@ -27,7 +27,7 @@ import org.longshot.desmoj.internal.Host;
  * Sends executors what they lack: Longshot, the model's class path and DESMO-J. The last two travel
  * as files and stay off the executors' class path, since Longshot loads them itself.
  */
-final class Cargo {
+final class ExecutorFiles {
   /** A class from each jar that an executor needs and that Spark does not bring. */
   private static final List<String> MARKS =
       List.of(
@@ -35,7 +35,7 @@ final class Cargo {
           "org/longshot/internal/queueing/NetworkModel",
           "org/longshot/desmoj/Longshot",
           "org/longshot/cli/internal/study/StudyFile",
-          "org/longshot/spark/internal/Cargo",
+          "org/longshot/spark/internal/ExecutorFiles",
           "org/apache/commons/rng/UniformRandomProvider",
           "org/apache/commons/rng/core/BaseProvider",
           "org/apache/commons/rng/sampling/ListSampler",
@@ -52,7 +52,7 @@ final class Cargo {
   /** The names under which executors find the model and DESMO-J; both null for the kernel. */
   record Names(@Nullable String model, @Nullable String library) implements Serializable {}
 
-  Cargo(JavaSparkContext spark) {
+  ExecutorFiles(JavaSparkContext spark) {
     this.spark = spark;
   }
 
@@ -79,7 +79,7 @@ final class Cargo {
   private void shipLongshot() {
     Set<Path> sent = new HashSet<>();
     for (String mark : MARKS) {
-      URL found = Cargo.class.getClassLoader().getResource(mark + ".class");
+      URL found = ExecutorFiles.class.getClassLoader().getResource(mark + ".class");
       if (found == null) {
         continue;
       }
@@ -101,8 +101,8 @@ final class Cargo {
 
   /** A jar in the driver's own folder, which Spark deletes when it stops. */
   private Path pack(Consumer<BiConsumer<String, byte[]>> contents) {
-    Path folder = Path.of(SparkFiles.getRootDirectory(), "cargo");
-    Path jar = folder.resolve("longshot-cargo-" + packed++ + ".jar");
+    Path folder = Path.of(SparkFiles.getRootDirectory(), "longshot-files");
+    Path jar = folder.resolve("longshot-files-" + packed++ + ".jar");
     try {
       Files.createDirectories(folder);
       try (ZipOutputStream zip =

@@ -22,7 +22,7 @@ import org.longshot.internal.queueing.LinearForm;
 import org.longshot.internal.queueing.NetworkModel;
 import org.longshot.internal.random.RandomStream;
 
-class SuggestionTest {
+class SuggestedImportanceTest {
   private static final NetworkModel TANDEM =
       Networks.tandem(new Exponential(2), new Exponential(3));
 
@@ -71,7 +71,7 @@ class SuggestionTest {
     MG1 exact = MG1.of(1, Distribution.erlang(3, 0.5));
     double[] loads =
         EffectiveLoads.measure(
-            new Wiring(network), Networks.started(network), RandomStream.of(1, "test", 1));
+            new IndexedNetwork(network), Networks.started(network), RandomStream.of(1, "test", 1));
     assertThat(loads[0]).isCloseTo(exact.tail(31) / exact.tail(30), within(0.05)).isLessThan(0.45);
   }
 

@@ -17,20 +17,21 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.longshot.desmoj.internal.runtime.Calls;
 import org.longshot.desmoj.internal.runtime.Hazards;
-import org.longshot.desmoj.internal.runtime.files.Node.Kind;
+import org.longshot.desmoj.internal.runtime.files.FileNode.Kind;
 
 /** Where a path leads in the overlay: a name in a folder, and the node there, if any. */
-final class Place {
+final class ResolvedPath {
   private static final int MOST_LINKS = 40;
 
   /** The path as the model gave it. */
   final String given;
 
-  private final @Nullable Place parent;
+  private final @Nullable ResolvedPath parent;
   private final Path path;
-  private final @Nullable Node node;
+  private final @Nullable FileNode node;
 
-  private Place(String given, @Nullable Place parent, Path path, @Nullable Node node) {
+  private ResolvedPath(
+      String given, @Nullable ResolvedPath parent, Path path, @Nullable FileNode node) {
     this.given = given;
     this.parent = parent;
     this.path = path;
@@ -42,7 +43,7 @@ final class Place {
    *
    * @throws IOException unless all but the last name are folders
    */
-  static Place of(Path path, boolean follow) throws IOException {
+  static ResolvedPath of(Path path, boolean follow) throws IOException {
     Path absolute = path.toAbsolutePath();
     return root(path.toString(), absolute).walk(absolute, follow, 0);
   }
@@ -53,15 +54,15 @@ final class Place {
   }
 
   /** The node here, or null. */
-  @Nullable Node find() {
+  @Nullable FileNode find() {
     if (uncertain()) {
       throw crowded();
     }
     return node;
   }
 
-  Node node() throws NoSuchFileException {
-    Node found = find();
+  FileNode node() throws NoSuchFileException {
+    FileNode found = find();
     if (found == null) {
       throw new NoSuchFileException(given);
     }
@@ -74,8 +75,8 @@ final class Place {
   }
 
   /** The node here, entered in its folder so that changes to it last. */
-  Node own() throws NoSuchFileException {
-    Node own = node();
+  FileNode own() throws NoSuchFileException {
+    FileNode own = node();
     if (parent == null) {
       Overlay.forChange().keepRoot(path, own);
     } else if (folder().entries.get(name()) != own) {
@@ -85,7 +86,7 @@ final class Place {
   }
 
   /** Puts a node where there is none. */
-  void create(Node created) throws IOException {
+  void create(FileNode created) throws IOException {
     if (find() != null) {
       throw new FileAlreadyExistsException(given);
     }
@@ -93,7 +94,7 @@ final class Place {
   }
 
   /** Puts a node here, in place of any other. If there are too many, it is not remembered. */
-  void put(Node created) throws IOException {
+  void put(FileNode created) throws IOException {
     if (!Overlay.forChange().isFull() || folder().entries.containsKey(name())) {
       enter(created);
     } else if (created.kind == Kind.FILE) {
@@ -110,12 +111,12 @@ final class Place {
     }
     Path real = folder().origin;
     boolean hides = real != null && Files.exists(real.resolve(name()), LinkOption.NOFOLLOW_LINKS);
-    enter(hides || folder().crowded() ? Node.DELETED : null);
+    enter(hides || folder().crowded() ? FileNode.DELETED : null);
   }
 
   /** The names in this folder, in alphabetical order. */
   List<String> list() throws IOException {
-    Node folder = node();
+    FileNode folder = node();
     if (folder.kind != Kind.FOLDER) {
       throw new NotDirectoryException(given);
     }
@@ -128,14 +129,15 @@ final class Place {
         real.forEach(entry -> names.add(entry.getFileName().toString()));
       }
     }
-    names.removeIf(name -> folder.entries.get(name) == Node.DELETED);
+    names.removeIf(name -> folder.entries.get(name) == FileNode.DELETED);
     return new ArrayList<>(names);
   }
 
-  private void enter(@Nullable Node next) throws NoSuchFileException {
-    Node folder = Objects.requireNonNull(parent).own();
+  private void enter(@Nullable FileNode next) throws NoSuchFileException {
+    FileNode folder = Objects.requireNonNull(parent).own();
     Calls.keyed(folder.entries, name());
-    Node former = next == null ? folder.entries.remove(name()) : folder.entries.put(name(), next);
+    FileNode former =
+        next == null ? folder.entries.remove(name()) : folder.entries.put(name(), next);
     if (former != null) {
       former.named(-1);
     }
@@ -145,13 +147,13 @@ final class Place {
     Overlay.forChange().count((next == null ? 0 : 1) - (former == null ? 0 : 1));
   }
 
-  private static Place root(String given, Path absolute) {
+  private static ResolvedPath root(String given, Path absolute) {
     Path root = Objects.requireNonNull(absolute.getRoot());
-    return new Place(given, null, root, Overlay.root(root));
+    return new ResolvedPath(given, null, root, Overlay.root(root));
   }
 
-  private Place walk(Path names, boolean follow, int links) throws IOException {
-    Place place = this;
+  private ResolvedPath walk(Path names, boolean follow, int links) throws IOException {
+    ResolvedPath place = this;
     for (int i = 0; i < names.getNameCount(); i++) {
       place = place.step(names.getName(i).toString());
       Path target = place.node == null ? null : place.node.target;
@@ -159,14 +161,14 @@ final class Place {
         if (links == MOST_LINKS) {
           throw new FileSystemException(given, null, "Too many levels of symbolic links");
         }
-        Place from = target.isAbsolute() ? root(given, target) : place.parent;
+        ResolvedPath from = target.isAbsolute() ? root(given, target) : place.parent;
         place = Objects.requireNonNull(from).walk(target, true, links + 1);
       }
     }
     return place;
   }
 
-  private Place step(String name) throws IOException {
+  private ResolvedPath step(String name) throws IOException {
     if (node == null) {
       throw new NoSuchFileException(given);
     }
@@ -179,14 +181,15 @@ final class Place {
     if (name.isEmpty() || name.equals(".")) {
       return this;
     }
-    Node entry = node.entries.get(name);
+    FileNode entry = node.entries.get(name);
     if (entry == null && node.origin != null) {
-      entry = Node.onDisk(node.origin.resolve(name));
+      entry = FileNode.onDisk(node.origin.resolve(name));
     }
-    return new Place(given, this, path.resolve(name), entry == Node.DELETED ? null : entry);
+    return new ResolvedPath(
+        given, this, path.resolve(name), entry == FileNode.DELETED ? null : entry);
   }
 
-  private Node folder() {
+  private FileNode folder() {
     return Objects.requireNonNull(Objects.requireNonNull(parent).node);
   }
 

@@ -4,7 +4,7 @@ import java.util.Locale;
 import org.longshot.InvalidStudyException;
 
 /** How the bias is found. */
-public enum Strategy {
+public enum BiasStrategy {
   /** The best that suits the model. */
   AUTO,
   /** The arrival rate changes places with the bottleneck's service rate. */
@@ -21,8 +21,8 @@ public enum Strategy {
   EXPLICIT;
 
   /** The strategy with this name in study files. */
-  public static Strategy named(String key) {
-    for (Strategy strategy : values()) {
+  public static BiasStrategy named(String key) {
+    for (BiasStrategy strategy : values()) {
       if (strategy != EXPLICIT && strategy.key().equals(key)) {
         return strategy;
       }

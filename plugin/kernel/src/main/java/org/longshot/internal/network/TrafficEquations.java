@@ -17,7 +17,7 @@ import org.longshot.internal.queueing.NetworkNode;
  * where μ_i is the rate of all servers of node i. They are exact unless a node with limited room
  * lies upstream; then they are upper bounds.
  */
-final class Flows {
+final class TrafficEquations {
   private static final long MOST_STEPS = 50_000_000;
 
   /** The rate γ of outside arrivals at each node. */
@@ -29,9 +29,9 @@ final class Flows {
   /** The rate μ at which each node serves when all its servers are busy. */
   final double[] service;
 
-  private final Wiring wiring;
+  private final IndexedNetwork wiring;
 
-  Flows(Wiring wiring) {
+  TrafficEquations(IndexedNetwork wiring) {
     this.wiring = wiring;
     List<NetworkNode> nodes = wiring.network.nodes();
     outside =
@@ -53,7 +53,7 @@ final class Flows {
         rising |= more > 1e-15 * passed[node];
         passed[node] += more;
         for (int i = 0; i < wiring.successors[node].length; i++, steps++) {
-          if (wiring.successors[node][i] != Wiring.NONE) {
+          if (wiring.successors[node][i] != IndexedNetwork.NONE) {
             offered[wiring.successors[node][i]] += more * wiring.routing[node][i];
           }
         }
@@ -73,7 +73,7 @@ final class Flows {
     IntStream.range(0, wiring.nodes).filter(chosen).forEach(open::add);
     while (!open.isEmpty()) {
       int node = open.remove();
-      if (node != Wiring.NONE && !found.get(node)) {
+      if (node != IndexedNetwork.NONE && !found.get(node)) {
         found.set(node);
         Arrays.stream(wiring.successors[node]).forEach(open::add);
       }
@@ -89,7 +89,7 @@ final class Flows {
       before = found.cardinality();
       for (int node = wiring.nodes - 1; node >= 0; node--) {
         if (Arrays.stream(wiring.successors[node])
-            .anyMatch(next -> next != Wiring.NONE && found.get(next))) {
+            .anyMatch(next -> next != IndexedNetwork.NONE && found.get(next))) {
           found.set(node);
         }
       }

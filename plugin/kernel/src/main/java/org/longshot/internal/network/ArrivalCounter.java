@@ -9,14 +9,14 @@ import org.longshot.internal.expr.Expression;
 import org.longshot.internal.sim.Simulation;
 
 /** Counts the outside arrivals of an instant, and those that find each watched condition true. */
-final class Watchers {
+final class ArrivalCounter {
   private Watcher[] watchers = {};
   private int arrivals;
   private @Nullable Runnable report;
   private boolean any;
 
   /** Starts to watch a condition, unless it is watched already. */
-  Simulation.References watch(Expression condition, Observers observers) {
+  Simulation.References watch(Expression condition, CompiledExpressions observers) {
     for (Watcher watcher : watchers) {
       if (watcher.condition.equals(condition)) {
         return watcher;

@@ -14,7 +14,7 @@ import org.longshot.internal.queueing.NetworkNode;
  *
  * @param cuts for each node, the lengths above 0 at which a new band begins, rising
  */
-record Layers(int[][] cuts) implements Encodable {
+record BoundaryLayers(int[][] cuts) implements Encodable {
   /** Near a boundary each length has a band of its own; further in, the bands widen. */
   private static final int[] GRADES = {1, 2, 3, 4, 5, 6, 8, 10, 13, 17, 22, 29, 38, 50, 65, 85};
 
@@ -26,16 +26,17 @@ record Layers(int[][] cuts) implements Encodable {
   private static final double MOST_CELLS = 0x1p52;
 
   /** So many widening layers at each boundary of each node. With 1 they fix the model's rates. */
-  static Layers graded(JumpChain chain, int depth) {
+  static BoundaryLayers graded(JumpChain chain, int depth) {
     return of(chain, node -> depth, layer -> GRADES[layer]);
   }
 
   /** Layers that are one customer wide, as many as {@code depths} gives for each node. */
-  static Layers even(JumpChain chain, int[] depths) {
+  static BoundaryLayers even(JumpChain chain, int[] depths) {
     return of(chain, node -> Math.min(LARGEST_ROOM, depths[node]), layer -> layer + 1);
   }
 
-  private static Layers of(JumpChain chain, IntUnaryOperator depth, IntUnaryOperator distance) {
+  private static BoundaryLayers of(
+      JumpChain chain, IntUnaryOperator depth, IntUnaryOperator distance) {
     int[][] cuts = new int[chain.nodes()][];
     for (int i = 0; i < cuts.length; i++) {
       NetworkNode node = chain.node(i);
@@ -55,18 +56,18 @@ record Layers(int[][] cuts) implements Encodable {
               .distinct()
               .toArray();
     }
-    return new Layers(cuts);
+    return new BoundaryLayers(cuts);
   }
 
   /** These layers for the nodes named, and none for the others. */
-  Layers only(int... nodes) {
+  BoundaryLayers only(int... nodes) {
     int[][] kept = new int[cuts.length][0];
     Arrays.stream(nodes).forEach(node -> kept[node] = cuts[node]);
-    return new Layers(kept);
+    return new BoundaryLayers(kept);
   }
 
   /** The cuts that these layers share with others. */
-  Layers within(Layers others) {
+  BoundaryLayers within(BoundaryLayers others) {
     int[][] kept = new int[cuts.length][];
     Arrays.setAll(
         kept,
@@ -74,7 +75,7 @@ record Layers(int[][] cuts) implements Encodable {
             Arrays.stream(cuts[i])
                 .filter(cut -> Arrays.binarySearch(others.cuts[i], cut) >= 0)
                 .toArray());
-    return new Layers(kept);
+    return new BoundaryLayers(kept);
   }
 
   double cells() {
@@ -113,7 +114,7 @@ record Layers(int[][] cuts) implements Encodable {
     return new Entries().put("cuts", List.of(cuts));
   }
 
-  static Layers decode(Decoder in) {
-    return new Layers(in.get("cuts").list(Decoder::counts).toArray(int[][]::new));
+  static BoundaryLayers decode(Decoder in) {
+    return new BoundaryLayers(in.get("cuts").list(Decoder::counts).toArray(int[][]::new));
   }
 }

@@ -3,7 +3,7 @@ package org.longshot.internal.overflow;
 import java.util.Arrays;
 
 /** How often the paths that hit took each move in each cell, each path counted by its weight. */
-final class Visits {
+final class MoveCounts {
   private static final double HEADROOM = 100;
 
   private final int moves;
@@ -17,7 +17,7 @@ final class Visits {
   private long paths;
   private long steps;
 
-  Visits(int moves) {
+  MoveCounts(int moves) {
     this.moves = moves;
   }
 
@@ -60,7 +60,7 @@ final class Visits {
   }
 
   /** Adds another round, in which a weight of exp({@code logOne}) is to count as one path. */
-  void addAll(Visits round, double logOne) {
+  void addAll(MoveCounts round, double logOne) {
     double factor = Math.exp(round.logUnit - logOne);
     for (int number = 0; number < round.cells(); number++) {
       int offset = offset(round.cell(number));

@@ -8,7 +8,7 @@ import java.util.Arrays;
  * <p>A save copies the first few words. Each of the others is written to an undo log when it first
  * changes after a save, so that the cost follows what has changed and not the size of the network.
  */
-final class Store {
+final class NetworkState {
   /** Hears of the logged words that a restore has changed, once all of them are back. */
   interface Listener {
     void restored(int index, long replaced);
@@ -30,7 +30,7 @@ final class Store {
   private int[] logDepths = new int[64];
   private long[] logValues = new long[64];
 
-  Store(int size, int copied) {
+  NetworkState(int size, int copied) {
     this.copied = copied;
     words = new long[size];
     loggedAt = new int[size];

@@ -10,11 +10,11 @@ import org.longshot.internal.random.RandomStream;
  * after an exponential time with the sum of their rates, and is picked in proportion to its rate
  * from a tree of partial sums. The tree follows from the counts and is no part of the state.
  */
-final class Race {
+final class ExponentialRace {
   private static final int SIGN = 63;
 
-  private final Wiring wiring;
-  private final Store store;
+  private final IndexedNetwork wiring;
+  private final NetworkState store;
   private final int clocked;
   private final int[] sources;
   private final int[] leafOf;
@@ -22,14 +22,14 @@ final class Race {
   private final int firstLeaf;
   private final double[] sums;
 
-  Race(Wiring wiring, StateOffsets layout, Store store) {
+  ExponentialRace(IndexedNetwork wiring, StateOffsets layout, NetworkState store) {
     this.wiring = wiring;
     this.store = store;
     clocked = layout.clocked;
     sources = IntStream.range(0, wiring.law.length).filter(s -> wiring.rate[s] > 0).toArray();
     rates = Arrays.stream(sources).mapToDouble(s -> wiring.grid.time(wiring.rate[s])).toArray();
     leafOf = new int[wiring.law.length];
-    Arrays.fill(leafOf, Wiring.NONE);
+    Arrays.fill(leafOf, IndexedNetwork.NONE);
     for (int leaf = 0; leaf < sources.length; leaf++) {
       leafOf[sources[leaf]] = leaf;
     }
@@ -66,7 +66,7 @@ final class Race {
   /** How many delays of a source are in the race. */
   int running(int source) {
     int leaf = leafOf[source];
-    if (leaf == Wiring.NONE) {
+    if (leaf == IndexedNetwork.NONE) {
       return 0;
     }
     int node = wiring.nodeOf[source];
@@ -85,7 +85,7 @@ final class Race {
   /** Notes that the calendar has taken over so many more of a source's delays. */
   void exclude(int source, int delays) {
     int leaf = leafOf[source];
-    if (leaf != Wiring.NONE) {
+    if (leaf != IndexedNetwork.NONE) {
       store.set(clocked + leaf, store.words[clocked + leaf] + delays);
       update(source);
     }
@@ -99,7 +99,7 @@ final class Race {
   /** Follows a change that may have altered a source's rate. */
   void update(int source) {
     int leaf = leafOf[source];
-    if (leaf == Wiring.NONE) {
+    if (leaf == IndexedNetwork.NONE) {
       return;
     }
     double sum = running(source) * rates[leaf];

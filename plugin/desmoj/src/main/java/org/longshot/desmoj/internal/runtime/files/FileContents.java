@@ -12,9 +12,9 @@ import org.longshot.desmoj.internal.memory.Unsaved;
  * The bytes of a file, as a value. A write gives a new value that shares all other pages with the
  * old one, so a saved state costs nothing. Pages that were never written are read from the disk.
  */
-final class Contents implements Unsaved {
+final class FileContents implements Unsaved {
   static final int PAGE = 1024;
-  static final Contents EMPTY = new Contents(null, 0, null, 0, null);
+  static final FileContents EMPTY = new FileContents(null, 0, null, 0, null);
 
   // The pages hang in a tree that branches by BITS bits of the page's number at each level.
   private static final int BITS = 5;
@@ -26,7 +26,7 @@ final class Contents implements Unsaved {
   private final int pages;
   private final @Nullable String loss;
 
-  private Contents(
+  private FileContents(
       @Nullable Path origin, long length, @Nullable Object tree, int pages, @Nullable String loss) {
     this.origin = origin;
     this.length = length;
@@ -36,13 +36,13 @@ final class Contents implements Unsaved {
   }
 
   /** The bytes of a real file. */
-  static Contents onDisk(Path origin, long length) {
-    return new Contents(origin, length, null, 0, null);
+  static FileContents onDisk(Path origin, long length) {
+    return new FileContents(origin, length, null, 0, null);
   }
 
   /** Bytes of which only the number is known, with the reason. */
-  static Contents lost(long length, String loss) {
-    return new Contents(null, length, null, 0, loss);
+  static FileContents lost(long length, String loss) {
+    return new FileContents(null, length, null, 0, loss);
   }
 
   long length() {
@@ -65,8 +65,8 @@ final class Contents implements Unsaved {
   }
 
   /** The first bytes only. */
-  Contents truncated(long shorter) {
-    return shorter == 0 ? EMPTY : new Contents(origin, shorter, tree, pages, loss);
+  FileContents truncated(long shorter) {
+    return shorter == 0 ? EMPTY : new FileContents(origin, shorter, tree, pages, loss);
   }
 
   /** Fills a buffer from a position; the bytes must exist. */
@@ -80,7 +80,7 @@ final class Contents implements Unsaved {
   }
 
   /** With the rest of a buffer written at a position, which is not beyond the end. */
-  Contents written(long position, ByteBuffer source) throws IOException {
+  FileContents written(long position, ByteBuffer source) throws IOException {
     long end = Math.max(length, position + source.remaining());
     Object root = tree;
     int held = pages;
@@ -94,7 +94,7 @@ final class Contents implements Unsaved {
       root = with(root, TOP_SHIFT, number, page);
       at += count;
     }
-    return new Contents(origin, end, root, held, null);
+    return new FileContents(origin, end, root, held, null);
   }
 
   private byte[] page(long number) throws IOException {

@@ -1,7 +1,7 @@
 package org.longshot.internal.system;
 
 /** A binary heap of components by key, from which any of them can be removed. */
-final class Agenda {
+final class ComponentHeap {
   private final StateWords memory;
   private final int size;
   private final int items;
@@ -10,7 +10,7 @@ final class Agenda {
   /** For each component its place, from 1, or 0 if it is absent. */
   private final int places;
 
-  Agenda(StateWords memory, int components) {
+  ComponentHeap(StateWords memory, int components) {
     this.memory = memory;
     size = memory.allocate(1);
     items = memory.allocate(components) - 1;
