@@ -23,6 +23,7 @@
     <module>plugin/kernel</module>
     <module>plugin/desmoj</module>
     <module>plugin/examples</module>
+    <module>plugin/study</module>
     <module>plugin/cli</module>
     <module>plugin/spark</module>
     <module>validation-features</module>
@@ -128,6 +129,11 @@
       <dependency>
         <groupId>org.longshot</groupId>
         <artifactId>longshot-examples</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.longshot</groupId>
+        <artifactId>longshot-study</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -20,7 +20,18 @@
   <dependencies>
     <dependency>
       <groupId>org.longshot</groupId>
+      <artifactId>longshot-study</artifactId>
+    </dependency>
+    <!-- Only the command "longshot validate" needs it. -->
+    <dependency>
+      <groupId>org.longshot</groupId>
       <artifactId>longshot-cli</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.longshot</groupId>
+      <artifactId>longshot-standin</artifactId>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.longshot</groupId>

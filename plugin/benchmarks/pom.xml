@@ -25,7 +25,16 @@
     </dependency>
     <dependency>
       <groupId>org.longshot</groupId>
+      <artifactId>longshot-study</artifactId>
+    </dependency>
+    <!-- Some benchmarks time whole commands, and read their JSON. -->
+    <dependency>
+      <groupId>org.longshot</groupId>
       <artifactId>longshot-cli</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
     </dependency>
     <dependency>
       <groupId>org.longshot</groupId>

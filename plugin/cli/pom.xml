@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>longshot-cli</artifactId>
-  <description>Study files, commands and reports.</description>
+  <description>Commands and reports.</description>
 
   <properties>
     <module.name>org.longshot.cli</module.name>
@@ -20,15 +20,7 @@
   <dependencies>
     <dependency>
       <groupId>org.longshot</groupId>
-      <artifactId>longshot-kernel</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.longshot</groupId>
-      <artifactId>longshot-desmoj</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.longshot</groupId>
-      <artifactId>longshot-analytic-reference</artifactId>
+      <artifactId>longshot-study</artifactId>
     </dependency>
     <dependency>
       <groupId>org.longshot</groupId>
@@ -40,18 +32,8 @@
       <artifactId>picocli</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.yaml</groupId>
-      <artifactId>snakeyaml</artifactId>
-      <version>2.7</version>
-    </dependency>
-    <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>de.siegmar</groupId>
-      <artifactId>fastcsv</artifactId>
-      <version>4.1.0</version>
     </dependency>
     <dependency>
       <groupId>org.webjars.npm</groupId>
@@ -62,16 +44,6 @@
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.networknt</groupId>
-      <artifactId>json-schema-validator</artifactId>
-      <version>1.5.9</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>net.jqwik</groupId>
-      <artifactId>jqwik</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>

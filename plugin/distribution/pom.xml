@@ -21,6 +21,10 @@
   <dependencies>
     <dependency>
       <groupId>org.longshot</groupId>
+      <artifactId>longshot-cli</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.longshot</groupId>
       <artifactId>longshot-validation</artifactId>
     </dependency>
     <dependency>
@@ -78,7 +82,7 @@
         </dependency>
         <dependency>
           <groupId>org.longshot</groupId>
-          <artifactId>longshot-cli</artifactId>
+          <artifactId>longshot-study</artifactId>
         </dependency>
       </dependencies>
       <build>

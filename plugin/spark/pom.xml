@@ -20,6 +20,11 @@
   <dependencies>
     <dependency>
       <groupId>org.longshot</groupId>
+      <artifactId>longshot-study</artifactId>
+    </dependency>
+    <!-- Only the driver starts the command line. -->
+    <dependency>
+      <groupId>org.longshot</groupId>
       <artifactId>longshot-cli</artifactId>
     </dependency>
     <dependency>

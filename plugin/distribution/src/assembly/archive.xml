@@ -25,7 +25,7 @@
       <lineEnding>dos</lineEnding>
     </file>
     <file>
-      <source>../cli/src/main/resources/org/longshot/cli/study.schema.json</source>
+      <source>../study/src/main/resources/org/longshot/study/study.schema.json</source>
     </file>
   </files>
   <fileSets>

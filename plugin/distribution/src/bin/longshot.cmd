@@ -8,7 +8,7 @@ if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
 set "MAIN=org.longshot.cli.internal.command.Main"
 set "ARGUMENTS=%*"
 if "%~1"=="validate" (
-  set "MAIN=org.longshot.validation.internal.ValidateCommand"
+  set "MAIN=org.longshot.validation.internal.command.ValidateCommand"
   set "ARGUMENTS=%ARGUMENTS:*validate=%"
 )
 "%JAVA%" %LONGSHOT_OPTS% -Djava.awt.headless=true -cp "%~dp0..\lib\*" %MAIN% %ARGUMENTS%

@@ -11,11 +11,11 @@ import java.util.Locale;
 import java.util.Map;
 import org.longshot.InvalidStudyException;
 import org.longshot.Result;
-import org.longshot.cli.internal.input.Encodings;
-import org.longshot.cli.internal.input.Numbers;
-import org.longshot.cli.internal.input.Place;
-import org.longshot.cli.internal.input.Spelling;
-import org.longshot.cli.internal.output.OutputFile;
+import org.longshot.study.internal.checkpoint.OutputFile;
+import org.longshot.study.internal.input.Encodings;
+import org.longshot.study.internal.input.Numbers;
+import org.longshot.study.internal.input.Place;
+import org.longshot.study.internal.input.Spelling;
 
 /**
  * The text file in which a result is recorded. Every later release reads version 1. A key that is

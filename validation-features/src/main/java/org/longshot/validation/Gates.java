@@ -2,7 +2,7 @@ package org.longshot.validation;
 
 import java.nio.file.Path;
 import org.longshot.Result;
-import org.longshot.cli.internal.study.StudySource;
+import org.longshot.study.internal.reader.StudySource;
 import org.longshot.validation.internal.Setup;
 
 /**

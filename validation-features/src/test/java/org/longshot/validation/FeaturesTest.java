@@ -22,6 +22,6 @@ import org.junit.platform.suite.api.Suite;
     value = "org.longshot.validation.steps, org.longshot.validation.internal.steps")
 @ConfigurationParameter(
     key = PLUGIN_PROPERTY_NAME,
-    value = "org.longshot.validation.internal.Narrator, html:target/features.html")
+    value = "org.longshot.validation.internal.command.Narrator, html:target/features.html")
 @ConfigurationParameter(key = JUNIT_PLATFORM_NAMING_STRATEGY_PROPERTY_NAME, value = "long")
 class FeaturesTest {}

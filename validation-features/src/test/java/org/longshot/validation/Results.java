@@ -1,7 +1,6 @@
 package org.longshot.validation;
 
 import java.util.List;
-import java.util.Map;
 import org.longshot.internal.stats.Estimate;
 import org.longshot.internal.study.StudyResult;
 
@@ -24,6 +23,6 @@ public final class Results {
             log + Math.log(relativeError / 1.96),
             1e6);
     return new StudyResult(
-        estimate, converged, "restart", "kernel", 1, 100, 1000, 0, List.of(), List.of(), Map.of());
+        estimate, converged, "restart", "kernel", 1, 100, 1000, 0, List.of(), List.of(), List.of());
   }
 }

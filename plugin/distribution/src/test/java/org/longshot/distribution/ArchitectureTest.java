@@ -1,9 +1,11 @@
 package org.longshot.distribution;
 
 import static com.tngtech.archunit.base.DescribedPredicate.describe;
+import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
@@ -18,11 +20,13 @@ import java.util.TreeSet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.longshot.internal.study.Simulator;
+import org.longshot.internal.study.StudyRunner;
 
-/** The boundaries between the modules, read from their compiled classes. */
+/** The boundaries between the modules and packages, read from their compiled classes. */
 class ArchitectureTest {
 
-  private static final JavaClasses CLASSES =
+  static final JavaClasses CLASSES =
       new ClassFileImporter()
           .importPaths(Checkout.MODULES.stream().map(Checkout::classes).toList());
 
@@ -46,10 +50,11 @@ class ArchitectureTest {
     "core, '', org.apache.commons",
     "standin, '', ''",
     "kernel, core, org.apache.commons",
-    "desmoj, core standin, org.apache.commons org.objectweb.asm desmoj. sun.misc",
+    "desmoj, core standin, org.apache.commons org.objectweb.asm org.w3c.dom org.xml.sax desmoj. sun.misc",
     "examples, standin, ''",
-    "cli, core kernel desmoj analytic-reference, org.apache.commons.math3 picocli org.yaml com.fasterxml.jackson de.siegmar.fastcsv",
-    "spark, core desmoj cli, org.apache.spark scala."
+    "study, core kernel desmoj analytic-reference, org.apache.commons.math3 org.yaml com.fasterxml.jackson de.siegmar.fastcsv",
+    "cli, core desmoj study, org.apache.commons.math3 picocli com.fasterxml.jackson",
+    "spark, core desmoj study cli, org.apache.spark scala."
   })
   void aModuleUsesOnlyWhatLiesBelowIt(String module, String modules, String libraries) {
     List<String> below = List.of((module + " " + modules).strip().split(" "));
@@ -69,9 +74,83 @@ class ArchitectureTest {
   }
 
   @Test
+  void onlyEntryPointsUseTheCommandLine() {
+    noClasses()
+        .that(not(in("cli")))
+        .and()
+        .haveSimpleNameNotEndingWith("ValidateCommand")
+        .and()
+        .doNotHaveSimpleName("Submit")
+        .should()
+        .dependOnClassesThat(in("cli"))
+        .check(CLASSES);
+  }
+
+  /** The stand-in is left out: its packages are DESMO-J's. */
+  @Test
+  void noPackagesFormACycle() {
+    slices().matching("org.(**)").should().beFreeOfCycles().check(CLASSES);
+  }
+
+  @Test
+  void aPackageOfCoreUsesOnlyThoseBeforeIt() {
+    List<String> layers =
+        List.of(
+            "random",
+            "expr",
+            "codec",
+            "law",
+            "stats",
+            "sim",
+            "measure",
+            "study",
+            "importance",
+            "pilot",
+            "restart",
+            "splitting",
+            "lre",
+            "sampling",
+            "auto");
+    List<String> packages = layers.stream().map(name -> "org.longshot.internal." + name).toList();
+    for (int i = 0; i < packages.size() - 1; i++) {
+      noClasses()
+          .that()
+          .resideInAPackage(packages.get(i))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(packages.subList(i + 1, packages.size()).toArray(String[]::new))
+          .check(CLASSES);
+    }
+  }
+
+  @Test
+  void coreAsksForTheHostOnlyToLabelTheResult() {
+    noClasses()
+        .that(in("core"))
+        .and()
+        .doNotBelongToAnyOf(StudyRunner.class)
+        .should()
+        .callMethod(Simulator.class, "host")
+        .check(CLASSES);
+  }
+
+  @Test
+  void noTwoClassesShareAName() {
+    assertThat(
+            CLASSES.stream()
+                .filter(
+                    type -> type.isTopLevelClass() && type.getName().startsWith("org.longshot."))
+                .map(JavaClass::getSimpleName)
+                .filter(name -> !name.equals("package-info")))
+        .isNotEmpty()
+        .doesNotHaveDuplicates();
+  }
+
+  @Test
   void reflectionAndBytecodeStayInTheDesmojPlugin() {
     noClasses()
-        .that(in("core").or(in("kernel")).or(in("cli")).or(in("analytic-reference")))
+        .that(
+            in("core").or(in("kernel")).or(in("study")).or(in("cli")).or(in("analytic-reference")))
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("java.lang.reflect..", "org.objectweb.asm..", "sun..")
@@ -85,7 +164,7 @@ class ArchitectureTest {
         .areStatic()
         .and()
         .areDeclaredInClassesThat(
-            in("core").or(in("kernel")).or(in("cli")).or(in("analytic-reference")))
+            in("core").or(in("kernel")).or(in("study")).or(in("cli")).or(in("analytic-reference")))
         .should()
         .beFinal()
         .check(CLASSES);

@@ -30,6 +30,7 @@ final class Checkout {
           "plugin/kernel",
           "plugin/desmoj",
           "plugin/examples",
+          "plugin/study",
           "plugin/cli",
           "plugin/spark",
           "validation-features");

@@ -36,6 +36,7 @@ final class JavaSnippet {
       import org.longshot.examples.*;
       import org.longshot.formulas.*;
       import org.longshot.lre.*;
+      import org.longshot.study.*;
       import org.longshot.validation.*;
       import static org.longshot.analytic.Distribution.*;
       import static org.longshot.desmoj.Longshot.*;

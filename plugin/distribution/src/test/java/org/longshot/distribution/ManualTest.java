@@ -22,7 +22,7 @@ import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 import org.longshot.cli.internal.command.Main;
 import org.longshot.distribution.ManualPage.Snippet;
-import org.longshot.validation.internal.ValidateCommand;
+import org.longshot.validation.internal.command.ValidateCommand;
 import org.yaml.snakeyaml.Yaml;
 
 /**
@@ -87,16 +87,6 @@ class ManualTest {
     }
     assertThat(tests).isNotEmpty();
     return tests;
-  }
-
-  @TestFactory
-  Stream<DynamicTest> everyExampleStudyRuns() throws IOException {
-    List<Path> studies = Checkout.list(Checkout.ROOT.resolve("plugin/examples/studies"));
-    assertThat(studies).isNotEmpty();
-    return DynamicTest.stream(
-        studies.stream(),
-        study -> study.getFileName().toString(),
-        study -> run(List.of("run", study.toString(), "--max-time", MOMENT)));
   }
 
   @TestFactory

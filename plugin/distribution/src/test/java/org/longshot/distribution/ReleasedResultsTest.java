@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.longshot.cli.internal.command.Main;
 import org.longshot.desmoj.internal.Host;
-import org.longshot.validation.internal.ValidateCommand;
+import org.longshot.validation.internal.command.ValidateCommand;
 import org.yaml.snakeyaml.Yaml;
 
 /**

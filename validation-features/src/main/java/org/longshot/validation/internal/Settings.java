@@ -2,14 +2,21 @@ package org.longshot.validation.internal;
 
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import org.longshot.cli.internal.input.Numbers;
+import org.longshot.study.internal.input.Numbers;
 
 /** The system properties that steer a validation, under JUnit and on the command line alike. */
 public final class Settings {
-  static final String DESMOJ = "longshot.desmoj";
-  static final String SEED = "longshot.seed";
-  static final String THREADS = "longshot.threads";
-  static final String RECORD = "longshot.record";
+  /** The property behind {@link #desmoj}. */
+  public static final String DESMOJ = "longshot.desmoj";
+
+  /** The property behind {@link #seed}. */
+  public static final String SEED = "longshot.seed";
+
+  /** The property behind {@link #threads}. */
+  public static final String THREADS = "longshot.threads";
+
+  /** The property behind {@link #recording}. */
+  public static final String RECORD = "longshot.record";
 
   private Settings() {}
 

@@ -7,14 +7,14 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.longshot.InvalidStudyException;
-import org.longshot.cli.internal.exact.ExactValue;
-import org.longshot.cli.internal.study.StudyFile;
-import org.longshot.cli.internal.study.StudySource;
-import org.longshot.cli.internal.study.Sweep;
 import org.longshot.internal.study.Stopping;
 import org.longshot.internal.study.StudyResult;
 import org.longshot.internal.study.StudyRunner;
 import org.longshot.internal.study.Watchdog;
+import org.longshot.study.internal.exact.ExactValue;
+import org.longshot.study.internal.reader.LoadedStudy;
+import org.longshot.study.internal.reader.StudySource;
+import org.longshot.study.internal.reader.Sweep;
 
 /** The study that one scenario builds up, and the description that gives its exact value. */
 public final class Setup {
@@ -107,11 +107,11 @@ public final class Setup {
   }
 
   /** Loads the study's model. The caller closes it. */
-  public StudyFile open() {
+  public LoadedStudy open() {
     return open(new Watchdog(stopping.maxTime()));
   }
 
-  private StudyFile open(Watchdog watchdog) {
+  private LoadedStudy open(Watchdog watchdog) {
     Optional<Sweep> sweep = Sweep.of(study());
     if (sweep.isPresent()) {
       throw new InvalidStudyException(
@@ -120,13 +120,13 @@ public final class Setup {
               + sweep.get().key()
               + "\" is set to \"<value>\"', and list the values in a Scenario Outline");
     }
-    return StudyFile.read(study(), Settings.desmoj(), watchdog);
+    return LoadedStudy.read(study(), Settings.desmoj(), watchdog);
   }
 
   /** Runs the study. */
   public StudyResult run() {
     Watchdog watchdog = new Watchdog(stopping.maxTime());
-    try (StudyFile file = open(watchdog)) {
+    try (LoadedStudy file = open(watchdog)) {
       return new StudyRunner(file.study(stopping, seed, Settings.threads()), watchdog).run();
     }
   }
@@ -137,7 +137,7 @@ public final class Setup {
       throw new InvalidStudyException("the number of seeds must be at least 1, not " + seeds);
     }
     double exact = logExact();
-    try (StudyFile file = open()) {
+    try (LoadedStudy file = open()) {
       return Calibration.of(
           s -> new StudyRunner(file.study(stopping, s, 1)).run(), seed, seeds, exact);
     }

@@ -16,7 +16,7 @@ import java.util.UUID;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.longshot.InvalidStudyException;
-import org.longshot.cli.internal.input.Encodings;
+import org.longshot.study.internal.input.Encodings;
 
 /**
  * Lets Cucumber read features in the encodings of study files, under JUnit and on the command line

@@ -6,7 +6,7 @@ import static org.longshot.validation.steps.Phrases.QUOTED;
 
 import io.cucumber.java.en.Then;
 import org.jspecify.annotations.Nullable;
-import org.longshot.cli.internal.input.Numbers;
+import org.longshot.study.internal.input.Numbers;
 import org.longshot.validation.Gate;
 import org.longshot.validation.internal.Setup;
 

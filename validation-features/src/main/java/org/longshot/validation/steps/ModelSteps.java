@@ -6,8 +6,8 @@ import static org.longshot.validation.steps.Phrases.yaml;
 
 import io.cucumber.java.en.Given;
 import org.jspecify.annotations.Nullable;
-import org.longshot.cli.internal.input.Numbers;
-import org.longshot.cli.internal.study.StudySource;
+import org.longshot.study.internal.input.Numbers;
+import org.longshot.study.internal.reader.StudySource;
 import org.longshot.validation.internal.Setup;
 
 /** Steps that say what is simulated. */

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.cucumber.java.en.Then;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import org.longshot.cli.internal.study.StudyFile;
 import org.longshot.internal.codec.Entries;
 import org.longshot.internal.sim.Cancellation;
 import org.longshot.internal.sim.Simulation;
@@ -16,6 +15,7 @@ import org.longshot.internal.study.Plan;
 import org.longshot.internal.study.Study;
 import org.longshot.internal.study.StudyRunner;
 import org.longshot.internal.study.Warning;
+import org.longshot.study.internal.reader.LoadedStudy;
 import org.longshot.validation.Gate;
 import org.longshot.validation.Verdict;
 import org.longshot.validation.internal.Setup;
@@ -46,7 +46,7 @@ public final class FaultSteps {
   }
 
   private void judge(UnaryOperator<Steerable> fault, String outcome) {
-    try (StudyFile file = setup.open()) {
+    try (LoadedStudy file = setup.open()) {
       Estimator wrong = run -> new FaultyPlan(file.estimator().plan(run), fault);
       Study study =
           new Study(file.simulator(), file.measure(), wrong, setup.stopping(), setup.seed(), 1);

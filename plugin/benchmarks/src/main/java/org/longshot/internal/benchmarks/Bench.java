@@ -8,11 +8,11 @@ import java.util.function.LongFunction;
 import java.util.function.LongToDoubleFunction;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
-import org.longshot.cli.internal.study.StudyFile;
-import org.longshot.cli.internal.study.StudySource;
 import org.longshot.internal.study.Stopping;
 import org.longshot.internal.study.StudyResult;
 import org.longshot.internal.study.StudyRunner;
+import org.longshot.study.internal.reader.LoadedStudy;
+import org.longshot.study.internal.reader.StudySource;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
@@ -66,7 +66,7 @@ final class Bench {
 
   /** Runs a study once on one thread. */
   StudyResult run(StudySource source, Stopping stopping, long seed) {
-    try (StudyFile file = StudyFile.read(source, desmoj)) {
+    try (LoadedStudy file = LoadedStudy.read(source, desmoj)) {
       return new StudyRunner(file.study(stopping, seed, 1)).run();
     }
   }

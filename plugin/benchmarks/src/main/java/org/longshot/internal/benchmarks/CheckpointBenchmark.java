@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.longshot.cli.internal.command.Main;
-import org.longshot.cli.internal.study.StudySource;
+import org.longshot.study.internal.reader.StudySource;
 
 /**
  * The same blocks with and without a checkpoint. The runs are short, so they save at the shortest

@@ -1,7 +1,7 @@
 package org.longshot.internal.benchmarks;
 
 import java.util.List;
-import org.longshot.cli.internal.study.StudySource;
+import org.longshot.study.internal.reader.StudySource;
 
 /**
  * The six tandems of Villén-Altamirano, "RESTART simulation of networks of queues with Erlang

@@ -1,7 +1,7 @@
 package org.longshot.internal.benchmarks;
 
-import org.longshot.cli.internal.study.StudySource;
 import org.longshot.formulas.ImportanceFormula;
+import org.longshot.study.internal.reader.StudySource;
 
 /** The importance function that pilots learn for a DESMO-J model, against the published formula. */
 public final class LearnedImportanceBenchmark {

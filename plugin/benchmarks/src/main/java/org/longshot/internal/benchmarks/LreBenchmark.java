@@ -3,11 +3,11 @@ package org.longshot.internal.benchmarks;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import org.longshot.cli.internal.study.StudySource;
 import org.longshot.internal.random.RandomStream;
 import org.longshot.internal.study.Stopping;
 import org.longshot.internal.study.StudyResult;
 import org.longshot.lre.LreEvaluator;
+import org.longshot.study.internal.reader.StudySource;
 
 /**
  * RESTART/LRE against Table 1 of Görg and Schreiber, "The RESTART/LRE method for rare event

@@ -3,9 +3,9 @@ package org.longshot.internal.benchmarks;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
-import org.longshot.cli.internal.study.StudySource;
 import org.longshot.internal.study.Stopping;
 import org.longshot.internal.study.StudyResult;
+import org.longshot.study.internal.reader.StudySource;
 
 /**
  * The relative standard error of {@code bias: auto} at a million cycles, against the tables of

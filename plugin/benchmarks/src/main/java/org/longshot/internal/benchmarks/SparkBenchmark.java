@@ -7,7 +7,7 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.longshot.cli.internal.study.StudySource;
+import org.longshot.study.internal.reader.StudySource;
 
 /**
  * Spark on two cores against two threads, and the cost of a wave. It goes through the launcher,

@@ -3,7 +3,6 @@ package org.longshot.internal.benchmarks;
 import java.util.List;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.longshot.Bias;
-import org.longshot.cli.internal.study.StudyFile;
 import org.longshot.internal.random.RandomStream;
 import org.longshot.internal.sampling.SamplingOptions;
 import org.longshot.internal.sampling.SamplingScheme;
@@ -15,6 +14,7 @@ import org.longshot.internal.sim.Simulation;
 import org.longshot.internal.study.Plan;
 import org.longshot.internal.study.Stopping;
 import org.longshot.internal.study.Study;
+import org.longshot.study.internal.reader.LoadedStudy;
 
 /**
  * What tracking the likelihood ratio adds to an event of a DESMO-J model. The same long trial runs
@@ -33,7 +33,8 @@ public final class TrackingBenchmark {
         args,
         bench -> {
           String measure = "measure={kind: within, time: " + HORIZON + ", event: packets >= 51}";
-          try (StudyFile file = StudyFile.read(bench.example("mm1-50", measure), bench.desmoj());
+          try (LoadedStudy file =
+                  LoadedStudy.read(bench.example("mm1-50", measure), bench.desmoj());
               Simulation simulation = file.simulator().open()) {
             double ratio = ratio(file.study(Stopping.DEFAULT, 1, 1), simulation);
             bench.atMost(

@@ -2,6 +2,7 @@ package org.longshot.internal.study;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,33 +35,6 @@ public record StudyResult(
     List<Diagnostics> diagnostics)
     implements Result {
   private static final double LN_10 = Math.log(10);
-
-  /** A result from warnings and details as text. */
-  public StudyResult(
-      Estimate interval,
-      boolean converged,
-      String method,
-      String host,
-      long seed,
-      long blocks,
-      long events,
-      double seconds,
-      List<String> warnings,
-      List<TailPoint> distribution,
-      Map<String, Object> details) {
-    this(
-        interval,
-        converged,
-        method,
-        host,
-        seed,
-        blocks,
-        events,
-        seconds,
-        warnings.stream().map(Warning.Code.UNCLASSIFIED::warning).toList(),
-        distribution,
-        List.of(untyped(details)));
-  }
 
   static Diagnostics untyped(Map<String, Object> details) {
     Entries entries = new Entries();
@@ -116,6 +90,22 @@ public record StudyResult(
   @Override
   public List<String> warnings() {
     return findings.stream().map(Warning::message).distinct().toList();
+  }
+
+  /** This result with other warnings. */
+  public StudyResult withFindings(Collection<Warning> others) {
+    return new StudyResult(
+        interval,
+        converged,
+        method,
+        host,
+        seed,
+        blocks,
+        events,
+        seconds,
+        List.copyOf(others),
+        distribution,
+        diagnostics);
   }
 
   /** The codes of the warnings that put the estimate in doubt. */

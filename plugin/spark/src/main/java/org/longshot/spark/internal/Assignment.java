@@ -9,13 +9,13 @@ import java.util.List;
 import org.apache.spark.SparkFiles;
 import org.jspecify.annotations.Nullable;
 import org.longshot.ModelException;
-import org.longshot.cli.internal.checkpoint.Fingerprint;
-import org.longshot.cli.internal.checkpoint.PlainData;
-import org.longshot.cli.internal.study.StudyFile;
-import org.longshot.cli.internal.study.StudySource;
 import org.longshot.internal.study.Plan;
 import org.longshot.internal.study.Stopping;
 import org.longshot.internal.study.Study;
+import org.longshot.study.internal.checkpoint.Fingerprint;
+import org.longshot.study.internal.checkpoint.PlanCodec;
+import org.longshot.study.internal.reader.LoadedStudy;
+import org.longshot.study.internal.reader.StudySource;
 
 /**
  * A study and its plan, as text. It is broadcast, so each executor has one copy: that reads the
@@ -36,7 +36,7 @@ final class Assignment implements Serializable {
   private transient @Nullable Site site;
 
   /** The study as one executor has read it. */
-  private record Site(StudyFile file, Study study, Plan plan, Deque<ExecutorSimulation> idle) {}
+  private record Site(LoadedStudy file, Study study, Plan plan, Deque<ExecutorSimulation> idle) {}
 
   Assignment(StudySource source, ExecutorFiles.Names files, Study study, Plan plan) {
     this.name = source.name();
@@ -45,7 +45,7 @@ final class Assignment implements Serializable {
     this.files = files;
     this.relativeError = study.stopping().relativeError();
     this.seed = study.seed();
-    this.plan = new PlainData().write(plan, Plan.class);
+    this.plan = PlanCodec.write(plan);
     this.behaviour = Fingerprint.behaviour(study);
   }
 
@@ -84,8 +84,8 @@ final class Assignment implements Serializable {
   private synchronized Site site() {
     if (site == null) {
       String library = files.library();
-      StudyFile file =
-          StudyFile.read(source(), library == null ? null : Path.of(SparkFiles.get(library)));
+      LoadedStudy file =
+          LoadedStudy.read(source(), library == null ? null : Path.of(SparkFiles.get(library)));
       Study study = file.study(new Stopping(relativeError, null, Long.MAX_VALUE), seed, 1);
       if (!Fingerprint.behaviour(study).equals(behaviour)) {
         file.close();
@@ -93,7 +93,7 @@ final class Assignment implements Serializable {
             "The model behaves differently on a Spark executor. Does it read a file or setting"
                 + " that is not on its class path?");
       }
-      site = new Site(file, study, new PlainData().read(plan, Plan.class), new ArrayDeque<>());
+      site = new Site(file, study, PlanCodec.read(plan), new ArrayDeque<>());
     }
     return site;
   }

@@ -20,8 +20,8 @@ import java.util.zip.ZipOutputStream;
 import org.apache.spark.SparkFiles;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
-import org.longshot.cli.internal.study.ModelFiles;
 import org.longshot.desmoj.internal.Host;
+import org.longshot.study.internal.reader.ModelFiles;
 
 /**
  * Sends executors what they lack: Longshot, the model's class path and DESMO-J. The last two travel
@@ -34,7 +34,7 @@ final class ExecutorFiles {
           "org/longshot/Result",
           "org/longshot/internal/queueing/NetworkModel",
           "org/longshot/desmoj/Longshot",
-          "org/longshot/cli/internal/study/StudyFile",
+          "org/longshot/study/internal/reader/LoadedStudy",
           "org/longshot/spark/internal/ExecutorFiles",
           "org/apache/commons/rng/UniformRandomProvider",
           "org/apache/commons/rng/core/BaseProvider",

@@ -4,10 +4,10 @@ import java.util.function.Consumer;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerExecutorRemoved;
-import org.longshot.cli.internal.cluster.Cluster;
-import org.longshot.cli.internal.study.ModelFiles;
-import org.longshot.cli.internal.study.StudySource;
 import org.longshot.internal.study.BlockSource;
+import org.longshot.study.internal.cluster.Cluster;
+import org.longshot.study.internal.reader.ModelFiles;
+import org.longshot.study.internal.reader.StudySource;
 
 /** A running Spark driver. */
 final class SparkCluster implements Cluster {

@@ -14,7 +14,7 @@ import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.serializer.JavaSerializer;
 import org.longshot.InvalidStudyException;
-import org.longshot.cli.internal.cluster.Cluster;
+import org.longshot.study.internal.cluster.Cluster;
 
 /**
  * Starts the Spark driver. The settings that the user gave to Spark win, but for the serializer.

@@ -16,14 +16,14 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.longshot.ModelException;
-import org.longshot.cli.internal.cluster.Cluster;
-import org.longshot.cli.internal.study.ModelFiles;
-import org.longshot.cli.internal.study.StudyFile;
-import org.longshot.cli.internal.study.StudySource;
 import org.longshot.internal.study.Stopping;
 import org.longshot.internal.study.StudyResult;
 import org.longshot.internal.study.StudyRunner;
 import org.longshot.internal.study.StudySnapshot;
+import org.longshot.study.internal.cluster.Cluster;
+import org.longshot.study.internal.reader.LoadedStudy;
+import org.longshot.study.internal.reader.ModelFiles;
+import org.longshot.study.internal.reader.StudySource;
 
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 @Timeout(300)
@@ -57,7 +57,7 @@ class LocalModeTest {
   }
 
   private static StudyResult run(StudySource source, Stopping stopping, Consumer<StudyRunner> set) {
-    try (StudyFile file = StudyFile.read(source, null)) {
+    try (LoadedStudy file = LoadedStudy.read(source, null)) {
       StudyRunner runner = new StudyRunner(file.study(stopping, 7, 1));
       set.accept(runner);
       return runner.run();

@@ -2,7 +2,7 @@ package org.longshot.validation.internal.steps;
 
 import io.cucumber.java.en.Given;
 import org.longshot.analytic.ComputingSystem;
-import org.longshot.cli.internal.exact.ExactStructure;
+import org.longshot.study.internal.exact.ExactStructure;
 import org.longshot.validation.internal.Setup;
 
 /** Steps that know the exact unavailability of systems with a structure. */

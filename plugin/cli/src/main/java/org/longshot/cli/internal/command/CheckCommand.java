@@ -6,15 +6,15 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.longshot.cli.internal.output.Table;
 import org.longshot.cli.internal.output.Wording;
-import org.longshot.cli.internal.study.StudyFile;
-import org.longshot.cli.internal.study.StudySource;
-import org.longshot.cli.internal.study.Sweep;
 import org.longshot.desmoj.internal.CheckReport;
 import org.longshot.desmoj.internal.DesmojSimulator;
 import org.longshot.desmoj.internal.ModelCheck;
 import org.longshot.internal.sim.Simulation;
 import org.longshot.internal.study.Stopping;
 import org.longshot.internal.study.Watchdog;
+import org.longshot.study.internal.reader.LoadedStudy;
+import org.longshot.study.internal.reader.StudySource;
+import org.longshot.study.internal.reader.Sweep;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -37,7 +37,7 @@ final class CheckCommand implements Callable<Integer> {
     StudySource written = arguments.source(session);
     Optional<Sweep> sweep = Sweep.of(written);
     StudySource source = sweep.map(all -> all.at(written, all.values().get(0))).orElse(written);
-    try (StudyFile file = StudyFile.readUnchecked(source, arguments.desmoj)) {
+    try (LoadedStudy file = LoadedStudy.readUnchecked(source, arguments.desmoj)) {
       if (file.simulator() instanceof DesmojSimulator) {
         CheckReport report =
             source
@@ -57,7 +57,7 @@ final class CheckCommand implements Callable<Integer> {
 
   private void describe(StudySource source) {
     PrintWriter out = session.out();
-    try (StudyFile file = StudyFile.read(source, null);
+    try (LoadedStudy file = LoadedStudy.read(source, null);
         Simulation simulation = file.simulator().open()) {
       String importance =
           file.simulator()

@@ -7,8 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.longshot.InvalidStudyException;
-import org.longshot.cli.internal.output.OutputFile;
-import org.longshot.cli.internal.study.Starter;
+import org.longshot.study.internal.checkpoint.OutputFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -81,7 +80,7 @@ final class InitCommand implements Runnable {
             : CompiledClass.on(List.of(classpath.split(File.pathSeparator)), className);
     List<String> relative =
         model.classpath().stream().map(element -> seenFrom(folder, element)).toList();
-    return Starter.write(model.name(), relative, factory, arguments, folder, desmoj);
+    return StarterStudy.write(model.name(), relative, factory, arguments, folder, desmoj);
   }
 
   /** A relative element stays relative, so that the study can move with its project. */

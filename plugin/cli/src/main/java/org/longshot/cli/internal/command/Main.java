@@ -4,11 +4,11 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.time.Duration;
-import java.util.Objects;
 import java.util.function.Function;
 import org.longshot.InvalidStudyException;
 import org.longshot.ModelException;
-import org.longshot.cli.internal.input.Numbers;
+import org.longshot.study.internal.input.Numbers;
+import org.longshot.study.internal.run.StudySession;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ITypeConverter;
@@ -108,8 +108,7 @@ public final class Main {
   }
 
   static String version() {
-    return Objects.requireNonNullElse(
-        Main.class.getPackage().getImplementationVersion(), "unpackaged");
+    return StudySession.release();
   }
 
   private static <T> ITypeConverter<T> converter(Function<String, T> parser) {

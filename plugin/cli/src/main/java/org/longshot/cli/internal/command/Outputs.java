@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.longshot.InvalidStudyException;
-import org.longshot.cli.internal.output.OutputFile;
+import org.longshot.study.internal.checkpoint.OutputFile;
 import picocli.CommandLine.Option;
 
 /** The files that a result is written to. The name {@code -} stands for standard output. */

@@ -1,30 +1,26 @@
 package org.longshot.cli.internal.command;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.longshot.InvalidStudyException;
-import org.longshot.ModelException;
-import org.longshot.cli.internal.output.Outcome;
 import org.longshot.cli.internal.output.ProgressLine;
 import org.longshot.cli.internal.output.ResultJson;
 import org.longshot.cli.internal.output.Summary;
 import org.longshot.cli.internal.output.Tables;
 import org.longshot.cli.internal.report.Provenance;
 import org.longshot.cli.internal.report.Report;
-import org.longshot.cli.internal.study.StudyFile;
-import org.longshot.cli.internal.study.StudySource;
-import org.longshot.cli.internal.study.Sweep;
-import org.longshot.internal.sim.Cancellation;
 import org.longshot.internal.study.Stopping;
-import org.longshot.internal.study.Study;
 import org.longshot.internal.study.StudyResult;
-import org.longshot.internal.study.StudyRunner;
 import org.longshot.internal.study.Watchdog;
+import org.longshot.study.internal.reader.StudySource;
+import org.longshot.study.internal.reader.Sweep;
+import org.longshot.study.internal.run.FinishedStudy;
+import org.longshot.study.internal.run.RunOptions;
+import org.longshot.study.internal.run.StudySession;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -86,13 +82,22 @@ final class RunCommand implements Callable<Integer> {
 
   @Mixin private final Outputs outputs = new Outputs();
 
-  @Mixin private final LongRun longRun;
+  @Option(
+      names = "--checkpoint",
+      paramLabel = "FILE",
+      description = "Saves the study as it goes. The same command resumes it.")
+  private @Nullable Path checkpoint;
+
+  @Option(
+      names = "--spark",
+      paramLabel = "MASTER",
+      description = "Runs the blocks on Apache Spark, such as local[4] or spark://HOST:7077.")
+  private @Nullable String master;
 
   @Spec private CommandSpec command = CommandSpec.create();
 
   RunCommand(Session session) {
     this.session = session;
-    this.longRun = new LongRun(session, arguments);
   }
 
   @Override
@@ -103,18 +108,24 @@ final class RunCommand implements Callable<Integer> {
     }
     Stopping stopping = new Stopping(relativeError, maxTime, maxBlocks);
     StudySource source = arguments.source(session);
-    outputs.check(longRun.inUse());
-    Optional<Sweep> values = sweep == null ? Sweep.of(source) : Optional.of(Sweep.parse(sweep));
-    try (longRun) {
-      longRun.begin(source, values.map(Sweep::key).orElse(""));
+    outputs.check(
+        checkpoint == null ? List.of(arguments.file) : List.of(arguments.file, checkpoint));
+    Sweep values = sweep == null ? Sweep.of(source).orElse(null) : Sweep.parse(sweep);
+    RunOptions options =
+        new RunOptions(stopping, arguments.seed, threads, arguments.desmoj, checkpoint, master);
+    try (StudySession studies =
+        new StudySession(
+            source, values, options, notice -> session.err().println("note: " + notice))) {
       boolean reached =
-          values.isPresent() ? runSweep(source, values.get(), stopping) : runOnce(source, stopping);
+          values == null
+              ? runOnce(studies, source, stopping)
+              : runSweep(studies, source, values, stopping);
       return reached ? ExitCode.DONE : ExitCode.BUDGET_ENDED;
     }
   }
 
-  private boolean runOnce(StudySource source, Stopping stopping) {
-    Outcome outcome = run(source, stopping, "", "");
+  private boolean runOnce(StudySession studies, StudySource source, Stopping stopping) {
+    FinishedStudy outcome = run(studies, stopping, "");
     StudyResult result = outcome.result();
     outputs.write(
         session,
@@ -128,14 +139,14 @@ final class RunCommand implements Callable<Integer> {
     return result.converged();
   }
 
-  private boolean runSweep(StudySource source, Sweep plan, Stopping stopping) {
+  private boolean runSweep(
+      StudySession studies, StudySource source, Sweep plan, Stopping stopping) {
     plan.check(source, arguments.desmoj, watchdog(stopping));
-    List<Outcome> outcomes = new ArrayList<>();
+    List<FinishedStudy> outcomes = new ArrayList<>();
     try {
       for (String value : plan.values()) {
         if (!session.interruption().requested()) {
-          outcomes.add(
-              run(plan.at(source, value), stopping, value, plan.key() + "=" + value + ": "));
+          outcomes.add(run(studies, stopping, value));
         }
       }
     } finally {
@@ -152,28 +163,15 @@ final class RunCommand implements Callable<Integer> {
         == plan.values().size();
   }
 
-  private Outcome run(StudySource source, Stopping stopping, String value, String label) {
-    Watchdog watchdog = watchdog(stopping);
-    try (StudyFile file = read(source, watchdog)) {
-      Study study = file.study(stopping, arguments.seed, threads);
-      StudyRunner runner = new StudyRunner(study, watchdog);
-      Supplier<StudyResult> run;
-      try {
-        run = watchdog.run(() -> longRun.prepare(source, value, study, runner));
-      } catch (Cancellation.Cancelled e) {
-        run = runner::run;
-      }
-      StudyResult result;
-      try (ProgressLine progress =
-          new ProgressLine(session.err(), session.terminal(), label, stopping)) {
-        runner.onProgress(progress);
-        result = run.get();
-      } catch (InvalidStudyException e) {
-        throw new InvalidStudyException(source.name() + ": " + label + e.getMessage());
-      }
-      result.warnings().forEach(warning -> session.warn(label + warning));
-      return new Outcome(value, study, result, runner.history());
+  private FinishedStudy run(StudySession studies, Stopping stopping, String value) {
+    String label = studies.label(value);
+    FinishedStudy finished;
+    try (ProgressLine progress =
+        new ProgressLine(session.err(), session.terminal(), label, stopping)) {
+      finished = studies.run(value, watchdog(stopping), progress);
     }
+    finished.result().warnings().forEach(warning -> session.warn(label + warning));
+    return finished;
   }
 
   /** Starts the clock on a budget, which Ctrl-C ends too. */
@@ -181,15 +179,6 @@ final class RunCommand implements Callable<Integer> {
     Watchdog watchdog = new Watchdog(stopping.maxTime());
     session.interruption().cancels(watchdog::cancel);
     return watchdog;
-  }
-
-  /** A model can already fail in the trial run that checks it. */
-  private StudyFile read(StudySource source, Watchdog watchdog) {
-    try {
-      return StudyFile.read(source, arguments.desmoj, watchdog);
-    } catch (ModelException e) {
-      throw new ModelException(e.getMessage() + " (seed " + arguments.seed + ")", e.getCause());
-    }
   }
 
   private Provenance provenance(StudySource source) {

@@ -1,6 +1,6 @@
 package org.longshot.cli.internal.command;
 
-import org.longshot.cli.internal.output.Resources;
+import org.longshot.study.internal.input.Resources;
 import picocli.CommandLine.Command;
 
 /** {@code longshot schema}. */
@@ -17,6 +17,6 @@ final class SchemaCommand implements Runnable {
 
   @Override
   public void run() {
-    session.out().print(Resources.text("/org/longshot/cli/study.schema.json"));
+    session.out().print(Resources.text("/org/longshot/study/study.schema.json"));
   }
 }

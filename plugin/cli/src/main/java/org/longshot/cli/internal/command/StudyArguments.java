@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.longshot.cli.internal.study.StudySource;
+import org.longshot.study.internal.reader.StudySource;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 

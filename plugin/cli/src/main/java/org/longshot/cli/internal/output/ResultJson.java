@@ -5,11 +5,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.longshot.TailPoint;
-import org.longshot.cli.internal.input.Numbers;
 import org.longshot.cli.internal.output.Json.FromLog;
 import org.longshot.internal.stats.Estimate;
 import org.longshot.internal.study.StudyResult;
 import org.longshot.lre.LrePoint;
+import org.longshot.study.internal.input.Numbers;
+import org.longshot.study.internal.run.FinishedStudy;
 
 /** The fields that {@code --json} writes. Outside scripts rely on their names. */
 public final class ResultJson {
@@ -21,14 +22,14 @@ public final class ResultJson {
   }
 
   /** The results of a sweep over {@code key}, each with its {@code value}. */
-  public static String of(String key, List<Outcome> outcomes) {
+  public static String of(String key, List<FinishedStudy> outcomes) {
     Map<String, Object> sweep = new LinkedHashMap<>();
     sweep.put("sweep", key);
     sweep.put("results", outcomes.stream().map(ResultJson::withValue).toList());
     return Json.of(sweep);
   }
 
-  private static Map<String, Object> withValue(Outcome outcome) {
+  private static Map<String, Object> withValue(FinishedStudy outcome) {
     Map<String, Object> fields = new LinkedHashMap<>();
     String value = outcome.value();
     fields.put("value", Numbers.isDecimal(value) ? new BigDecimal(value) : value);

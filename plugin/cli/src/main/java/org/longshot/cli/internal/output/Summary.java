@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import org.longshot.internal.study.StudyResult;
+import org.longshot.study.internal.run.FinishedStudy;
 
 /** A result as standard output shows it. */
 public final class Summary {
@@ -18,7 +19,7 @@ public final class Summary {
   private Summary() {}
 
   /** The answer, the facts of the run, and the tail if the method gives one. */
-  public static String of(Outcome outcome) {
+  public static String of(FinishedStudy outcome) {
     StudyResult result = outcome.result();
     String facts =
         facts(outcome)
@@ -33,7 +34,7 @@ public final class Summary {
   }
 
   /** The main facts of a run, each with its label. */
-  public static Table facts(Outcome outcome) {
+  public static Table facts(FinishedStudy outcome) {
     StudyResult result = outcome.result();
     String wanted = Figures.percent(outcome.study().stopping().relativeError());
     List<List<String>> rows = new ArrayList<>();

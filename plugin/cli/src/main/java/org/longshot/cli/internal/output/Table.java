@@ -3,7 +3,7 @@ package org.longshot.cli.internal.output;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.longshot.cli.internal.input.Numbers;
+import org.longshot.study.internal.input.Numbers;
 
 /** Rows of text under a header, for a terminal or a CSV file. */
 public record Table(List<String> header, List<List<String>> rows) {

@@ -12,6 +12,7 @@ import java.util.function.UnaryOperator;
 import org.longshot.TailPoint;
 import org.longshot.internal.stats.Estimate;
 import org.longshot.internal.study.StudyResult;
+import org.longshot.study.internal.run.FinishedStudy;
 
 /** The tables of tails and sweeps: rounded for people, in full for programs. */
 public final class Tables {
@@ -40,9 +41,9 @@ public final class Tables {
   }
 
   /** A sweep, rounded. */
-  public static Table sweep(String key, List<Outcome> outcomes) {
+  public static Table sweep(String key, List<FinishedStudy> outcomes) {
     List<List<String>> rows = new ArrayList<>();
-    for (Outcome outcome : outcomes) {
+    for (FinishedStudy outcome : outcomes) {
       StudyResult result = outcome.result();
       rows.add(
           List.of(
@@ -60,7 +61,7 @@ public final class Tables {
   }
 
   /** Results under the names of the JSON fields, after the sweep's values if there is a key. */
-  public static Table fullResults(String key, List<Outcome> outcomes) {
+  public static Table fullResults(String key, List<FinishedStudy> outcomes) {
     int first = key.isEmpty() ? 1 : 0;
     List<String> header =
         List.of(
@@ -83,7 +84,7 @@ public final class Tables {
         outcomes.stream().map(outcome -> fullRow(outcome).subList(first, header.size())).toList());
   }
 
-  private static List<String> fullRow(Outcome outcome) {
+  private static List<String> fullRow(FinishedStudy outcome) {
     StudyResult result = outcome.result();
     Estimate interval = result.interval();
     return List.of(

@@ -3,8 +3,8 @@ package org.longshot.cli.internal.report;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.longshot.InvalidStudyException;
-import org.longshot.cli.internal.exact.ExactValue;
-import org.longshot.cli.internal.study.StudySource;
+import org.longshot.study.internal.exact.ExactValue;
+import org.longshot.study.internal.reader.StudySource;
 
 /** The exact answers to some studies, as far as they can be had in a moment. */
 final class ExactValues {

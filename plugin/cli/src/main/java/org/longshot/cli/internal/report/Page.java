@@ -1,8 +1,8 @@
 package org.longshot.cli.internal.report;
 
 import java.util.List;
-import org.longshot.cli.internal.output.Resources;
 import org.longshot.cli.internal.output.Table;
+import org.longshot.study.internal.input.Resources;
 
 /** An HTML page under construction. All text enters through methods that escape it. */
 final class Page {

@@ -5,14 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.longshot.TailPoint;
-import org.longshot.cli.internal.input.Numbers;
 import org.longshot.cli.internal.output.Figures;
-import org.longshot.cli.internal.output.Outcome;
 import org.longshot.cli.internal.output.Summary;
 import org.longshot.cli.internal.output.Tables;
 import org.longshot.cli.internal.output.Wording;
-import org.longshot.cli.internal.study.StudySource;
-import org.longshot.cli.internal.study.Sweep;
 import org.longshot.internal.expr.Bound;
 import org.longshot.internal.expr.Operator;
 import org.longshot.internal.measure.Measure;
@@ -20,6 +16,10 @@ import org.longshot.internal.stats.Estimate;
 import org.longshot.internal.study.Progress;
 import org.longshot.internal.study.StudyResult;
 import org.longshot.lre.LrePoint;
+import org.longshot.study.internal.input.Numbers;
+import org.longshot.study.internal.reader.StudySource;
+import org.longshot.study.internal.reader.Sweep;
+import org.longshot.study.internal.run.FinishedStudy;
 
 /** Lays out the reports: the answer and the warnings first, then the evidence. */
 public final class Report {
@@ -29,7 +29,7 @@ public final class Report {
   private Report() {}
 
   /** The page of one study. */
-  public static String of(Outcome outcome, StudySource source, Provenance provenance) {
+  public static String of(FinishedStudy outcome, StudySource source, Provenance provenance) {
     StudyResult result = outcome.result();
     Page page = new Page(title(provenance), Wording.answer(outcome.study().measure(), result));
     result.warnings().forEach(page::warning);
@@ -63,7 +63,7 @@ public final class Report {
 
   /** The page of a sweep of {@code source}. */
   public static String ofSweep(
-      Sweep sweep, List<Outcome> outcomes, StudySource source, Provenance provenance) {
+      Sweep sweep, List<FinishedStudy> outcomes, StudySource source, Provenance provenance) {
     String key = sweep.key();
     Measure measure = outcomes.get(0).study().measure();
     boolean oneQuestion =
@@ -74,11 +74,11 @@ public final class Report {
             : "The " + measure.kind() + " measure";
     Page page =
         new Page(title(provenance), subject + ", for " + outcomes.size() + " values of " + key);
-    for (Outcome outcome : outcomes) {
+    for (FinishedStudy outcome : outcomes) {
       String label = key + " = " + outcome.value() + ": ";
       outcome.result().warnings().forEach(warning -> page.warning(label + warning));
     }
-    List<String> values = outcomes.stream().map(Outcome::value).toList();
+    List<String> values = outcomes.stream().map(FinishedStudy::value).toList();
     boolean numeric = values.stream().allMatch(Numbers::isDecimal);
     ExactValues exact =
         ExactValues.of(values.stream().map(value -> sweep.at(source, value)).toList());
@@ -112,7 +112,7 @@ public final class Report {
     return repeat(page, provenance).html();
   }
 
-  private static void convergence(Page page, Outcome outcome, double logExact) {
+  private static void convergence(Page page, FinishedStudy outcome, double logExact) {
     Plot plot = new Plot("events", quantity(outcome.study().measure())).logarithmic();
     for (Progress point : outcome.history()) {
       Estimate estimate = point.estimate();
@@ -134,7 +134,7 @@ public final class Report {
     }
   }
 
-  private static void tail(Page page, Outcome outcome, StudySource source, double logExact) {
+  private static void tail(Page page, FinishedStudy outcome, StudySource source, double logExact) {
     StudyResult result = outcome.result();
     Bound event = outcome.study().measure().event().asBound().orElse(null);
     if (event == null) {

@@ -22,6 +22,7 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.longshot.study.internal.checkpoint.CheckpointLock;
 
 /** Faults that need a process of their own. */
 @DisabledOnOs(OS.WINDOWS)

@@ -8,13 +8,15 @@ import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.longshot.internal.codec.Entries;
 import org.longshot.internal.stats.Estimate;
+import org.longshot.internal.study.Diagnostics;
 import org.longshot.internal.study.Progress;
 import org.longshot.internal.study.Stopping;
 import org.longshot.internal.study.StudyResult;
+import org.longshot.study.internal.checkpoint.OutputFile;
 
 class OutputTest {
   private static Estimate around(double log, double error) {
@@ -25,11 +27,11 @@ class OutputTest {
   @Test
   void jsonHoldsWhatADoubleCannotAndHasNoTokenForInfinity() {
     Estimate tiny = around(Math.log(2.5) - 330 * Math.log(10), 0.1);
-    Map<String, Object> details = Map.of("odd", List.of(Double.NaN, Double.NEGATIVE_INFINITY));
+    Diagnostics odd = () -> new Entries().put("odd", List.of(Double.NaN, Double.NEGATIVE_INFINITY));
     String json =
         ResultJson.of(
             new StudyResult(
-                tiny, true, "restart", "kernel", 1, 1, 1, 1, List.of(), List.of(), details));
+                tiny, true, "restart", "kernel", 1, 1, 1, 1, List.of(), List.of(), List.of(odd)));
     assertThat(json)
         .containsPattern("\"estimate\" : 2.50*E-330")
         .containsPattern("\"upper\" : 2.750*E-330")

@@ -1,7 +1,0 @@
-/**
- * Text as people save it: encodings, YAML entries that know their line, numbers and sample columns.
- */
-@NullMarked
-package org.longshot.cli.internal.input;
-
-import org.jspecify.annotations.NullMarked;

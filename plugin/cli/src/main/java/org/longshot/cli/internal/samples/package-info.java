@@ -1,8 +1,0 @@
-/**
- * Reads measured samples as spreadsheets, scripts and load testers save them. Bytes become lines,
- * lines become rows, the first rows show the layout, and one cell of each row becomes a number.
- */
-@NullMarked
-package org.longshot.cli.internal.samples;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,7 @@
+/**
+ * Text as people save it: encodings, YAML entries that know their line, numbers and sample columns.
+ */
+@NullMarked
+package org.longshot.study.internal.input;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,103 @@
+package org.longshot.study.internal.reader;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.longshot.desmoj.internal.DesmojSimulator;
+import org.longshot.desmoj.internal.Host;
+import org.longshot.desmoj.internal.ModelClasses;
+import org.longshot.desmoj.internal.ModelOptions;
+import org.longshot.desmoj.internal.ModelSpec;
+import org.longshot.internal.study.Simulator;
+import org.longshot.study.internal.input.ClassPaths;
+import org.longshot.study.internal.input.Entry;
+import org.longshot.study.internal.input.Fields;
+
+/** Reads {@code model.desmoj}. */
+public final class DesmojReader {
+  private static final List<String> KEYS =
+      List.of("class", "classpath", "arguments", "factory", "time-unit", "epsilon");
+
+  private DesmojReader() {}
+
+  static LoadedModel read(Entry entry, ModelContext context) {
+    Fields fields = entry.fields(KEYS);
+    ModelOptions options =
+        new ModelOptions(
+            unit(fields.find("time-unit")),
+            unit(fields.find("epsilon")),
+            context.arrivals().map(Entry::text).orElse(null),
+            context.declaredRedraws().map(Entry::texts).orElse(List.of()),
+            context.horizon().map(DesmojReader::isExclusive).orElse(null));
+    Entry named = fields.get("class");
+    ModelSpec spec =
+        new ModelSpec(
+            named.text(),
+            classpathOf(entry, context.folder()),
+            fields.find("arguments").map(DesmojReader::arguments).orElse(null),
+            fields.find("factory").map(Entry::text).orElse(null),
+            options);
+    Host host = Host.find(context.desmoj(), DesmojReader.class.getClassLoader());
+    return new LoadedModel(named.checked(() -> DesmojSimulator.of(host, spec)), List.of());
+  }
+
+  private static boolean isExclusive(Entry horizon) {
+    return horizon.keyword(List.of("inclusive", "exclusive")).equals("exclusive");
+  }
+
+  /** The model of an entry {@code model.desmoj} that stands in no study. The caller closes it. */
+  public static Simulator load(Entry entry, Path folder, @Nullable Path desmoj) {
+    Optional<Entry> none = Optional.empty();
+    return read(entry, new ModelContext(folder, desmoj, none, none, none)).simulator();
+  }
+
+  private static @Nullable TimeUnit unit(Optional<Entry> entry) {
+    return entry.map(name -> name.keyword(TimeUnit.class)).orElse(null);
+  }
+
+  /** The class path of the entry {@code model.desmoj}: the one it gives, or else the default. */
+  public static List<Path> classpathOf(Entry desmoj, Path folder) {
+    Fields fields = desmoj.fields(KEYS);
+    if (!fields.has("classpath")) {
+      Entry named = fields.get("class");
+      return named.checked(() -> defaultClasspath(named.text(), folder));
+    }
+    List<Path> paths = new ArrayList<>();
+    for (Entry item : fields.items("classpath")) {
+      paths.addAll(item.checked(() -> ClassPaths.resolve(folder, item.text())));
+    }
+    return paths;
+  }
+
+  /** The study's folder, or the program's own class path if only that has the class. */
+  private static List<Path> defaultClasspath(String className, Path folder) {
+    if (ModelClasses.exists(className, file -> Files.exists(folder.resolve(file)))
+        || !ModelClasses.exists(className, file -> ClassLoader.getSystemResource(file) != null)) {
+      return List.of(folder);
+    }
+    return Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
+        .map(Path::of)
+        .filter(Files::exists)
+        .toList();
+  }
+
+  private static List<Object> arguments(Entry list) {
+    List<Object> values = new ArrayList<>();
+    list.items().forEach(item -> values.add(argument(item)));
+    return values;
+  }
+
+  /** The parameter's type decides what a scalar means, so it is passed on as text. */
+  private static @Nullable Object argument(Entry item) {
+    if (item.isList()) {
+      return arguments(item);
+    }
+    return item.isNull() ? null : item.verbatim();
+  }
+}

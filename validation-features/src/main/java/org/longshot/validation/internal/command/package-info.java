@@ -1,0 +1,5 @@
+/** The command {@code longshot validate}. */
+@NullMarked
+package org.longshot.validation.internal.command;
+
+import org.jspecify.annotations.NullMarked;
