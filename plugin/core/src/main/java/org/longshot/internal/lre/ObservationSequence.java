@@ -49,9 +49,22 @@ final class ObservationSequence {
     }
   }
 
+  /**
+   * Whether the measure is the share of the time, or of the observations, that lies in the event.
+   */
+  private static boolean isShare(Measure measure) {
+    double ofTime = measure.series() == null ? 1 : 0;
+    return !measure.meanTime()
+        && measure.reward(0, true, 0) == 0
+        && measure.reward(1, false, 0) == ofTime
+        && measure.span(1, 0) == ofTime
+        && measure.reward(0, false, 1) == 1 - ofTime
+        && measure.span(0, 1) == 1 - ofTime;
+  }
+
   /** The measure's event as a quantity and a level, or a refusal. */
   static Bound event(Measure measure) {
-    if (!measure.longRun() || measure.meanTime() || !measure.followsFromEvent()) {
+    if (!measure.longRun() || !measure.followsFromEvent() || !isShare(measure)) {
       throw new InvalidStudyException(
           "LRE estimates a long-run tail, so it needs the measure steady-state or at-arrivals, not "
               + measure.kind());

@@ -1,6 +1,7 @@
 package org.longshot.internal.overflow;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.longshot.internal.law.Exponential;
@@ -86,6 +87,14 @@ final class JumpChain {
 
   private double busyServers(int node, double[] flows) {
     return flows[node] * node(node).service().mean();
+  }
+
+  /** The rate of all arrivals from outside, those that are lost included. */
+  double arrivalRate() {
+    return Arrays.stream(moves)
+        .filter(move -> move.from() == nodes())
+        .mapToDouble(Move::rate)
+        .sum();
   }
 
   NetworkModel network() {

@@ -34,6 +34,8 @@ final class JumpChainPath {
   private final StepTable unbiased;
   private final WatchedCondition event;
   private final WatchedCondition end;
+  private final double timeReward;
+  private final double entryReward;
   private long cell;
   private long events;
   private long cycleStart;
@@ -61,6 +63,9 @@ final class JumpChainPath {
             .map(i -> i < outside ? chain.node(i).capacity() : -1)
             .toArray();
     unbiased = new StepTable(chain, new BiasRule.Unbiased());
+    double span = measure.span(1, chain.arrivalRate());
+    timeReward = measure.reward(1, false, chain.arrivalRate()) / span;
+    entryReward = measure.reward(0, true, 0) / span;
     event = watch(measure.event());
     Expression until = measure.until();
     end = until == null ? WatchedCondition.at(this.home, state) : watch(until);
@@ -144,7 +149,8 @@ final class JumpChainPath {
   /**
    * Goes on without bias from a hit to the end of the cycle.
    *
-   * @return the reward; the arrivals that find the event are in proportion to the time in it
+   * @return the reward over the measure's span of one unit of time, so that the measure is its mean
+   *     over the mean duration of a {@link #cycle}
    */
   double descend(RandomStream random) {
     boolean moved = cycleEvents() > 0;
@@ -159,7 +165,7 @@ final class JumpChainPath {
       entries += holds && !held ? 1 : 0;
       held = holds;
     } while (!end.holds());
-    return measure.reward(time, false, time) + entries * measure.reward(0, true, 0);
+    return time * timeReward + entries * entryReward;
   }
 
   /**
