@@ -35,8 +35,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
     <junit.version>5.14.5</junit.version>
-    <!-- Tests with this tag are left out; the profile "everything" clears it. -->
-    <excludedGroups>slow</excludedGroups>
+    <!-- Tests with these tags are left out. .ci/run adds "ci", and the profile "everything" both. -->
+    <excludedGroups>slow,ci</excludedGroups>
   </properties>
 
   <dependencyManagement>

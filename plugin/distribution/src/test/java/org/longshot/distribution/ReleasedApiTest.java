@@ -12,6 +12,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -42,10 +46,34 @@ class ReleasedApiTest {
     assertThat(breaks(released, present)).isEmpty();
   }
 
+  /** A step may come to take more phrases, so its pattern is judged by what it reads. */
   @Test
-  void everyReleasedCucumberStepIsStillThere() {
-    List<String> steps = released.stream().filter(line -> line.startsWith(" step ")).toList();
-    assertThat(steps).isNotEmpty().isSubsetOf(present);
+  void everyPhraseOfAReleasedStepStillFindsOneStepWithTheSameArguments() throws IOException {
+    List<String> phrases = Files.readAllLines(Checkout.RELEASE.resolve("steps.txt"));
+    assertThat(steps(released))
+        .isNotEmpty()
+        .allMatch(step -> phrases.stream().anyMatch(step.asMatchPredicate()), "has a phrase");
+    for (String phrase : phrases) {
+      assertThat(readings(present, phrase))
+          .as(phrase)
+          .hasSize(1)
+          .isEqualTo(readings(released, phrase));
+    }
+  }
+
+  private static Stream<Pattern> steps(List<String> api) {
+    return api.stream()
+        .filter(line -> line.startsWith(" step "))
+        .map(line -> Pattern.compile(line.substring(" step ".length())));
+  }
+
+  /** The arguments that each matching step takes from a phrase. */
+  private static List<List<String>> readings(List<String> api, String phrase) {
+    return steps(api)
+        .map(step -> step.matcher(phrase))
+        .filter(Matcher::matches)
+        .map(found -> IntStream.rangeClosed(1, found.groupCount()).mapToObj(found::group).toList())
+        .toList();
   }
 
   @ParameterizedTest

@@ -50,7 +50,7 @@ public final class MeasureSteps {
   }
 
   /** The key {@code horizon: exclusive} of those two. */
-  @Given("^the events at exactly that time are left out$")
+  @Given("^the\\h+events\\h+at\\h+exactly\\h+that\\h+time\\h+are\\h+left\\h+out$")
   public void exclusiveHorizon() {
     setup.set("measure.horizon", "exclusive");
   }

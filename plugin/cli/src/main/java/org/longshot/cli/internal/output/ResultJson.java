@@ -46,8 +46,9 @@ public final class ResultJson {
     fields.put("standard_error", new FromLog(interval.logStandardError()));
     fields.put("relative_error", result.relativeError());
     fields.put("log10_estimate", result.log10Estimate());
-    fields.put("log10_lower", interval.logLower() / Figures.LN_10);
-    fields.put("log10_upper", interval.logUpper() / Figures.LN_10);
+    fields.put("log10_lower", result.log10Lower());
+    fields.put("log10_upper", result.log10Upper());
+    fields.put("degrees_of_freedom", result.degreesOfFreedom());
     fields.put("converged", result.converged());
     fields.put("method", result.method());
     fields.put("host", result.host());

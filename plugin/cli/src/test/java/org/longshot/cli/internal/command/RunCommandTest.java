@@ -60,8 +60,11 @@ class RunCommandTest {
     assertThat(result.get("host").asText()).isEqualTo("kernel");
     assertThat(result.get("seed").asLong()).isEqualTo(7);
     assertThat(result.get("warnings").isArray()).isTrue();
-    assertThat(result.get("log10_estimate").asDouble())
-        .isCloseTo(Math.log10(result.get("estimate").asDouble()), within(1e-9));
+    for (String key : new String[] {"estimate", "lower", "upper"}) {
+      assertThat(result.get("log10_" + key).asDouble())
+          .isCloseTo(Math.log10(result.get(key).asDouble()), within(1e-9));
+    }
+    assertThat(result.get("degrees_of_freedom").asDouble()).isGreaterThan(1);
     assertThat(agrees(result, 12)).isTrue();
     assertThat(agrees(result, 13)).as("agreement with a wrong level").isFalse();
   }

@@ -1,6 +1,4 @@
-/**
- * Text as people save it: encodings, YAML entries that know their line, numbers and sample columns.
- */
+/** Text as people save it: encodings, YAML entries that know their line, and numbers. */
 @NullMarked
 package org.longshot.study.internal.input;
 
