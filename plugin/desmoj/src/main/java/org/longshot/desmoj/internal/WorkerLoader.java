@@ -49,6 +49,11 @@ public final class WorkerLoader extends ClassLoader implements Slot.Rewritten {
     return vitals;
   }
 
+  /** Whether an interface has an initialiser that runs along with those of its classes. */
+  public boolean initialisedWithClasses(Class<?> type) {
+    return pool.initialisedWithClasses(type.getName().replace('.', '/'));
+  }
+
   @Override
   protected Class<?> findClass(String name) throws ClassNotFoundException {
     String path = name.replace('.', '/');

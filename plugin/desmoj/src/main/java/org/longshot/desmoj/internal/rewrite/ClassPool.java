@@ -235,11 +235,30 @@ public final class ClassPool {
       if (outline == null) {
         known = "";
       } else {
-        known = Initialisers.hasStatics(outline) ? name : firstWithStatics(outline.superName);
+        known = hasStatics(outline) ? name : firstWithStatics(outline.superName);
       }
       withStatics.put(name, known);
     }
     return known;
+  }
+
+  /** Whether the initialisation of a class can change anything. */
+  boolean hasStatics(ClassNode type) {
+    return Initialisers.hasStatics(type) || initialisesInterface(type.name);
+  }
+
+  /** Whether the JVM initialises an interface along with this class. */
+  boolean initialisesInterface(String name) {
+    return !isInterface(name) && supertypes(name).stream().anyMatch(this::initialisedWithClasses);
+  }
+
+  /** Whether this is an interface with an initialiser and a default method. */
+  public boolean initialisedWithClasses(String name) {
+    ClassNode outline = inJdk(name) || shared(name) || !isInterface(name) ? null : outline(name);
+    return outline != null
+        && Initialisers.hasStatics(outline)
+        && outline.methods.stream()
+            .anyMatch(method -> (method.access & (Opcodes.ACC_ABSTRACT | Opcodes.ACC_STATIC)) == 0);
   }
 
   boolean isInterface(String name) {

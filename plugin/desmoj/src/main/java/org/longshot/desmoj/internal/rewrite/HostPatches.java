@@ -9,6 +9,8 @@ import static org.longshot.desmoj.internal.rewrite.Code.list;
 import static org.longshot.desmoj.internal.rewrite.Code.op;
 import static org.longshot.desmoj.internal.rewrite.Code.self;
 
+import java.util.List;
+import java.util.stream.Stream;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -91,7 +93,8 @@ final class HostPatches {
         && method.name.equals("<init>")
         && owner.startsWith(SIMULATOR)
         && field.name.equals("_schedule")
-        && field.desc.equals("Ljava/util/List;");
+        && field.desc.equals("Ljava/util/List;")
+        && !model.uses(field.name);
   }
 
   /** Turns {@code field = new LinkedList<>()} into {@code field = new ShortList()}. */
@@ -107,8 +110,7 @@ final class HostPatches {
   private void patchSimulator(String member) {
     String own = "(L" + owner + ";)V";
     switch (member) {
-      case "Experiment.proceed" ->
-          Code.replaceBody(method, self(), hook("Library", "proceed", own));
+      case "Experiment.proceed" -> replaceAfterGuards(hook("Library", "proceed", own));
       case "Experiment.stop" -> {
         if (method.desc.contains("ModelCondition")) {
           method.instructions.insert(hook("Library", "expectStopConditions", "()V"));
@@ -139,6 +141,22 @@ final class HostPatches {
       case "QueueBased.<init>" -> afterConstruction(hook("Roots", "register", own));
       default -> {}
     }
+  }
+
+  /** Keeps the opening checks of a method, each of which warns and returns, and no more. */
+  private void replaceAfterGuards(MethodInsnNode hook) {
+    InsnList code = method.instructions;
+    List<AbstractInsnNode> returns = Stream.of(code.toArray()).filter(Code::isReturn).toList();
+    AbstractInsnNode last = returns.get(returns.size() - 2);
+    while (last.getNext().getOpcode() < 0) {
+      last = last.getNext();
+    }
+    while (last.getNext() != null) {
+      code.remove(last.getNext());
+    }
+    code.add(list(self(), hook, op(Opcodes.RETURN)));
+    method.tryCatchBlocks.clear();
+    method.localVariables = null;
   }
 
   private void patchDistribution() {
@@ -198,6 +216,8 @@ final class HostPatches {
       Code.drop(method, call);
     } else if (member.equals("CoroutineModel.createStrandFactory")
         || member.equals("SimStrandFactory.cleanUp")
+        // All processes share one thread, and no restore would reach the state of Quasar's lock.
+        || member.matches("ReentrantLock\\.(un)?lock") && call.owner.startsWith("co/")
         || member.equals("Properties.setProperty") && owner.equals(SIMULATOR + "Experiment")
         || member.equals("ReferenceMap.put") && !listsEntities()) {
       Code.drop(method, call);

@@ -24,7 +24,7 @@ final class Inquiry {
     this.survey = survey;
   }
 
-  /** Whether the model calls a method of this name on one of DESMO-J's classes. */
+  /** Whether the model uses a method or field of this name on one of DESMO-J's classes. */
   boolean uses(String method) {
     asked.add(USES + method);
     return survey.uses(method);

@@ -109,7 +109,7 @@ public final class Rewriter {
       }
     }
     ClassShape.reparent(type);
-    if (Initialisers.hasStatics(type)) {
+    if (pool.hasStatics(type)) {
       Initialisers.announce(type, cache.classNumber(type.name));
     }
     return write(type);
@@ -149,7 +149,7 @@ public final class Rewriter {
     }
     ClassShape.reparent(type);
     ClassShape.addRevert(pool, type);
-    if (Initialisers.hasStatics(type)) {
+    if (pool.hasStatics(type)) {
       Initialisers.makeRepeatable(type, Initialisers.announce(type, cache.classNumber(type.name)));
     }
     return write(type);

@@ -6,6 +6,7 @@ import static org.longshot.desmoj.internal.rewrite.Code.hook;
 import static org.longshot.desmoj.internal.rewrite.Code.list;
 import static org.longshot.desmoj.internal.rewrite.Code.op;
 
+import java.util.Collections;
 import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
 import org.objectweb.asm.Opcodes;
@@ -13,7 +14,9 @@ import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.GeneratorAdapter;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.FrameNode;
 import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
@@ -43,6 +46,7 @@ final class StaticUses {
       if (opcode == Opcodes.GETSTATIC || opcode == Opcodes.PUTSTATIC) {
         guardField((FieldInsnNode) instruction);
       } else if (opcode == Opcodes.NEW) {
+        beforeNew(instruction, ancestorsOf(((TypeInsnNode) instruction).desc));
         // The other passes expect a "new" and its "dup" side by side.
         AbstractInsnNode next = instruction.getNext();
         code.insert(
@@ -50,6 +54,10 @@ final class StaticUses {
             use(pool.firstWithStatics(((TypeInsnNode) instruction).desc)));
       } else if (instruction instanceof MethodInsnNode call) {
         guardReflection(call);
+        if (opcode == Opcodes.INVOKESTATIC && pool.initialisesInterface(call.owner)) {
+          ClassPool.Declaration target = pool.resolve(call.owner, call.name, call.desc);
+          code.insertBefore(call, ancestorsOf(target == null ? call.owner : target.owner()));
+        }
       }
     }
     // The guard of a call stands in the method that is called, where reflection meets it too.
@@ -64,12 +72,42 @@ final class StaticUses {
         : list(Code.number(classNumbers.applyAsInt(type)), hook("Statics", "use", "(I)V"));
   }
 
+  /** Frames name an object under construction by the label of its "new", which must stay on it. */
+  private void beforeNew(AbstractInsnNode allocation, InsnList guard) {
+    if (guard.size() == 0) {
+      return;
+    }
+    LabelNode moved = new LabelNode();
+    for (AbstractInsnNode label = allocation.getPrevious();
+        label != null && label.getOpcode() < 0;
+        label = label.getPrevious()) {
+      for (AbstractInsnNode other : method.instructions) {
+        if (other instanceof FrameNode frame) {
+          Collections.replaceAll(frame.local, label, moved);
+          Collections.replaceAll(frame.stack, label, moved);
+        }
+      }
+    }
+    guard.add(moved);
+    method.instructions.insertBefore(allocation, guard);
+  }
+
+  private InsnList ancestorsOf(String type) {
+    return type.equals(owner) || !pool.initialisesInterface(type)
+        ? new InsnList()
+        : list(
+            Code.number(classNumbers.applyAsInt(type)),
+            new LdcInsnNode(type.replace('/', '.')),
+            hook("Statics", "initialiseAncestors", "(I" + TEXT + ")V"));
+  }
+
   private void guardField(FieldInsnNode field) {
     String declarer = pool.declarerOf(field.owner, field.name);
     if (!pool.firstWithStatics(declarer).equals(declarer)) {
       return;
     }
     InsnList code = method.instructions;
+    code.insertBefore(field, ancestorsOf(declarer));
     code.insertBefore(field, use(declarer));
     if (!pool.isInterface(declarer)) {
       return;

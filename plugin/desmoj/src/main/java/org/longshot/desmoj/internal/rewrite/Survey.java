@@ -15,6 +15,7 @@ import org.objectweb.asm.Handle;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
@@ -96,7 +97,7 @@ public final class Survey {
     return !ClassPool.inHost(name) && !inLibrary(name) && !pool.inJdk(name);
   }
 
-  /** Whether the model calls a method of this name on one of DESMO-J's classes. */
+  /** Whether the model uses a method or field of this name on one of DESMO-J's classes. */
   boolean uses(String method) {
     return hostCalls.contains(method);
   }
@@ -155,14 +156,21 @@ public final class Survey {
                   body.getName(),
                   body.getDesc()));
         } else {
+          if (instruction instanceof FieldInsnNode field && inHostClass(field.owner)) {
+            hostCalls.add(field.name);
+          }
           continue;
         }
         Call latest = calls.get(calls.size() - 1);
-        if (pool.is(latest.owner(), Code.SIMULATOR + "ModelComponent")) {
+        if (inHostClass(latest.owner())) {
           hostCalls.add(latest.name());
         }
       }
     }
+  }
+
+  private boolean inHostClass(String owner) {
+    return pool.is(owner, Code.SIMULATOR + "ModelComponent");
   }
 
   static List<String> mentionedClasses(ClassReader reader) {

@@ -136,7 +136,8 @@ final class ClassState {
 
   Reach reach(Reach reach) {
     for (Slot slot : fields.values()) {
-      if (slot.isReference() && !slot.field().isSynthetic()) {
+      // The compiler's own tables, such as an enum's, change only while an initialiser runs.
+      if (slot.isReference() && (repeats() || !slot.field().isSynthetic())) {
         reach.from(type.getName() + "." + slot.name(), slot.reference(type));
       }
     }

@@ -25,7 +25,7 @@ public final class Ends {
    * simultaneous events with priorities depends on the length of the list.
    */
   public static void starting(Experiment experiment) {
-    if (experiment.isConnected()) {
+    if (experiment.isConnected() && experiment.isPreparing() && !experiment.isStopped()) {
       int serial = Journal.serial;
       new Never(Objects.requireNonNull(experiment.getModel()))
           .schedule(new TimeInstant(Long.MAX_VALUE - 1, TimeOperations.getEpsilon()));

@@ -29,6 +29,9 @@ public final class Hazards {
   /** Kept apart from the throw, which the model might catch. */
   static @Nullable Refusal raised;
 
+  /** A class whose initialiser has read or changed the state in this event, and then thrown. */
+  static @Nullable Class<?> failedInitialiser;
+
   private static @Nullable Object localInput;
 
   /** For objects that no save covers, the event or set-up in which each was last used. */
@@ -99,6 +102,13 @@ public final class Hazards {
 
   static void eventEnded() {
     localInput = null;
+    if (failedInitialiser != null) {
+      throw refusal(
+          "The static initialiser of "
+              + failedInitialiser.getName()
+              + " throws, and the model goes on. The JVM would keep that failure for all other"
+              + " runs. Catch the exception inside the initialiser.");
+    }
     if (raised != null) {
       throw raised;
     }

@@ -39,6 +39,7 @@ final class Run {
   static RuntimeException failure(Throwable thrown, String opening) {
     Throwable cause = Hazards.raised != null ? Hazards.raised : thrown;
     Hazards.raised = null;
+    Hazards.failedInitialiser = null;
     OwnGenerators.forgetStray();
     Processes.unwinding = null;
     Processes.rewinding = null;

@@ -10,6 +10,8 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.longshot.desmoj.internal.Blueprint;
+import org.longshot.desmoj.internal.WorkerLoader;
+import org.longshot.desmoj.internal.memory.Layout;
 import org.longshot.desmoj.internal.memory.Log;
 import org.longshot.desmoj.internal.memory.Reach;
 
@@ -75,6 +77,19 @@ public final class Statics {
     running = new Initialisation(state, running);
     if (!type.isInterface()) {
       meet(nearest(type.getSuperclass()), false);
+      meetInterfacesOf(type);
+    }
+  }
+
+  /**
+   * Called before a use of a class that the JVM initialises along with an interface. The first
+   * time, the JVM would take that before a superclass whose initialiser a restore has undone.
+   */
+  public static void initialiseAncestors(int number, String name) throws ClassNotFoundException {
+    if (numbered(number) == null) {
+      Class<?> type = Class.forName(name, false, Statics.class.getClassLoader());
+      initialise(type.getSuperclass());
+      meetInterfacesOf(type);
     }
   }
 
@@ -94,6 +109,10 @@ public final class Statics {
     running = ending.resumeOuter();
     if (ending.changesState()) {
       touchedState();
+      Class<?> type = ending.state.type;
+      if (Hazards.running && Quantities.ownClass(type)) {
+        Hazards.failedInitialiser = type;
+      }
     }
   }
 
@@ -150,6 +169,26 @@ public final class Statics {
   static void resetAfter(int count) {
     for (int i = CLASSES.size() - 1; i >= count; i--) {
       CLASSES.get(i).reset();
+    }
+  }
+
+  /** A class is initialised after those of its interfaces that have a default method. */
+  private static void meetInterfacesOf(Class<?> type) {
+    for (Class<?> parent : type.getInterfaces()) {
+      if (!Layout.inJdk(parent)) {
+        meetInterfacesOf(parent);
+        if (WorkerLoader.of(Statics.class).initialisedWithClasses(parent)) {
+          initialise(parent);
+        }
+      }
+    }
+  }
+
+  private static void initialise(Class<?> type) {
+    try {
+      meet(nearest(Class.forName(type.getName(), true, type.getClassLoader())), false);
+    } catch (ClassNotFoundException e) {
+      throw new IllegalStateException(e);
     }
   }
 
