@@ -7,6 +7,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 import org.longshot.desmoj.internal.rewrite.ClassPool;
+import org.longshot.desmoj.internal.rewrite.Initialisers;
 import org.longshot.internal.sim.Cancellation;
 import org.longshot.internal.study.Watchdog;
 
@@ -53,6 +54,7 @@ public final class Vitals implements Watchdog.Activity {
         Arrays.stream(thread.getStackTrace())
             .filter(frame -> WorkerLoader.NAME.equals(frame.getClassLoaderName()))
             .filter(frame -> !ClassPool.shared(internalName(frame)))
+            .map(Vitals::asWritten)
             .toList();
     List<StackTraceElement> own =
         frames.stream().filter(frame -> !ClassPool.inHost(internalName(frame))).toList();
@@ -80,6 +82,16 @@ public final class Vitals implements Watchdog.Activity {
 
   void classLoaded() {
     classesLoaded.incrementAndGet();
+  }
+
+  /** A frame with the name that its method had before it was rewritten. */
+  private static StackTraceElement asWritten(StackTraceElement frame) {
+    String method = frame.getMethodName();
+    return new StackTraceElement(
+        frame.getClassName(),
+        Initialisers.isInitialiser(method) ? "<clinit>" : method,
+        frame.getFileName(),
+        frame.getLineNumber());
   }
 
   private static String internalName(StackTraceElement frame) {

@@ -89,7 +89,10 @@ final class CallSites {
     return new Site(call, locals, stack.toArray(Type[]::new));
   }
 
-  /** Moves a {@code new} and its {@code dup} to just before the constructor's call. */
+  /**
+   * Makes the object just before the constructor's call. The first {@code new} stays, and its
+   * result is dropped, since the class must be initialised before the arguments are computed.
+   */
   private void allocateLate(TypeInsnNode allocation) {
     MethodInsnNode constructor = Objects.requireNonNull(constructors.get(allocation));
     InsnList code = method.instructions;
@@ -97,12 +100,11 @@ final class CallSites {
     if (copy.getOpcode() != Opcodes.DUP) {
       throw new IllegalStateException("an object is constructed in an unusual way");
     }
-    code.remove(allocation);
-    code.remove(copy);
+    code.set(copy, Code.op(Opcodes.POP));
     Code.Spill arguments =
         new Code.Spill(Type.getArgumentTypes(constructor.desc), method.maxLocals);
     code.insertBefore(constructor, arguments.store());
-    code.insertBefore(constructor, Code.list(allocation, copy));
+    code.insertBefore(constructor, Code.list(new TypeInsnNode(Opcodes.NEW, allocation.desc), copy));
     code.insertBefore(constructor, arguments.reload());
   }
 

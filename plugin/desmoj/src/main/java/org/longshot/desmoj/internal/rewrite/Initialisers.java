@@ -24,6 +24,11 @@ public final class Initialisers {
 
   private Initialisers() {}
 
+  /** Whether a method of this name is a static initialiser, rewritten or not. */
+  public static boolean isInitialiser(String method) {
+    return method.equals(NAME) || method.equals(BODY);
+  }
+
   /** Whether a class has an initialiser or a static variable. */
   static boolean hasStatics(ClassNode type) {
     for (MethodNode method : type.methods) {

@@ -57,9 +57,13 @@ final class EventLists {
 
   /** Whether another note has the time of this one. */
   static boolean tied(Scheduler scheduler, EventNote note) {
+    // DESMO-J looks for the first equal note, and fails to go back from a later one at its head.
+    if (simultaneous(note, next(scheduler, note))) {
+      return true;
+    }
     try {
       Object before = (Object) Backwards.PREVIOUS.invokeExact(listOf(scheduler), (Object) note);
-      return simultaneous(note, real(before)) || simultaneous(note, next(scheduler, note));
+      return simultaneous(note, real(before));
     } catch (Throwable e) {
       throw Memory.unchecked(e);
     }

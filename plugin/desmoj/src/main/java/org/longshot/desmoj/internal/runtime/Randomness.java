@@ -47,7 +47,7 @@ public final class Randomness {
 
   static RandomStream stream() {
     Class<?> initialising = Statics.initialising();
-    if (initialising != null) {
+    if (initialising != null && !Statics.drawsForModel()) {
       drawsInInitialisers++;
       Hazards.drawnInInitialiser(initialising);
       return RandomStream.of(0, initialising.getName(), Journal.serial++);

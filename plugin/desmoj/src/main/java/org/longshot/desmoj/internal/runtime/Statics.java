@@ -1,5 +1,7 @@
 package org.longshot.desmoj.internal.runtime;
 
+import desmoj.core.dist.Distribution;
+import desmoj.core.simulator.EventList;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
@@ -14,6 +16,7 @@ import org.longshot.desmoj.internal.WorkerLoader;
 import org.longshot.desmoj.internal.memory.Layout;
 import org.longshot.desmoj.internal.memory.Log;
 import org.longshot.desmoj.internal.memory.Reach;
+import org.longshot.desmoj.internal.rewrite.Initialisers;
 
 /**
  * The static fields of rewritten classes, and their initialisation.
@@ -146,6 +149,28 @@ public final class Statics {
   /** The class whose initialiser is running, if any. */
   static @Nullable Class<?> initialising() {
     return running == null ? null : running.state.type;
+  }
+
+  /**
+   * Whether the running initialiser draws through one of the model's distributions or its event
+   * list. Such a number belongs to the run, like one that an event draws.
+   */
+  static boolean drawsForModel() {
+    boolean forModel =
+        StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE)
+            .walk(
+                frames ->
+                    frames
+                        .takeWhile(frame -> !Initialisers.isInitialiser(frame.getMethodName()))
+                        .map(StackWalker.StackFrame::getDeclaringClass)
+                        .anyMatch(
+                            type ->
+                                Distribution.class.isAssignableFrom(type)
+                                    || EventList.class.isAssignableFrom(type)));
+    if (forModel) {
+      touchedState();
+    }
+    return forModel;
   }
 
   /** How many classes have been initialised so far. */
