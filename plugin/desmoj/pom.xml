@@ -45,6 +45,12 @@
       <artifactId>longshot-examples</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+      <version>2.13.2</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <!-- The models in src/test/desmoj need DESMO-J itself. The tests compile them if it is found. -->

@@ -3,6 +3,8 @@ package org.longshot.desmoj;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.longshot.desmoj.Studies.steadyState;
 
+import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.longshot.Result;
@@ -13,6 +15,7 @@ import org.longshot.analytic.MM1N;
 import org.longshot.desmoj.internal.DesmojSimulator;
 import org.longshot.desmoj.internal.Host;
 import org.longshot.desmoj.models.Garage;
+import org.longshot.desmoj.models.Idioms;
 import org.longshot.examples.BarberShop;
 import org.longshot.examples.HelpDesk;
 import org.longshot.examples.PacketBuffer;
@@ -84,6 +87,18 @@ class ExactValuesTest {
       Result result = new StudyRunner(Studies.restart(model, steadyState(event), 0.25)).run();
       Studies.assertAgrees(result, exact);
       assertThat(result.warnings()).isEmpty();
+    }
+  }
+
+  @ParameterizedTest
+  @Tag("slow")
+  @MethodSource(Hosts.ALL)
+  void removalByIteratorAndActivationAfterTheCurrentEventAgree(Host host) {
+    for (String idiom : List.of("iterator", "activateAfter")) {
+      Studies.assertAgrees(
+          Studies.runCrude(
+              Hosts.load(host, Idioms.class, idiom), Studies.within("line >= 6", 10), 0.1),
+          BirthDeath.queue(0.5, 1, 1, 6).within(0, 6, 10));
     }
   }
 }

@@ -27,6 +27,7 @@ import org.longshot.desmoj.internal.ModelOptions;
 import org.longshot.desmoj.internal.ModelSpec;
 import org.longshot.desmoj.internal.Worker;
 import org.longshot.desmoj.models.Bakery;
+import org.longshot.desmoj.models.Dice;
 import org.longshot.desmoj.models.Habit;
 import org.longshot.examples.Depot;
 import org.longshot.internal.expr.Expression;
@@ -166,6 +167,15 @@ class HazardTest {
   }
 
   @Test
+  void aNestedClassMayBeNamedWithADot() {
+    String name = Dice.SelfMade.class.getCanonicalName();
+    try (DesmojSimulator simulator = Hosts.load(Hosts.BEST, name, ModelOptions.DEFAULT);
+        Worker worker = simulator.open()) {
+      assertThat(worker.modelClass()).isEqualTo(Dice.SelfMade.class.getName());
+    }
+  }
+
+  @Test
   void aClassFileThatIsTooNewIsNamed() throws IOException {
     String name = Depot.class.getName().replace('.', '/') + ".class";
     byte[] bytes = Depot.class.getClassLoader().getResourceAsStream(name).readAllBytes();
@@ -176,7 +186,9 @@ class HazardTest {
         new ModelSpec(Depot.class.getName(), List.of(folder), null, null, ModelOptions.DEFAULT);
     assertThatThrownBy(() -> DesmojSimulator.of(Hosts.BEST, spec))
         .isInstanceOf(ModelException.class)
-        .hasMessageContainingAll(Depot.class.getName(), "too new");
+        .hasMessageContainingAll(Depot.class.getName(), "too new", "JAVA_HOME")
+        .hasMessageNotContaining("\n")
+        .hasNoCause();
   }
 
   @Test

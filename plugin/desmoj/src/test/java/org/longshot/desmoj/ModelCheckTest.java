@@ -12,6 +12,7 @@ import org.longshot.desmoj.internal.DesmojSimulator;
 import org.longshot.desmoj.internal.Host;
 import org.longshot.desmoj.internal.ModelCheck;
 import org.longshot.desmoj.internal.ModelOptions;
+import org.longshot.desmoj.models.Chameleon;
 import org.longshot.desmoj.models.Habit;
 import org.longshot.desmoj.models.Peeking;
 import org.longshot.examples.BarberShop;
@@ -24,6 +25,7 @@ class ModelCheckTest {
     assertThat(report.passed()).as("%s", report).isTrue();
     assertThat(report.toString())
         .contains("names: customers", "BarberShop$", "snapshot: ", "They agree.", "none found")
+        .contains("3,000 events in 3 runs had the same times")
         .contains("service: Exponential with mean 1.0; redrawn");
   }
 
@@ -42,6 +44,21 @@ class ModelCheckTest {
         check(Hosts.load(Hosts.BEST, Peeking.class.getName(), declared), "surprises >= 9");
     assertThat(report.passed()).isFalse();
     assertThat(report.toString()).contains("They disagree");
+  }
+
+  @ParameterizedTest
+  @MethodSource(Hosts.ALL)
+  void aModelThatMeansSomethingElseUnderLongshotFailsWithTheFirstDifference(Host host) {
+    CheckReport report = check(Hosts.load(host, Chameleon.class, "looks"), "level >= 200");
+    assertThat(report.passed()).isFalse();
+    assertThat(report.toString()).contains("They differ", "level is 40, but under Longshot 41");
+  }
+
+  @Test
+  void aModelOnWhichNothingWasComparedFails() {
+    CheckReport report = check(Hosts.load(Hosts.BEST, Chameleon.class, "idle"), "level >= 2");
+    assertThat(report.passed()).isFalse();
+    assertThat(report.toString()).contains("Nothing could be compared");
   }
 
   private static CheckReport check(DesmojSimulator model, String event) {

@@ -4,15 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.function.DoubleSupplier;
 import org.longshot.Result;
+import org.longshot.desmoj.internal.DesmojSimulator;
+import org.longshot.desmoj.models.SingleServer;
 import org.longshot.internal.expr.Expression;
 import org.longshot.internal.measure.Measure;
 import org.longshot.internal.random.RandomStream;
+import org.longshot.internal.restart.CrudeEstimator;
 import org.longshot.internal.restart.RestartEstimator;
 import org.longshot.internal.restart.RestartOptions;
 import org.longshot.internal.sim.Simulation;
 import org.longshot.internal.study.Simulator;
 import org.longshot.internal.study.Stopping;
 import org.longshot.internal.study.Study;
+import org.longshot.internal.study.StudyResult;
+import org.longshot.internal.study.StudyRunner;
 
 /** What the tests do with a model again and again. */
 final class Studies {
@@ -43,6 +48,33 @@ final class Studies {
     Stopping stopping = new Stopping(relativeError, null, Long.MAX_VALUE);
     return new Study(
         simulator, measure, new RestartEstimator(RestartOptions.DEFAULT), stopping, 1, 1);
+  }
+
+  static Measure within(String event, double time) {
+    return new Measure.Within(Expression.parse(event), time);
+  }
+
+  static Study crude(Simulator simulator, Measure measure, double relativeError) {
+    Stopping stopping = new Stopping(relativeError, null, Long.MAX_VALUE);
+    return new Study(simulator, measure, new CrudeEstimator(), stopping, 1, 1);
+  }
+
+  /** Runs a study by plain simulation, and closes its model. */
+  static StudyResult runCrude(DesmojSimulator model, Measure measure, double relativeError) {
+    try (model) {
+      return new StudyRunner(crude(model, measure, relativeError)).run();
+    }
+  }
+
+  /** Runs RESTART on a {@link SingleServer}, closes it, and compares with the exact value. */
+  static void assertQueueAgrees(DesmojSimulator model, int level) {
+    RestartOptions options = RestartOptions.DEFAULT.withImportance(Expression.parse("customers"));
+    Stopping stopping = new Stopping(0.25, null, Long.MAX_VALUE);
+    try (model) {
+      Measure measure = steadyState("customers >= " + level);
+      Study study = new Study(model, measure, new RestartEstimator(options), stopping, 1, 1);
+      assertAgrees(new StudyRunner(study).run(), Math.pow(0.5, level));
+    }
   }
 
   static boolean agrees(Result result, double exact) {

@@ -72,9 +72,12 @@ public final class ModelCheck {
     Outcome same = new HostComparison(simulator, study.seed()).run();
     String host = simulator.host().equals("standin") ? "stand-in" : "DESMO-J";
     sections.add(new Section("Longshot against the untouched " + host, same.lines()));
+    if (!same.passed()) {
+      return false;
+    }
     Outcome agree = new CrossCheck(study, simulator.horizon()).run();
     sections.add(new Section("RESTART against plain simulation", agree.lines()));
-    return same.passed() && agree.passed();
+    return agree.passed();
   }
 
   private static Section contents(DesmojSimulator simulator, Worker worker, Census census) {

@@ -1,6 +1,7 @@
 package org.longshot.desmoj.models;
 
 import desmoj.core.dist.ContDistExponential;
+import desmoj.core.simulator.ExternalEvent;
 import desmoj.core.simulator.Model;
 
 /** A model that folds all that it does into one number, so that two runs can be compared. */
@@ -31,5 +32,15 @@ public abstract class Recorded extends Model {
   /** An exponential distribution of this model. */
   public ContDistExponential exponential(String name, double mean) {
     return new ContDistExponential(this, name, mean, false, false);
+  }
+
+  /** An event of this model that runs some code. */
+  public ExternalEvent event(Runnable routine) {
+    return new ExternalEvent(this, "event", false) {
+      @Override
+      public void eventRoutine() {
+        routine.run();
+      }
+    };
   }
 }

@@ -4,6 +4,7 @@ import static org.longshot.desmoj.internal.rewrite.Code.hook;
 import static org.longshot.desmoj.internal.rewrite.Code.list;
 
 import java.util.List;
+import java.util.Map;
 import org.longshot.desmoj.internal.memory.Stamped;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
@@ -16,19 +17,26 @@ import org.objectweb.asm.tree.MethodNode;
 
 /** The changes to a class as a whole: its superclass, and inherited methods. */
 final class ClassShape {
+  /** Superclasses of the JDK, and the classes of the runtime that take their places. */
+  private static final Map<String, String> PARENTS =
+      Map.of(
+          ClassPool.OBJECT,
+          "Tracked",
+          Generators.RANDOM,
+          "StreamRandom",
+          "java/security/SecureRandom",
+          "StreamSecureRandom");
+
   private ClassShape() {}
 
-  /**
-   * Puts {@code Tracked} in place of {@code Object}, and {@code StreamRandom} of {@code Random}.
-   */
+  /** Gives a class one of the {@link #PARENTS}, if it has a superclass that they replace. */
   static void reparent(ClassNode type) {
-    boolean plain = ClassPool.OBJECT.equals(type.superName);
-    if ((type.access & Opcodes.ACC_INTERFACE) != 0
-        || !plain && !Generators.RANDOM.equals(type.superName)) {
+    String parent = type.superName == null ? null : PARENTS.get(type.superName);
+    if (parent == null || (type.access & Opcodes.ACC_INTERFACE) != 0) {
       return;
     }
     String former = type.superName;
-    type.superName = Code.RUNTIME + (plain ? "Tracked" : "StreamRandom");
+    type.superName = Code.RUNTIME + parent;
     for (MethodNode method : type.methods) {
       MethodInsnNode chained = WriteBarrier.chainedConstructor(method);
       for (AbstractInsnNode instruction : method.instructions) {

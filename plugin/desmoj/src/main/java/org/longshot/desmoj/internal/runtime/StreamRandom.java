@@ -51,14 +51,18 @@ public class StreamRandom extends Random {
   /** Keeps no second value, since no save would cover it. */
   @Override
   public double nextGaussian() {
-    while (ownDoubles) {
-      double x = 2 * nextDouble() - 1;
-      double y = 2 * nextDouble() - 1;
+    return ownDoubles ? gaussianOf(this) : Randomness.nextGaussian();
+  }
+
+  /** The first of the two numbers of the polar method, as {@link Random} computes it. */
+  static double gaussianOf(Random uniform) {
+    while (true) {
+      double x = 2 * uniform.nextDouble() - 1;
+      double y = 2 * uniform.nextDouble() - 1;
       double square = x * x + y * y;
       if (square > 0 && square < 1) {
         return x * StrictMath.sqrt(-2 * StrictMath.log(square) / square);
       }
     }
-    return Randomness.nextGaussian();
   }
 }
