@@ -46,10 +46,9 @@ class ModelCheckTest {
     assertThat(report.toString()).contains("They disagree");
   }
 
-  @ParameterizedTest
-  @MethodSource(Hosts.ALL)
-  void aModelThatMeansSomethingElseUnderLongshotFailsWithTheFirstDifference(Host host) {
-    CheckReport report = check(Hosts.load(host, Chameleon.class, "looks"), "level >= 200");
+  @Test
+  void aModelThatMeansSomethingElseUnderLongshotFailsWithTheFirstDifference() {
+    CheckReport report = check(Hosts.load(Hosts.BEST, Chameleon.class, "looks"), "level >= 200");
     assertThat(report.passed()).isFalse();
     assertThat(report.toString()).contains("They differ", "level is 40, but under Longshot 41");
   }

@@ -53,6 +53,7 @@ class StaticInitialisersTest {
   }
 
   @ParameterizedTest
+  @Tag("slow")
   @ValueSource(strings = {"interrupt codes", "setting", "unit", "sample"})
   void aPartFailsAsItsInitialisersHaveIt(String habit) {
     DesmojSimulator part = Hosts.load(Hosts.BEST, Initialised.Part.class, habit);

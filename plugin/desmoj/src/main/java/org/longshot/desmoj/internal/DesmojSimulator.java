@@ -265,7 +265,7 @@ public final class DesmojSimulator implements Simulator, AutoCloseable {
   Census prove(Worker worker, List<Expression> read, int instants, int rounds) {
     List<Expression> compared =
         read.stream().map(one -> one.asBound().map(bound -> bound.quantity()).orElse(one)).toList();
-    Proof proof = new Proof(worker, findings, compared, instants, rounds);
+    Proof proof = new Proof(worker, findings, compared, instants, rounds, horizon);
     Census seen;
     try {
       seen = proof.run();

@@ -21,14 +21,25 @@ final class Proof {
   private final List<Expression> compared;
   private final int instants;
   private final int rounds;
+  private final double end;
 
-  /** Compares what a study reads, besides the times and the numbers of events and draws. */
-  Proof(Worker worker, Findings findings, List<Expression> compared, int instants, int rounds) {
+  /**
+   * Compares what a study reads, besides the times and the numbers of events and draws. It goes
+   * beyond the horizon, to see more of the model, unless that is exclusive.
+   */
+  Proof(
+      Worker worker,
+      Findings findings,
+      List<Expression> compared,
+      int instants,
+      int rounds,
+      Horizon horizon) {
     this.compared = compared;
     this.worker = worker;
     this.findings = findings;
     this.instants = instants;
     this.rounds = rounds;
+    this.end = horizon.exclusive() ? horizon.time() : Double.POSITIVE_INFINITY;
   }
 
   /** Runs the proof, and tells what the model did meanwhile. */
@@ -77,7 +88,7 @@ final class Proof {
     long events = worker.events();
     long draws = worker.draws();
     List<Double> trace = new ArrayList<>();
-    for (int i = 0; i < instants && worker.advance(Double.POSITIVE_INFINITY); i++) {
+    for (int i = 0; i < instants && worker.advance(end); i++) {
       trace.add(worker.time());
       trace.add((double) (worker.events() - events));
       trace.add((double) (worker.draws() - draws));

@@ -151,6 +151,7 @@ class DifferentialTest {
     if (!failures.isEmpty()) {
       throw new AssertionError(failures.size() + " of " + number + " differ.", failures.get(0));
     }
+    assertThat(counts.of(TraceComparison.CUT_SHORT)).isLessThanOrEqualTo(1 + number / 100);
     assertThat(counts.of("lines")).isGreaterThan(100 * number);
   }
 }

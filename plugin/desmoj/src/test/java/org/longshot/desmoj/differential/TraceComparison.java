@@ -4,6 +4,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.longshot.ModelException;
 import org.longshot.desmoj.internal.DesmojSimulator;
 import org.longshot.desmoj.internal.Host;
 import org.longshot.desmoj.internal.ModelOptions;
@@ -23,6 +26,8 @@ record TraceComparison(
     ModelOptions options,
     UnaryOperator<Worker> tampering,
     Counts counts) {
+  static final String CUT_SHORT = "models cut short by a defect of DESMO-J";
+
   private static final int CONTEXT = 6;
 
   /** Compares with the trace on the first host alone. A failure shows the seed and the source. */
@@ -42,8 +47,22 @@ record TraceComparison(
         underLongshot(host, expected);
       }
     } catch (IOException | ReflectiveOperationException | RuntimeException | AssertionError e) {
+      if (e instanceof ModelException && e.getCause() != null && isDefectOfDesmoj(e.getCause())) {
+        counts.add(CUT_SHORT, 1);
+        return;
+      }
       throw new AssertionError("%s %s: %s%n%n%s".formatted(model, step, e, model.source()), e);
     }
+  }
+
+  /**
+   * DESMO-J's randomizing list cannot cancel a note that equals its first, also without Longshot.
+   */
+  private static boolean isDefectOfDesmoj(Throwable thrown) {
+    return Stream.of(thrown.getStackTrace())
+        .map(StackTraceElement::getMethodName)
+        .collect(Collectors.joining(" "))
+        .contains("prevNote remove cancel");
   }
 
   private void underLongshot(Host host, List<String> expected) throws ClassNotFoundException {
