@@ -8,11 +8,14 @@ import io.cucumber.core.options.RuntimeOptionsBuilder;
 import io.cucumber.core.runtime.Runtime;
 import io.cucumber.tagexpressions.TagExpressionException;
 import io.cucumber.tagexpressions.TagExpressionParser;
+import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Properties;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.longshot.InvalidStudyException;
 import org.longshot.cli.internal.command.Main;
@@ -26,6 +29,9 @@ import picocli.CommandLine.Option;
 @Command(name = "longshot validate")
 public final class ValidateCommand extends ValidateArguments {
   private static final String BUILT_IN = "classpath:org/longshot/validation/features";
+
+  /** The names that Windows and Notepad make of a feature's. */
+  private static final String MISNAMED = "(?i).*\\.feature(\\.txt)?";
 
   @Option(
       names = {"-h", "--help"},
@@ -109,6 +115,27 @@ public final class ValidateCommand extends ValidateArguments {
     }
   }
 
+  /** Cucumber passes over a file of any other name in silence, and its gates would never fail. */
+  private static void requireFeatures(Path named) {
+    if (!Files.exists(named)) {
+      throw new InvalidStudyException("there is no file or folder " + named);
+    }
+    try (Stream<Path> all = Files.walk(named)) {
+      for (Path file : all.filter(Files::isRegularFile).toList()) {
+        String name = String.valueOf(file.getFileName());
+        if (!name.endsWith(".feature") && (file.equals(named) || name.matches(MISNAMED))) {
+          throw new InvalidStudyException(
+              file + ": the name of a feature must end in .feature, in small letters");
+        }
+        if (file.equals(named) && Files.size(file) == 0) {
+          throw new InvalidStudyException(file + " is empty");
+        }
+      }
+    } catch (IOException | UncheckedIOException e) {
+      throw new InvalidStudyException("cannot read " + named + ": " + e.getMessage());
+    }
+  }
+
   private RuntimeOptionsBuilder options() {
     RuntimeOptionsBuilder options =
         new RuntimeOptionsBuilder()
@@ -117,9 +144,8 @@ public final class ValidateCommand extends ValidateArguments {
             .addPluginName("junit:" + reports.resolve("junit.xml"))
             .addPluginName("html:" + reports.resolve("report.html"));
     for (String feature : features) {
-      if (!feature.startsWith("classpath:")
-          && !Files.exists(Path.of(feature.replaceFirst("(:\\d+)+$", "")))) {
-        throw new InvalidStudyException("there is no file or folder " + feature);
+      if (!feature.startsWith("classpath:")) {
+        requireFeatures(Path.of(feature.replaceFirst("(:\\d+)+$", "")));
       }
       options.addFeature(FeatureWithLines.parse(feature));
     }

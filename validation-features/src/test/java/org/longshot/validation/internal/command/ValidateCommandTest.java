@@ -148,6 +148,23 @@ class ValidateCommandTest {
     assertThat(output.toString()).contains(message).doesNotContain("\tat ");
   }
 
+  @ParameterizedTest
+  @CsvSource({"SECOND.FEATURE", "second.feature.txt"})
+  void aMisnamedFeatureIsNotPassedOver(String name) throws IOException {
+    Path first = folder.resolve("buffer.feature");
+    Path second = Files.copy(first, folder.resolve(name));
+    assertThat(validate(folder.toString())).isEqualTo(2);
+    assertThat(validate(first.toString(), second.toString())).isEqualTo(2);
+    assertThat(output.toString()).contains(name, "must end in .feature");
+  }
+
+  @Test
+  void anEmptyFileIsCalledEmpty() throws IOException {
+    assertThat(validate(Files.writeString(folder.resolve("new.feature"), "").toString()))
+        .isEqualTo(2);
+    assertThat(output.toString()).contains("new.feature is empty");
+  }
+
   @Test
   void anEmptyScenarioDoesNotPass() throws IOException {
     Files.writeString(folder.resolve("buffer.feature"), "Feature: Empty\nScenario: Unwritten\n");
