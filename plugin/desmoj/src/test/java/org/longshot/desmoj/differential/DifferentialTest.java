@@ -57,7 +57,7 @@ class DifferentialTest {
   @Tag("slow")
   void aThousandModelsLeaveOneTrace() throws Exception {
     long first = Long.getLong("differential.first", 101);
-    long end = first + Long.getLong("differential.models", 1000);
+    long end = first + Long.getLong("differential.models", 1020);
     compare(LongStream.range(first, end).mapToObj(DifferentialTest::model).toList());
   }
 
@@ -151,7 +151,8 @@ class DifferentialTest {
     if (!failures.isEmpty()) {
       throw new AssertionError(failures.size() + " of " + number + " differ.", failures.get(0));
     }
-    assertThat(counts.of(TraceComparison.CUT_SHORT)).isLessThanOrEqualTo(1 + number / 100);
+    assertThat(counts.of(TraceComparison.CUT_SHORT))
+        .isLessThanOrEqualTo(BEST.isStandIn() ? 0 : 1 + number / 100);
     assertThat(counts.of("lines")).isGreaterThan(100 * number);
   }
 }

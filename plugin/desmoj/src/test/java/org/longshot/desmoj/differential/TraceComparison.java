@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.longshot.ModelException;
 import org.longshot.desmoj.internal.DesmojSimulator;
 import org.longshot.desmoj.internal.Host;
@@ -26,7 +27,7 @@ record TraceComparison(
     ModelOptions options,
     UnaryOperator<Worker> tampering,
     Counts counts) {
-  static final String CUT_SHORT = "models cut short by a defect of DESMO-J";
+  static final String CUT_SHORT = "models cut short by the host itself";
 
   private static final int CONTEXT = 6;
 
@@ -36,6 +37,10 @@ record TraceComparison(
     try {
       List<String> expected = UntouchedRun.trace(model, hosts.get(0), classes);
       counts.add("models", 1);
+      if (expected.isEmpty()) {
+        cutShort(hosts.get(0).name() + " aborts it without Longshot");
+        return;
+      }
       counts.add("lines", expected.size());
       for (Host host : hosts.subList(1, hosts.size())) {
         step = "on " + host.name() + " alone";
@@ -48,7 +53,7 @@ record TraceComparison(
       }
     } catch (IOException | ReflectiveOperationException | RuntimeException | AssertionError e) {
       if (e instanceof ModelException && e.getCause() != null && isDefectOfDesmoj(e.getCause())) {
-        counts.add(CUT_SHORT, 1);
+        cutShort(e.getMessage());
         return;
       }
       throw new AssertionError("%s %s: %s%n%n%s".formatted(model, step, e, model.source()), e);
@@ -56,13 +61,18 @@ record TraceComparison(
   }
 
   /**
-   * DESMO-J's randomizing list cannot cancel a note that equals its first, also without Longshot.
+   * DESMO-J's randomizing list cannot remove a note that equals its first, also without Longshot.
    */
   private static boolean isDefectOfDesmoj(Throwable thrown) {
     return Stream.of(thrown.getStackTrace())
         .map(StackTraceElement::getMethodName)
         .collect(Collectors.joining(" "))
-        .contains("prevNote remove cancel");
+        .matches(".* prevNote remove (cancel|reSchedule\\w*) .*");
+  }
+
+  private void cutShort(@Nullable String reason) {
+    System.out.println("Seed " + model.seed() + " is cut short: " + reason);
+    counts.add(CUT_SHORT, 1);
   }
 
   private void underLongshot(Host host, List<String> expected) throws ClassNotFoundException {

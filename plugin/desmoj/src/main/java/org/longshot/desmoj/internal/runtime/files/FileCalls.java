@@ -1,5 +1,6 @@
 package org.longshot.desmoj.internal.runtime.files;
 
+import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.DataOutputStream;
 import java.io.File;
@@ -167,6 +168,16 @@ public final class FileCalls {
   @Replaces(DataOutput.class)
   public static void writeChars(DataOutput output, String text) throws IOException {
     plain(output).writeChars(text);
+  }
+
+  /** In {@code RandomAccessFile} this is final, and on Java 25 it reads from the descriptor. */
+  @Replaces(DataInput.class)
+  public static @Nullable String readLine(DataInput input) throws IOException {
+    if (input instanceof OverlayRandomAccessFile file && file.readsOverlay()) {
+      return file.lineFromOverlay();
+    }
+    Calls.change(input);
+    return input.readLine();
   }
 
   @Replaces(URL.class)

@@ -111,6 +111,20 @@ public class OverlayRandomAccessFile extends RandomAccessFile implements Virtual
     }
   }
 
+  /** Reads a line as {@link #readLine} does. */
+  final @Nullable String lineFromOverlay() throws IOException {
+    StringBuilder line = new StringBuilder();
+    int next = read();
+    for (; next >= 0 && next != '\n' && next != '\r'; next = read()) {
+      line.append((char) next);
+    }
+    long end = getFilePointer();
+    if (next == '\r' && read() != '\n') {
+      seek(end);
+    }
+    return next < 0 && line.isEmpty() ? null : line.toString();
+  }
+
   private OverlayChannel writable() throws IOException {
     if (overlay == null || !overlay.writes()) {
       throw new IOException("Bad file descriptor");
