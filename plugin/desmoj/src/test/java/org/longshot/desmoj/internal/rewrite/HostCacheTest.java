@@ -21,7 +21,7 @@ import org.objectweb.asm.Type;
 
 class HostCacheTest {
   private static final List<String> CLASSES =
-      Stream.of("Model", "Experiment", "NamedObject", "Schedulable", "Event")
+      Stream.of("Model", "Experiment", "NamedObject", "ModelComponent", "Schedulable", "Event")
           .map(name -> Code.SIMULATOR + name)
           .toList();
   private static final ClassLoader HOST = reader(Host.find(null).location());
