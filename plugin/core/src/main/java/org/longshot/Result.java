@@ -41,8 +41,13 @@ public interface Result {
   /** The half-width of the interval divided by the estimate. */
   double relativeError();
 
-  /** Whether the precision was reached before the budget ended. */
+  /** Whether the precision was reached before the budget ended, with no {@link #doubts}. */
   boolean converged();
+
+  /** The codes of the warnings that put the estimate in doubt, such as {@code blind-spot}. */
+  default List<String> doubts() {
+    return List.of();
+  }
 
   /** The method that ran, by its name in study files. */
   String method();
@@ -59,7 +64,7 @@ public interface Result {
   /** The wall-clock time, pilots included. */
   double seconds();
 
-  /** Reasons to doubt the result, in plain words. */
+  /** What the user should know of the result, in plain words. */
   List<String> warnings();
 
   /** The whole tail, if the method estimates it; otherwise empty. */

@@ -109,7 +109,11 @@ public final class Gate {
     Verdict verdict =
         result.converged()
             ? test.apply(result)
-            : new Verdict(UNDECIDED, "the study ended before it reached its precision");
+            : new Verdict(
+                UNDECIDED,
+                result.doubts().isEmpty()
+                    ? "the study ended before it reached its precision"
+                    : "the estimate is in doubt: " + String.join(", ", result.doubts()));
     StringBuilder reason = new StringBuilder(verdict.reason());
     result.warnings().forEach(warning -> reason.append("\nwarning: ").append(warning));
     return new Verdict(verdict.outcome(), reason.toString());

@@ -15,5 +15,8 @@ public enum Method {
   /** The whole tail, by RESTART. */
   RESTART_LRE,
   /** Sampling under a bias, weighted by the likelihood ratio. */
-  IMPORTANCE_SAMPLING
+  IMPORTANCE_SAMPLING,
+
+  /** Splitting and roulette on a learned importance, with probes for rare steps: for any model. */
+  WEIGHT_WINDOWS
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.longshot.InvalidStudyException;
+import org.longshot.internal.auto.Audited;
 import org.longshot.internal.auto.AutoEstimator;
 import org.longshot.internal.expr.Expression;
 import org.longshot.internal.lre.LreEstimator;
@@ -17,6 +18,7 @@ import org.longshot.internal.sampling.SamplingOptions;
 import org.longshot.internal.sampling.SourceBias;
 import org.longshot.internal.splitting.SplittingEstimator;
 import org.longshot.internal.study.Estimator;
+import org.longshot.internal.windows.WindowsEstimator;
 
 /** Turns a study's options into an estimator, and refuses those that it would not heed. */
 final class MethodChoice {
@@ -45,8 +47,18 @@ final class MethodChoice {
         Method.AUTO,
         Method.RESTART,
         Method.SPLITTING,
-        Method.IMPORTANCE_SAMPLING);
+        Method.IMPORTANCE_SAMPLING,
+        Method.WEIGHT_WINDOWS);
+    Estimator estimator = of(chosen);
+    boolean partial =
+        List.of(Method.RESTART, Method.SPLITTING, Method.RESTART_LRE, Method.IMPORTANCE_SAMPLING)
+            .contains(chosen);
+    return partial ? new Audited(estimator) : estimator;
+  }
+
+  private Estimator of(Method chosen) {
     return switch (chosen) {
+      case WEIGHT_WINDOWS -> new WindowsEstimator(restart.importance());
       case AUTO -> new AutoEstimator(restart);
       case CRUDE -> new CrudeEstimator();
       case RESTART -> new RestartEstimator(restart);

@@ -33,14 +33,14 @@ class RedrawTest {
   @ParameterizedTest
   @MethodSource(Hosts.ALL)
   void justThePlainSamplesThatNothingHasSeenAreRedrawn(Host host) {
-    assertThat(redrawn(host, List.of())).isEqualTo(with(Style.WHOLE));
+    assertThat(redrawn(host, List.of())).isEqualTo(with(Style.WHOLE, Style.SCALED));
   }
 
   @Test
   void aDeclaredDistributionIsRedrawnEvenIfSeenButNotIfChangedOrDependedOn() {
     assertThat(redrawn(Hosts.BEST, List.of("delay")))
         .containsAll(with(Style.STORED, Style.STORED_IN_GETTER, Style.COMPARED, Style.SPAN_STORED))
-        .doesNotContain(Style.SCALED, Style.ASKED_FOR, Style.FOLLOWED, Style.SUBCLASS);
+        .doesNotContain(Style.CLIPPED, Style.ASKED_FOR, Style.FOLLOWED, Style.SUBCLASS);
   }
 
   @ParameterizedTest

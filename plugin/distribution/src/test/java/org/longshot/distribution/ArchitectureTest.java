@@ -110,6 +110,7 @@ class ArchitectureTest {
             "splitting",
             "lre",
             "sampling",
+            "windows",
             "auto");
     List<String> packages = layers.stream().map(name -> "org.longshot.internal." + name).toList();
     for (int i = 0; i < packages.size() - 1; i++) {

@@ -77,19 +77,25 @@ public final class StudyFile {
    * Stops when the half-width of the 95 % interval is this share of the estimate; 0.1 if not set.
    */
   public StudyFile relativeError(double relativeError) {
-    stopping = new Stopping(relativeError, stopping.maxTime(), stopping.maxBlocks());
+    stopping = stopping.withRelativeError(relativeError);
     return this;
   }
 
   /** Stops after this time at the latest, with a result that has not converged. */
   public StudyFile maxTime(Duration maxTime) {
-    stopping = new Stopping(stopping.relativeError(), maxTime, stopping.maxBlocks());
+    stopping = stopping.withMaxTime(maxTime);
     return this;
   }
 
   /** Stops after this many blocks at the latest, those in a checkpoint included. */
   public StudyFile maxBlocks(long maxBlocks) {
-    stopping = new Stopping(stopping.relativeError(), stopping.maxTime(), maxBlocks);
+    stopping = stopping.withMaxBlocks(maxBlocks);
+    return this;
+  }
+
+  /** A budget in events, pilots included, which repeats exactly. */
+  public StudyFile maxEvents(long maxEvents) {
+    stopping = stopping.withMaxEvents(maxEvents);
     return this;
   }
 

@@ -93,7 +93,7 @@ public final class Setup {
 
   /** Sets the precision, and keeps the budgets. */
   public void relativeError(double relativeError) {
-    stopping = new Stopping(relativeError, stopping.maxTime(), stopping.maxBlocks());
+    stopping = stopping.withRelativeError(relativeError);
   }
 
   /** The seed. */

@@ -9,7 +9,6 @@ import io.cucumber.java.en.Then;
 import io.cucumber.java.en.When;
 import org.jspecify.annotations.Nullable;
 import org.longshot.InvalidStudyException;
-import org.longshot.internal.study.Stopping;
 import org.longshot.study.internal.input.Numbers;
 import org.longshot.validation.internal.Calibration;
 import org.longshot.validation.internal.Setup;
@@ -39,15 +38,19 @@ public final class RunSteps {
   /** A budget in blocks, which ends a study at the same point on every machine. */
   @Given("^the\\h+budget\\h+is\\h+(\\d+)\\h+blocks?$")
   public void blockBudget(long blocks) {
-    Stopping old = setup.stopping();
-    setup.stopping(new Stopping(old.relativeError(), old.maxTime(), blocks));
+    setup.stopping(setup.stopping().withMaxBlocks(blocks));
+  }
+
+  /** A budget in events, pilots included, which also ends a study at the same point everywhere. */
+  @Given("^the\\h+budget\\h+is\\h+(\\d+)(\\h+million)?\\h+events$")
+  public void eventBudget(long events, @Nullable String million) {
+    setup.stopping(setup.stopping().withMaxEvents(million == null ? events : events * 1_000_000));
   }
 
   /** A budget in time. */
   @Given("^the\\h+budget\\h+is\\h+([\\d.,]+\\h*(?:second|minute|hour)s?)$")
   public void timeBudget(String time) {
-    Stopping old = setup.stopping();
-    setup.stopping(new Stopping(old.relativeError(), Numbers.parseDuration(time), old.maxBlocks()));
+    setup.stopping(setup.stopping().withMaxTime(Numbers.parseDuration(time)));
   }
 
   /** Runs the study. */

@@ -7,6 +7,7 @@ import org.longshot.internal.restart.RestartEstimator;
 import org.longshot.internal.restart.RestartOptions;
 import org.longshot.internal.study.Estimator;
 import org.longshot.internal.study.PilotRun;
+import org.longshot.internal.study.Plan;
 
 /** The best method that applies. Options that only RESTART has settle the choice. */
 public record AutoEstimator(RestartOptions options) implements Estimator, ListenerSource {
@@ -16,7 +17,14 @@ public record AutoEstimator(RestartOptions options) implements Estimator, Listen
   }
 
   @Override
-  public AutoPlan plan(PilotRun run) {
+  public Plan plan(PilotRun run) {
+    // Without options, only methods that are known to be sound are chosen.
+    return options.equals(RestartOptions.DEFAULT)
+        ? choose(run)
+        : new Audited(this::choose).plan(run);
+  }
+
+  private AutoPlan choose(PilotRun run) {
     RestartOptions general =
         RestartOptions.DEFAULT
             .withImportance(options.importance())

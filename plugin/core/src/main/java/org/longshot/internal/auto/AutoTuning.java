@@ -57,5 +57,11 @@ final class AutoTuning {
    */
   static final double HARMLESS_DIFFERENCE = 0.1;
 
+  /** The share of the patience for the blocks of an audit. */
+  static final double AUDIT_SHARE = 0.3;
+
+  /** The relative error at which an audit ends. It then shows a result that is too low by half. */
+  static final double AUDIT_PRECISION = 0.2;
+
   private AutoTuning() {}
 }

@@ -14,6 +14,7 @@ import org.longshot.internal.study.Estimator;
 import org.longshot.internal.study.PilotRun;
 import org.longshot.internal.study.Plan;
 import org.longshot.internal.study.Warning;
+import org.longshot.internal.windows.WindowsEstimator;
 
 /** One choice among the methods, by trial blocks that are budgeted in events. */
 final class MethodComparison {
@@ -32,7 +33,10 @@ final class MethodComparison {
   AutoPlan decide() {
     List<Estimator> specialists = run.simulator().specialists(run.measure());
     MethodTrial special = null;
-    if (!specialists.isEmpty()) {
+    // Hints are RESTART's, and weight windows cannot do without redrawing.
+    boolean free = options.equals(RestartOptions.DEFAULT);
+    boolean general = free && !run.simulator().knowsItsWays(run.measure());
+    if (!specialists.isEmpty() || general) {
       Plan crude = new CrudeEstimator().plan(run);
       if (MethodTrial.of(crude, run, AutoTuning.CRUDE_BLOCKS * run.budget().block()).cost()
           <= AutoTuning.COMMON_BLOCKS * run.budget().block()) {
@@ -51,7 +55,17 @@ final class MethodComparison {
         return choose(special.plan(), "it is done before restart's pilots would be");
       }
     }
+    if (general) {
+      boolean cheap =
+          special != null && special.cost() <= run.budget().share(AutoTuning.RESTART_TRIAL_SHARE);
+      return special != null && cheap
+          ? choose(special.plan(), "it suits this kind of model")
+          : windows("it looks for every way to the event");
+    }
     RestartPlan restart = new RestartEstimator(options).plan(run);
+    if (free && special == null && restart.warnings().stream().anyMatch(Warning::againstMethod)) {
+      return windows("restart's pilots warned");
+    }
     if (special == null && restart.thresholds().size() == 0) {
       return choose(
           restart.named(CrudeEstimator.METHOD),
@@ -127,6 +141,10 @@ final class MethodComparison {
       }
     }
     return best;
+  }
+
+  private AutoPlan windows(String reason) {
+    return choose(new WindowsEstimator(null).plan(run), reason);
   }
 
   private AutoPlan choose(Plan plan, String reason) {

@@ -26,6 +26,11 @@ record MethodTrial(
 
   /** Runs blocks until they suffice, or until they have used {@code budget} events. */
   static MethodTrial of(Plan plan, PilotRun run, double budget) {
+    return of(plan, run, budget, AutoTuning.ENOUGH);
+  }
+
+  /** The same, where they suffice at a relative error. */
+  static MethodTrial of(Plan plan, PilotRun run, double budget, double enough) {
     Plan.Sampler sampler = plan.sampler(run.study(), run.simulation(), run.cancellation());
     Merge merge = plan.merge(run.study());
     long before = run.events();
@@ -36,7 +41,7 @@ record MethodTrial(
       merge.add(block);
       events += block.events();
       if (++blocks == look) {
-        if (merge.estimate().relativeError() <= AutoTuning.ENOUGH) {
+        if (merge.estimate().relativeError() <= enough) {
           break;
         }
         look += look / 4;
@@ -78,7 +83,12 @@ record MethodTrial(
             : " saw the event too seldom in a trial");
   }
 
-  private static double error(Estimate estimate) {
+  /** The standard error over the estimate. */
+  double error() {
+    return error(estimate);
+  }
+
+  static double error(Estimate estimate) {
     return Double.isFinite(estimate.logValue())
         ? Math.exp(estimate.logStandardError() - estimate.logValue())
         : Double.POSITIVE_INFINITY;

@@ -36,6 +36,21 @@ public record Discrete(double[] values, double[] probabilities) implements Law {
     return new Discrete(values, probabilities);
   }
 
+  /** How many values the table has. */
+  public int rows() {
+    return values.length;
+  }
+
+  /** The value in a row. */
+  public double row(int index) {
+    return values[index];
+  }
+
+  /** The share of the rows that hold a value. */
+  public double shareOfRows(double value) {
+    return (double) Arrays.stream(values).filter(each -> each == value).count() / values.length;
+  }
+
   @Override
   public double sample(RandomStream random) {
     return values[Tails.pick(probabilities, random.nextDouble())];
@@ -58,7 +73,12 @@ public record Discrete(double[] values, double[] probabilities) implements Law {
 
   @Override
   public double logSurvival(double x) {
-    return Math.log(massAbove(x) / massAbove(Double.NEGATIVE_INFINITY));
+    double total = massAbove(Double.NEGATIVE_INFINITY);
+    double below = 0;
+    for (int i = 0; i < values.length; i++) {
+      below += values[i] <= x ? probabilities[i] : 0;
+    }
+    return below > 0 && below < 1e-6 ? Math.log1p(-below / total) : Math.log(massAbove(x) / total);
   }
 
   @Override

@@ -28,7 +28,8 @@ public record Uniform(double low, double high) implements Law {
     if (x >= high) {
       return Tails.NEVER;
     }
-    return x <= low ? 0 : Math.log((high - x) / (high - low));
+    double below = Math.max(0, x - low) / (high - low);
+    return below < 0.5 ? Math.log1p(-below) : Math.log((high - x) / (high - low));
   }
 
   @Override

@@ -59,6 +59,12 @@ public final class Path {
     return scorer.begin(random);
   }
 
+  /** As {@link #begin}, but takes no step to reach a cycle: see {@link Scorer#waiting}. */
+  public boolean beginAtOnce(RandomStream random) {
+    weight.reset(0);
+    return scorer.begin(random, false);
+  }
+
   /** As {@link Simulation#save}. */
   public void save() {
     simulation.save();

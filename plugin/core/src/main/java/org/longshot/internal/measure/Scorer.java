@@ -49,6 +49,11 @@ public final class Scorer {
 
   /** Starts a run. False if it is decided at once; {@link #reward} then says how. */
   boolean begin(RandomStream random) {
+    return begin(random, true);
+  }
+
+  /** The same; unless told to {@code wait}, the run may then still be {@link #waiting}. */
+  boolean begin(RandomStream random, boolean wait) {
     reward = 0;
     entered = false;
     holds = false;
@@ -58,6 +63,9 @@ public final class Scorer {
       return true;
     }
     simulation.start(random);
+    if (!wait && waiting()) {
+      return true;
+    }
     if (measure.awaitsCycle() && !awaitCycle()) {
       return false;
     }
@@ -87,6 +95,21 @@ public final class Scorer {
             ? measure.reward(held ? simulation.time() - before : 0, entered, found)
             : 0;
     return true;
+  }
+
+  /** Whether a run that has not ended is still before the cycle that it scores. */
+  public boolean waiting() {
+    return measure.awaitsCycle() && missed();
+  }
+
+  /** After a step from a {@link #waiting} state: whether the run goes on, in its cycle or not. */
+  public boolean goesOnWaiting() {
+    if (missed()) {
+      holds = false;
+      reward = 0;
+      return true;
+    }
+    return !decided();
   }
 
   /** Whether the current state ends the run, with a hit or without. */

@@ -266,6 +266,7 @@ final class ThresholdPilot {
     }
     constant = top == 0 && table.size() == 1 && !common(peaks);
     highest = table.isEmpty() ? highest : table.get(table.size() - 1).importance;
+    run.reached(importance() + " = " + new Expression.Constant((float) highest));
     double entries = LevelCounts.total(census.entries);
     if (!options.thresholds().isEmpty()) {
       placeWanted(table, evidence);

@@ -1,12 +1,21 @@
 package org.longshot.internal.sim;
 
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
 /** Lets a long loop notice that its result is no longer wanted. */
 public final class Cancellation {
   private volatile boolean cancelled;
+  private @Nullable BooleanSupplier spent;
 
   /** Asks every loop that polls this to end. */
   public void cancel() {
     cancelled = true;
+  }
+
+  /** Makes a poll throw when it finds a condition true; null ends that. One thread only. */
+  public void cancelWhen(@Nullable BooleanSupplier condition) {
+    spent = condition;
   }
 
   /** Whether {@link #cancel} was called. */
@@ -16,7 +25,7 @@ public final class Cancellation {
 
   /** Throws {@link Cancelled} once cancelled. Call it at least every few thousand events. */
   public void poll() {
-    if (cancelled) {
+    if (cancelled || (spent != null && spent.getAsBoolean())) {
       throw new Cancelled();
     }
   }

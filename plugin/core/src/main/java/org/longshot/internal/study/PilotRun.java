@@ -21,15 +21,21 @@ public final class PilotRun {
   /** The events charged, less those that the simulation had run before. */
   private final AtomicLong offset;
 
+  private final PilotNews news;
   private @Nullable Path path;
 
   /** Begins the pilots of a study. */
   public PilotRun(Study study, Simulation simulation, Cancellation cancellation) {
-    this(study, simulation, cancellation, new AtomicLong(-simulation.events()));
+    this(study, simulation, cancellation, new AtomicLong(-simulation.events()), new PilotNews());
   }
 
   private PilotRun(
-      Study study, Simulation simulation, Cancellation cancellation, AtomicLong offset) {
+      Study study,
+      Simulation simulation,
+      Cancellation cancellation,
+      AtomicLong offset,
+      PilotNews news) {
+    this.news = news;
     this.study = study;
     this.simulation = simulation;
     this.cancellation = cancellation;
@@ -40,7 +46,7 @@ public final class PilotRun {
   public PilotRun about(Measure measure) {
     Study other =
         new Study(study.simulator(), measure, study.estimator(), study.stopping(), study.seed(), 1);
-    return new PilotRun(other, simulation, cancellation, offset);
+    return new PilotRun(other, simulation, cancellation, offset, news);
   }
 
   /** The study that is being planned. */
@@ -92,6 +98,28 @@ public final class PilotRun {
   /** The events that all pilots have spent so far. */
   public long events() {
     return simulation.events() + offset.get();
+  }
+
+  /** Notes how near to the event the pilots have come, in words. */
+  public void reached(String level) {
+    news.level = level;
+    news.events = events();
+  }
+
+  /** Notes what the pilots are doing now, in a word or two. */
+  public void stage(String stage) {
+    news.stage = stage;
+    news.events = events();
+  }
+
+  /** Notes a rough answer, and the events that blocks would need for ±10 %. */
+  public void expect(double logRough, double eventsNeeded) {
+    news.logRough = logRough;
+    news.eventsNeeded = eventsNeeded;
+  }
+
+  PilotNews news() {
+    return news;
   }
 
   /** Counts events that a method has run on a simulator of its own. */

@@ -60,6 +60,14 @@ public interface Simulator {
     return List.of();
   }
 
+  /**
+   * Whether the simulator knows that no rare step, long delay or slow state leads to the event, so
+   * that splitting on its counts finds every way.
+   */
+  default boolean knowsItsWays(Measure measure) {
+    return blindSpots(measure).isEmpty() && heavyTails().isEmpty();
+  }
+
   /** Methods that suit this model and measure, for {@code auto} to try beside RESTART. */
   default List<Estimator> specialists(Measure measure) {
     return List.of();

@@ -10,8 +10,10 @@ import org.longshot.InvalidStudyException;
  * @param relativeError the half-width of the 95 % interval divided by the estimate
  * @param maxTime the wall-clock budget, pilots included, or null for none
  * @param maxBlocks the budget in blocks
+ * @param maxEvents the budget in events, pilots included
  */
-public record Stopping(double relativeError, @Nullable Duration maxTime, long maxBlocks) {
+public record Stopping(
+    double relativeError, @Nullable Duration maxTime, long maxBlocks, long maxEvents) {
   /** Ten per cent, with no budget. */
   public static final Stopping DEFAULT = new Stopping(0.1, null, Long.MAX_VALUE);
 
@@ -24,8 +26,41 @@ public record Stopping(double relativeError, @Nullable Duration maxTime, long ma
     if (maxTime != null && (maxTime.isNegative() || maxTime.isZero())) {
       throw new InvalidStudyException("the time budget must be positive, not " + maxTime);
     }
+    if (maxEvents < 1) {
+      throw new InvalidStudyException("the event budget must be at least 1, not " + maxEvents);
+    }
     if (maxBlocks < 1) {
       throw new InvalidStudyException("the block budget must be at least 1, not " + maxBlocks);
     }
+  }
+
+  /** One without a budget in events. */
+  public Stopping(double relativeError, @Nullable Duration maxTime, long maxBlocks) {
+    this(relativeError, maxTime, maxBlocks, Long.MAX_VALUE);
+  }
+
+  /** This with another precision. */
+  public Stopping withRelativeError(double other) {
+    return new Stopping(other, maxTime, maxBlocks, maxEvents);
+  }
+
+  /** This with another time budget. */
+  public Stopping withMaxTime(Duration other) {
+    return new Stopping(relativeError, other, maxBlocks, maxEvents);
+  }
+
+  /** This with another budget in blocks. */
+  public Stopping withMaxBlocks(long other) {
+    return new Stopping(relativeError, maxTime, other, maxEvents);
+  }
+
+  /** This with another budget in events. */
+  public Stopping withMaxEvents(long other) {
+    return new Stopping(relativeError, maxTime, maxBlocks, other);
+  }
+
+  /** Whether there is any budget. */
+  public boolean bounded() {
+    return maxTime != null || maxBlocks < Long.MAX_VALUE || maxEvents < Long.MAX_VALUE;
   }
 }

@@ -108,9 +108,13 @@ public record StudyResult(
         diagnostics);
   }
 
-  /** The codes of the warnings that put the estimate in doubt. */
-  public List<Warning.Code> doubts() {
-    return findings.stream().filter(Warning::doubt).map(Warning::code).distinct().toList();
+  @Override
+  public List<String> doubts() {
+    return findings.stream()
+        .filter(Warning::doubt)
+        .map(each -> each.code().key())
+        .distinct()
+        .toList();
   }
 
   /** The diagnostics of one type, if the method or the simulator gave them. */
@@ -147,7 +151,7 @@ public record StudyResult(
             format(interval.logValue()),
             format(interval.logLower()),
             format(interval.logUpper()),
-            converged ? "" : "; precision not reached",
+            converged ? "" : doubts().isEmpty() ? "; precision not reached" : "; in doubt",
             method,
             host,
             details().get("time_unit") instanceof String unit ? ", times in " + unit : "",

@@ -15,6 +15,7 @@ import org.longshot.internal.codec.Entries;
 import org.longshot.internal.sim.Cancellation;
 import org.longshot.internal.sim.Simulation;
 import org.longshot.internal.stats.Estimate;
+import org.longshot.internal.stats.RatioTally;
 
 /**
  * Runs one study, once: pilots, then blocks merged in the order of their numbers, up to the first
@@ -23,6 +24,7 @@ import org.longshot.internal.stats.Estimate;
  */
 public final class StudyRunner {
   private static final long PROGRESS_MILLIS = 500;
+  private static final String EVENTS_SPENT = "The event budget ended";
 
   /** What starting a block counts as, so that blocks without events also use up the patience. */
   private static final long EVENTS_PER_START = 100;
@@ -48,6 +50,7 @@ public final class StudyRunner {
   private long pilotEvents;
   private long blockEvents;
   private boolean converged;
+  private volatile PilotNews news = new PilotNews();
 
   /** Prepares to run a study, whose time budget counts from now. */
   public StudyRunner(Study study) {
@@ -151,7 +154,7 @@ public final class StudyRunner {
         }
       }
     } catch (Cancellation.Cancelled e) {
-      warnOfNoEstimate("while the model was being loaded and checked");
+      warnOfNoEstimate(watchdog.cause() + " while the model was being loaded and checked");
     }
     return result();
   }
@@ -174,12 +177,11 @@ public final class StudyRunner {
     warnings.add(Warning.Code.STOPPED.warning(message));
   }
 
-  private void warnOfNoEstimate(String when) {
+  private void warnOfNoEstimate(String cause) {
     warnOfStop(
-        watchdog.cause()
-            + " "
-            + when
+        cause
             + ", so there is no estimate."
+            + news.summary(study.stopping().relativeError())
             + watchdog
                 .lastPlace()
                 .map(frame -> " The model was in " + Watchdog.describe(frame) + ".")
@@ -190,22 +192,31 @@ public final class StudyRunner {
     return new Progress(
         method(),
         blocks,
-        pilotEvents + blockEvents,
+        merge == null ? news.events : pilotEvents + blockEvents,
         seconds(),
-        merge == null ? null : merge.estimate());
+        merge == null ? null : merge.estimate(),
+        news.stage,
+        news.needed(study.stopping().relativeError()));
   }
 
   /** Runs the pilots or loads the snapshot; false if the study was cancelled first. */
   private boolean prepare(Simulation simulation) {
     StudySnapshot from = resumed;
     PilotRun pilots = new PilotRun(study, simulation, cancellation);
+    news = pilots.news();
+    long maxEvents = study.stopping().maxEvents();
+    cancellation.cancelWhen(
+        maxEvents == Long.MAX_VALUE ? null : () -> pilots.events() >= maxEvents);
     Plan made;
     try {
       made = from != null ? from.plan() : study.estimator().plan(pilots);
     } catch (Cancellation.Cancelled e) {
       pilotEvents = pilots.events();
-      warnOfNoEstimate("during the pilot runs");
+      warnOfNoEstimate(
+          (pilotEvents >= maxEvents ? EVENTS_SPENT : watchdog.cause()) + " during the pilot runs");
       return false;
+    } finally {
+      cancellation.cancelWhen(null);
     }
     synchronized (this) {
       plan = made;
@@ -251,6 +262,11 @@ public final class StudyRunner {
   /** Merges a block, and says whether another is needed. */
   private synchronized boolean add(Block block) {
     Merge merged = Objects.requireNonNull(merge);
+    if (block.events() > study.stopping().maxEvents() - pilotEvents - blockEvents) {
+      warnOfStop(
+          EVENTS_SPENT + "." + (blocks == 0 ? news.summary(study.stopping().relativeError()) : ""));
+      return false;
+    }
     long waitedBefore = waited();
     merged.add(block);
     blocks++;
@@ -259,8 +275,7 @@ public final class StudyRunner {
     if (history.isEmpty() || blocks >= 1.1 * history.get(history.size() - 1).blocks()) {
       history.add(progress());
     }
-    Stopping stopping = study.stopping();
-    boolean unbounded = stopping.maxTime() == null && stopping.maxBlocks() == Long.MAX_VALUE;
+    boolean unbounded = !study.stopping().bounded();
     return !converged && !(unbounded && waited() > waitedBefore && givesUp(merged.estimate()));
   }
 
@@ -311,14 +326,15 @@ public final class StudyRunner {
     } else if (blocks > 0 && !converged) {
       all.add(
           Warning.Code.STOPPED.warning(
-              "The precision was not reached; an interval from so short a run is only a guide."));
+              "The precision was not reached; an interval from so short a run is only a guide."
+                  + workLeft(estimate)));
     }
     all.addAll(warnings);
     diagnostics.add(new Work(blocks, pilotEvents));
     diagnostics.add(StudyResult.untyped(study.simulator().details()));
     return new StudyResult(
         estimate,
-        converged,
+        converged && all.stream().noneMatch(Warning::doubt),
         method(),
         study.simulator().host(),
         study.seed(),
@@ -328,6 +344,15 @@ public final class StudyRunner {
         all.stream().distinct().toList(),
         merge == null ? List.of() : merge.distribution(),
         List.copyOf(diagnostics));
+  }
+
+  private String workLeft(Estimate estimate) {
+    double ratio = estimate.relativeError() / study.stopping().relativeError();
+    double more =
+        blockEvents * (Math.max(ratio * ratio, (double) RatioTally.MIN_BLOCKS / blocks) - 1);
+    return estimate.relativeError() < 1 && more > 0
+        ? String.format(Locale.ROOT, " It would take about %.1e events more.", more)
+        : "";
   }
 
   private String method() {

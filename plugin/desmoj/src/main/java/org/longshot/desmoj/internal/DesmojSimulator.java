@@ -192,6 +192,11 @@ public final class DesmojSimulator implements Simulator, AutoCloseable {
   }
 
   @Override
+  public boolean knowsItsWays(Measure measure) {
+    return false;
+  }
+
+  @Override
   public List<Estimator> specialists(Measure measure) {
     return PlainQueue.specialists(measure, sources);
   }

@@ -1,6 +1,5 @@
 package org.longshot.desmoj.internal;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListSet;
@@ -11,10 +10,7 @@ public final class Findings {
 
   private final Set<String> warnings = new ConcurrentSkipListSet<>();
   private final Set<String> clockReaders = new ConcurrentSkipListSet<>();
-  private final Set<String> possibleSteps = new ConcurrentSkipListSet<>();
-  private final Set<String> takenSteps = new ConcurrentSkipListSet<>();
   private final boolean standIn;
-  private volatile boolean ranLong;
   private volatile boolean proven;
 
   /** Starts with none, for a model on the stand-in or on DESMO-J. */
@@ -49,35 +45,12 @@ public final class Findings {
     return clockReaders.contains(where);
   }
 
-  /** Notes a step of the model, by the words that say that it was never taken. */
-  public void noteStep(String neverTaken, boolean taken) {
-    (taken ? takenSteps : possibleSteps).add(neverTaken);
-  }
-
-  /** Notes that the model has run long enough for a step that it never took to be a rare one. */
-  public void ranLong() {
-    ranLong = true;
-  }
-
   void proven() {
     proven = true;
   }
 
   List<String> warnings() {
-    List<String> all = new ArrayList<>(warnings);
-    List<String> never =
-        possibleSteps.stream()
-            .filter(step -> !takenSteps.contains(step))
-            .limit(MOST_WARNINGS)
-            .toList();
-    if (ranLong && !never.isEmpty()) {
-      all.add(
-          "In all the runs, "
-              + String.join(" and ", never)
-              + ". If such a step can lead to the event, its share is missing from the estimate:"
-              + " bias that distribution with importance sampling.");
-    }
-    return all;
+    return List.copyOf(warnings);
   }
 
   List<String> clockReaders() {

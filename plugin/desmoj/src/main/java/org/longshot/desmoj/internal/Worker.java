@@ -3,10 +3,11 @@ package org.longshot.desmoj.internal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.longshot.internal.random.RandomStream;
+import org.longshot.internal.sim.Probeable;
 import org.longshot.internal.sim.Steerable;
 
 /** A model in a class loader of its own, with the controls that examining it takes. */
-public interface Worker extends Steerable {
+public interface Worker extends Steerable, Probeable {
   /** Builds the model anew, with the computer's clock moving {@code pace} ms at each reading. */
   void prepare(long pace);
 

@@ -3,7 +3,12 @@ package org.longshot.internal.network;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.longshot.ModelException;
+import org.longshot.internal.law.Exponential;
+import org.longshot.internal.law.Law;
 import org.longshot.internal.random.RandomStream;
+import org.longshot.internal.sim.Agenda;
+import org.longshot.internal.sim.Probeable.Tap;
+import org.longshot.internal.sim.Steerable.Source;
 import org.longshot.internal.sim.Steerable.Steering;
 import org.longshot.internal.sim.Steerable.UnseenDelay;
 
@@ -18,7 +23,15 @@ final class Delays {
   private final IndexedNetwork wiring;
   private final Calendar calendar;
   private final ExponentialRace race;
+
+  /** By source, as the agenda shows them. */
+  private final Law[] listed;
+
+  private final String[] names;
   private @Nullable Steering steering;
+  private @Nullable Tap tap;
+  private boolean hastened;
+  private double hastenedFactor;
 
   /** By slot. Saved states share the array, so it is copied before a write if {@link #shared}. */
   private @Nullable Object[] notes = NO_NOTES;
@@ -29,14 +42,110 @@ final class Delays {
     this.wiring = wiring;
     this.calendar = calendar;
     this.race = race;
+    listed = new Law[wiring.law.length];
+    Arrays.setAll(
+        listed, i -> wiring.rate[i] > 0 ? new Exponential(wiring.rate[i]) : wiring.law[i]);
+    names = wiring.sources.stream().map(Source::name).toArray(String[]::new);
   }
 
   void steer(@Nullable Steering next) {
     steering = next;
   }
 
+  /** Whether someone must see every delay, which no fast path allows. */
   boolean steered() {
-    return steering != null;
+    return steering != null || tap != null;
+  }
+
+  void tap(@Nullable Tap next) {
+    tap = next;
+  }
+
+  @Nullable Tap tap() {
+    return tap;
+  }
+
+  /** Lists the delays. The handle of one in the race is its source, complemented. */
+  void list(Agenda agenda) {
+    for (int slot = 0; slot < calendar.used(); slot++) {
+      int source = calendar.source(slot);
+      if (source >= 0 && wiring.discrete[source]) {
+        agenda.fixed(name(source), wiring.grid.time(calendar.remaining(slot)));
+      } else if (source >= 0) {
+        agenda.clock(name(source), listed[source], calendar.elapsed(slot, 0), 1, slot);
+      }
+    }
+    for (int source = 0; source < wiring.law.length; source++) {
+      int running = race.running(source);
+      if (running > 0) {
+        agenda.clock(name(source), listed[source], 0, running, ~source);
+      }
+    }
+  }
+
+  /** Lets a listed clock end after a time, unless any delay ends by then. */
+  boolean hasten(int handle, double after, RandomStream random) {
+    int first = calendar.earliest();
+    double units = wiring.grid.units(after);
+    if ((first != IndexedNetwork.NONE && calendar.remaining(first) <= units * (1 + 1e-9))
+        || random.nextExponential() < race.rate() * units) {
+      return false;
+    }
+    if (handle < 0) {
+      race.exclude(~handle, 1);
+      calendar.add(~handle, after);
+    } else {
+      calendar.revise(handle, calendar.elapsed(handle, 0) + after);
+    }
+    hastened = true;
+    hastenedFactor = handle < 0 ? race.running(~handle) + 1 : 1;
+    return true;
+  }
+
+  /** Whether the next step is that of a hastened delay, which the race has already lost to. */
+  boolean hastened() {
+    return hastened;
+  }
+
+  /** Draws all continuous delays anew, given that none ends within a time. */
+  void postpone(double after, RandomStream random) {
+    if (after > 0) {
+      leaveRace(after, random);
+    }
+    for (int slot = 0; slot < calendar.used(); slot++) {
+      int source = calendar.source(slot);
+      if (source >= 0 && !wiring.discrete[source]) {
+        double bound = calendar.elapsed(slot, 0) + after;
+        calendar.revise(slot, wiring.law[source].sampleAbove(bound, random));
+      }
+    }
+  }
+
+  /** Tells the tap that a step begins with the end of a slot's delay. */
+  void reportEnd(int slot) {
+    int source = calendar.source(slot);
+    if (tap != null && !wiring.discrete[source]) {
+      tap.ended(
+          name(source), wiring.law[source], calendar.value(slot), hastened ? hastenedFactor : 1);
+    }
+    hastened = false;
+  }
+
+  /** The same for the winner of the race, which it returns. */
+  int reportWin(int source) {
+    if (tap != null) {
+      tap.ended(name(source), wiring.law[source], 0, race.running(source));
+    }
+    return source;
+  }
+
+  /** Forgets a hastened step that was not taken. */
+  void restored() {
+    hastened = false;
+  }
+
+  private String name(int source) {
+    return names[source];
   }
 
   /** Begins a delay of this source. The counts must already show it. */
@@ -47,7 +156,11 @@ final class Delays {
       race.exclude(source, 1);
       setNote(calendar.add(source, value), by.note());
     } else if (wiring.rate[source] == 0) {
-      setNote(calendar.add(source, wiring.law[source].sample(random)), null);
+      double value = wiring.law[source].sample(random);
+      if (tap != null && wiring.discrete[source] && wiring.random[source]) {
+        value = tap.draw(name(source), wiring.law[source], value);
+      }
+      setNote(calendar.add(source, value), null);
     }
   }
 
@@ -70,7 +183,9 @@ final class Delays {
     }
     for (int node : wiring.neighbourhoods.of(latest)) {
       for (int source = wiring.firstSource(node); source <= wiring.serviceSource[node]; source++) {
-        if (wiring.random[source] && (wiring.rate[source] == 0 || race.excludes(source))) {
+        // Under a tap, a discrete delay is known from its start.
+        boolean open = wiring.random[source] && !(tap != null && wiring.discrete[source]);
+        if (open && (wiring.rate[source] == 0 || race.excludes(source))) {
           redrawSource(source, quiet, random);
         }
       }

@@ -58,7 +58,7 @@ final class GeneralDynamics {
   /** Runs the next instant and returns the number of its events; 0 if it is beyond the horizon. */
   int advance(RandomStream random, double horizon) {
     int slot = calendar.earliest();
-    double rate = race.rate();
+    double rate = delays.hastened() ? 0 : race.rate();
     double gap =
         rate > 0 ? calendar.quiet() + random.nextExponential() / rate : Double.POSITIVE_INFINITY;
     boolean timed = slot != IndexedNetwork.NONE && calendar.remaining(slot) <= gap;
@@ -66,10 +66,13 @@ final class GeneralDynamics {
       return 0;
     }
     watchers.beginInstant();
-    if (timed && wiring.tiesOccur) {
-      return settle(random);
+    if (timed) {
+      delays.reportEnd(slot);
+      if (wiring.tiesOccur) {
+        return settle(random);
+      }
     }
-    int source = timed ? delays.end(slot) : race.winner(random);
+    int source = timed ? delays.end(slot) : delays.reportWin(race.winner(random));
     if (wiring.serves(source)) {
       finish(source, random);
     } else {
@@ -88,11 +91,11 @@ final class GeneralDynamics {
     if (enter(node)) {
       delays.begin(wiring.serviceSource[node], random);
     }
-    delays.begin(wiring.follow(source, random), random);
+    delays.begin(wiring.follow(source, random, delays.tap()), random);
   }
 
   private void finish(int source, RandomStream random) {
-    int next = wiring.follow(source, random);
+    int next = wiring.follow(source, random, delays.tap());
     boolean servesAnother = leave(wiring.nodeOf[source]);
     if (next != IndexedNetwork.NONE && enter(next)) {
       delays.begin(wiring.serviceSource[next], random);
@@ -134,7 +137,7 @@ final class GeneralDynamics {
     beginning.size = 0;
     for (int i = 0; i < finishing.size; i++) {
       int node = wiring.nodeOf[finishing.items[i]];
-      int next = wiring.follow(finishing.items[i], random);
+      int next = wiring.follow(finishing.items[i], random, delays.tap());
       destinations.add(next);
       if (next == node) {
         beginning.add(finishing.items[i]);

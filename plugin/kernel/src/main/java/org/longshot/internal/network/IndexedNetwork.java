@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.longshot.internal.law.Discrete;
 import org.longshot.internal.law.Exponential;
 import org.longshot.internal.law.Gamma;
 import org.longshot.internal.law.Law;
@@ -16,6 +17,7 @@ import org.longshot.internal.queueing.NetworkModel;
 import org.longshot.internal.queueing.NetworkNode;
 import org.longshot.internal.random.AliasTable;
 import org.longshot.internal.random.RandomStream;
+import org.longshot.internal.sim.Probeable.Tap;
 import org.longshot.internal.sim.Steerable.Source;
 
 /**
@@ -53,6 +55,8 @@ final class IndexedNetwork {
 
   /** After a service, the next node; after an arrival, the next source. */
   private final Choice[] choices;
+
+  private final String[] choiceNames;
 
   IndexedNetwork(NetworkModel network) {
     this.network = network;
@@ -93,6 +97,7 @@ final class IndexedNetwork {
     }
     sources = List.copyOf(named);
     law = laws.toArray(Law[]::new);
+    choiceNames = named.stream().map(each -> each.name() + ".next").toArray(String[]::new);
     choices = steps.toArray(Choice[]::new);
     nodeOf = owners.stream().mapToInt(i -> i).toArray();
     grid = TimeGrid.of(laws);
@@ -138,6 +143,15 @@ final class IndexedNetwork {
     return table == null ? choice.only : table.pick(0, stream.nextLong());
   }
 
+  /** The same, with the choice shown to a tap. */
+  int follow(int source, RandomStream stream, @Nullable Tap tap) {
+    int plain = follow(source, stream);
+    Choice choice = choices[source];
+    return tap == null || choice.table == null
+        ? plain
+        : (int) tap.draw(choiceNames[source], choice.law, plain);
+  }
+
   /** Lists the routes of positive probability, with {@link #NONE} for leaving. */
   private void route(int index, NetworkNode node) {
     Map<Integer, Double> routes = new TreeMap<>();
@@ -157,10 +171,12 @@ final class IndexedNetwork {
   }
 
   /** A choice that takes no random number if it has only one outcome. */
-  private record Choice(int only, @Nullable AliasTable table) {
+  private record Choice(int only, @Nullable AliasTable table, Law law) {
     static Choice of(double[] probabilities, int[] outcomes) {
       return new Choice(
-          outcomes[0], outcomes.length > 1 ? AliasTable.of(probabilities, outcomes) : null);
+          outcomes[0],
+          outcomes.length > 1 ? AliasTable.of(probabilities, outcomes) : null,
+          new Discrete(Arrays.stream(outcomes).asDoubleStream().toArray(), probabilities));
     }
   }
 }

@@ -8,6 +8,8 @@ import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 import org.longshot.internal.expr.Expression;
 import org.longshot.internal.random.RandomStream;
+import org.longshot.internal.sim.Agenda;
+import org.longshot.internal.sim.Probeable;
 import org.longshot.internal.sim.Steerable;
 
 /**
@@ -15,7 +17,7 @@ import org.longshot.internal.sim.Steerable;
  * been steered since the start, and otherwise by {@link GeneralDynamics}. Both work on one {@link
  * NetworkState}, so a steering can take over in the middle of a run.
  */
-final class NetworkSimulation implements Steerable {
+final class NetworkSimulation implements Steerable, Probeable {
   private final IndexedNetwork wiring;
   private final @Nullable FastPath fastPath;
   private final StateOffsets layout;
@@ -122,6 +124,7 @@ final class NetworkSimulation implements Steerable {
   @Override
   public void restore() {
     calendar.beginRestore();
+    delays.restored();
     store.restore(follower);
     if (fast == null) {
       if (layout.small || store.words[StateOffsets.FAST] == 1) {
@@ -201,13 +204,40 @@ final class NetworkSimulation implements Steerable {
   }
 
   @Override
+  public void tap(@Nullable Tap tap) {
+    delays.tap(tap);
+  }
+
+  @Override
+  public void listPending(Agenda agenda) {
+    delays.list(agenda);
+  }
+
+  @Override
+  public boolean hasten(Agenda agenda, int entry, double delay) {
+    return delays.hasten(agenda.get(entry).handle(), delay, random);
+  }
+
+  @Override
+  public void postpone(double delay) {
+    delays.postpone(delay, random);
+  }
+
+  @Override
+  public void redrawAll() {
+    delays.postpone(0, random);
+  }
+
+  @Override
   public void close() {
+    delays.tap(null);
     delays.steer(null);
   }
 
   private void load(long[] words, @Nullable Object @Nullable [] notes) {
     store.load(words);
     savedNotes.clear();
+    delays.restored();
     delays.setNotes(notes);
     observers.reset();
     fast = words[StateOffsets.FAST] == 1 && !delays.steered() ? fastPath : null;

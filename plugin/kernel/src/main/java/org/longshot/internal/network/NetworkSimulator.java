@@ -115,6 +115,14 @@ public final class NetworkSimulator implements Simulator, NetworkBacked, Samplin
         .map(population -> new Binary(Operator.EQUAL, population, new Constant(0)));
   }
 
+  /** Arrivals in phases may come in batches, or have a rare phase. */
+  @Override
+  public boolean knowsItsWays(Measure measure) {
+    return heavyTails().isEmpty()
+        && network.nodes().stream()
+            .allMatch(node -> node.arrivals() == null || node.arrivals().gaps().size() == 1);
+  }
+
   @Override
   public List<String> heavyTails() {
     return Source.heavyTailed(wiring.sources);

@@ -46,7 +46,8 @@ final class TimeGrid {
 
   /** The grid for delays from these laws. Its unit is at most the shortest mean. */
   static TimeGrid of(List<Law> laws) {
-    double shortestMean = laws.stream().mapToDouble(Law::mean).min().orElseThrow();
+    double shortestMean =
+        laws.stream().mapToDouble(Law::mean).filter(mean -> mean > 0).min().orElseThrow();
     double[] fixed =
         laws.stream()
             .flatMapToDouble(TimeGrid::steps)

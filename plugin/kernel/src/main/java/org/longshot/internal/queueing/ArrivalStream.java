@@ -1,5 +1,6 @@
 package org.longshot.internal.queueing;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.longshot.InvalidStudyException;
 import org.longshot.internal.law.Law;
@@ -37,5 +38,18 @@ public record ArrivalStream(List<Law> gaps, List<List<Double>> transitions) {
   /** Arrivals whose gaps are independent draws of one law. */
   public static ArrivalStream renewal(Law gap) {
     return new ArrivalStream(List.of(gap), List.of(List.of(1.0)));
+  }
+
+  /** Whether a phase can lead to one whose gaps take time. */
+  boolean pausesAfter(int phase) {
+    List<Integer> reached = new ArrayList<>(List.of(phase));
+    for (int i = 0; i < reached.size(); i++) {
+      for (int next = 0; next < gaps.size(); next++) {
+        if (transitions.get(reached.get(i)).get(next) > 0 && !reached.contains(next)) {
+          reached.add(next);
+        }
+      }
+    }
+    return reached.stream().anyMatch(each -> gaps.get(each).mean() > 0);
   }
 }

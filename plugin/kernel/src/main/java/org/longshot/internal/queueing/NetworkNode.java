@@ -40,7 +40,13 @@ public record NetworkNode(
         "initial must lie from 0 to the capacity, not " + initial);
     requireDelay(name, "service", service);
     if (arrivals != null) {
-      arrivals.gaps().forEach(gap -> requireDelay(name, "arrivals", gap));
+      for (int phase = 0; phase < arrivals.gaps().size(); phase++) {
+        // A gap of 0 makes a batch, which must end.
+        Law gap = arrivals.gaps().get(phase);
+        if (gap.mean() != 0 || gap.variance() != 0 || !arrivals.pausesAfter(phase)) {
+          requireDelay(name, "arrivals", gap);
+        }
+      }
     }
     double sum = 0;
     for (Map.Entry<String, Double> route : next.entrySet()) {

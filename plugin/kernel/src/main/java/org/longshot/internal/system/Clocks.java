@@ -101,6 +101,17 @@ final class Clocks {
     }
   }
 
+  /** Lets a clock that has just ended go on at its age, if its law is continuous and allows it. */
+  boolean goOn(int component, RandomStream random) {
+    Hazard hazard = hazard(component);
+    double age = age(component);
+    if (hazard.law().discrete() || hazard.over(age) || age < 0) {
+      return false;
+    }
+    start(component, hazardNumber(component), age, factor(component), random);
+    return true;
+  }
+
   void stop(int component) {
     unschedule(component);
     rates.set(component, 0);

@@ -1,6 +1,11 @@
 package org.longshot.internal.system;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.longshot.internal.law.Discrete;
 import org.longshot.internal.random.RandomStream;
+import org.longshot.internal.sim.Probeable.Tap;
 import org.longshot.internal.system.IndexedSystem.Mode;
 import org.longshot.internal.system.IndexedSystem.Type;
 
@@ -56,6 +61,14 @@ final class SystemDynamics {
   private int failures;
   private boolean biased;
   private double likelihoodRatio;
+
+  /** The component whose clock began the latest instant. */
+  int first;
+
+  /** Up to this time since the start, a clock with a continuous law goes on instead of ending. */
+  double quietUntil = Double.NEGATIVE_INFINITY;
+
+  @Nullable Tap tap;
 
   SystemDynamics(IndexedSystem layout) {
     this.layout = layout;
@@ -142,7 +155,8 @@ final class SystemDynamics {
   /** Takes the step that {@link Clocks#next} drew, and tells whether anything happened. */
   boolean take(double time) {
     failures = 0;
-    int count = clocks.take(time, ended, random);
+    int count = spare(clocks.take(time, ended, random));
+    first = count > 0 ? ended[0] : first;
     run(count);
     return count > 0;
   }
@@ -165,8 +179,39 @@ final class SystemDynamics {
     return likelihoodRatio;
   }
 
-  private void run(int first) {
-    for (int count = first; count > 0; count = clocks.takeDue(ended, random)) {
+  /** Whether a component's clock is running. */
+  boolean timed(int component) {
+    return status(component) == IN_REPAIR || exposed(component);
+  }
+
+  boolean inRepair(int component) {
+    return status(component) == IN_REPAIR;
+  }
+
+  /** Ends a component's clock now. */
+  void end(int component) {
+    failures = 0;
+    first = component;
+    ended[0] = component;
+    run(1);
+  }
+
+  /** Restarts those of the ended clocks that must stay quiet, and counts the others. */
+  private int spare(int count) {
+    if (!(clocks.sinceStart() < quietUntil)) {
+      return count;
+    }
+    int kept = 0;
+    for (int i = 0; i < count; i++) {
+      if (!clocks.goOn(ended[i], random)) {
+        ended[kept++] = ended[i];
+      }
+    }
+    return kept;
+  }
+
+  private void run(int due) {
+    for (int count = due; count > 0; count = clocks.takeDue(ended, random)) {
       events += count;
       int doomed = 0;
       for (int i = 0; i < count; i++) {
@@ -209,6 +254,11 @@ final class SystemDynamics {
     }
     counts.add(type, group, 1);
     int mode = type.modes().length == 1 ? 0 : chooseMode(type.modes());
+    if (tap != null && type.modes().length > 1) {
+      double[] numbers = IntStream.range(0, type.modes().length).asDoubleStream().toArray();
+      double[] chances = Arrays.stream(type.modes()).mapToDouble(Mode::probability).toArray();
+      mode = (int) tap.draw(type.spec().name() + ".mode", new Discrete(numbers, chances), mode);
+    }
     memory.set(field(component, MODE), mode);
     countMode(component, 1);
     if (type.modes()[mode].repair() == IndexedSystem.NO_HAZARD) {
@@ -281,7 +331,12 @@ final class SystemDynamics {
       if (counts.failed(target) == target.total()) {
         continue;
       }
-      if (random.nextDouble() < chance) {
+      boolean struck = random.nextDouble() < chance;
+      if (tap != null) {
+        String source = layout.typeOf[component].spec().name() + " strikes " + target.spec().name();
+        struck = tap.draw(source, Discrete.bernoulli(real), struck ? 1 : 0) != 0;
+      }
+      if (struck) {
         likelihoodRatio *= real / chance;
         int victim;
         do {

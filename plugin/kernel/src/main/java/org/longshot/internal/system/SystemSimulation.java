@@ -6,12 +6,16 @@ import org.jspecify.annotations.Nullable;
 import org.longshot.internal.expr.Expression;
 import org.longshot.internal.law.Law;
 import org.longshot.internal.random.RandomStream;
-import org.longshot.internal.sim.Simulation;
+import org.longshot.internal.sim.Agenda;
+import org.longshot.internal.sim.Probeable;
 import org.longshot.internal.system.IndexedSystem.Type;
 
 /** A running system. Its reference events are the failures that no other failure caused. */
-final class SystemSimulation implements Simulation {
+final class SystemSimulation implements Probeable {
+  private static final int NONE = -1;
+
   final SystemDynamics engine;
+  private final PendingClocks pending;
 
   private final IndexedSystem layout;
   private final SystemQuantities readings;
@@ -25,6 +29,9 @@ final class SystemSimulation implements Simulation {
   private @Nullable DoubleSupplier watched;
   private boolean found;
 
+  /** The component whose clock the next step ends, by a probe. */
+  private int hastened = NONE;
+
   /** Runs without a failure count as events where they are the rule, so that budgets run out. */
   private long emptyRuns;
 
@@ -36,6 +43,7 @@ final class SystemSimulation implements Simulation {
     engine = new SystemDynamics(layout);
     memory = engine.memory;
     clocks = engine.clocks;
+    pending = new PendingClocks(layout, engine);
     readings = new SystemQuantities(layout, engine.counts);
     time = memory.allocate(1);
     ages = new Hazard.Equilibrium[layout.types.length];
@@ -83,6 +91,62 @@ final class SystemSimulation implements Simulation {
 
   @Override
   public boolean advance(double horizon) {
+    double before = time();
+    boolean moved = hastened == NONE ? move(horizon) : endHastened();
+    engine.quietUntil = Double.NEGATIVE_INFINITY;
+    if (moved && engine.tap != null) {
+      pending.reportEnd(engine.first, time() - before, engine.tap);
+    }
+    return moved;
+  }
+
+  private boolean endHastened() {
+    found = watched != null && watched.getAsDouble() != 0;
+    engine.end(hastened);
+    hastened = NONE;
+    memory.setReal(time, Math.max(time(), clocks.sinceStart()));
+    return true;
+  }
+
+  @Override
+  public void tap(@Nullable Tap tap) {
+    engine.tap = tap;
+    hastened = NONE;
+    engine.quietUntil = Double.NEGATIVE_INFINITY;
+  }
+
+  @Override
+  public void listPending(Agenda agenda) {
+    pending.list(agenda);
+  }
+
+  @Override
+  public boolean hasten(Agenda agenda, int entry, double delay) {
+    double until = clocks.now() + delay;
+    double origin = clocks.origin();
+    for (double step = clocks.next(engine.random());
+        !Clocks.after(step, until - (clocks.origin() - origin));
+        step = clocks.next(engine.random())) {
+      if (engine.take(step)) {
+        return false;
+      }
+    }
+    clocks.waitUntil(until - (clocks.origin() - origin));
+    hastened = agenda.get(entry).handle();
+    return true;
+  }
+
+  @Override
+  public void postpone(double delay) {
+    engine.quietUntil = clocks.sinceStart() + delay;
+  }
+
+  @Override
+  public void redrawAll() {
+    redraw();
+  }
+
+  private boolean move(double horizon) {
     boolean holds = watched != null && watched.getAsDouble() != 0;
     while (true) {
       double step = clocks.next(engine.random());
@@ -169,7 +233,9 @@ final class SystemSimulation implements Simulation {
   }
 
   @Override
-  public void close() {}
+  public void close() {
+    tap(null);
+  }
 
   /**
    * Whether a type has ages that lose touch with time 0 in the long run. If its lives and repairs

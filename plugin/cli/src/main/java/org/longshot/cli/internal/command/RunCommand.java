@@ -75,6 +75,12 @@ final class RunCommand implements Callable<Integer> {
   private long maxBlocks = Stopping.DEFAULT.maxBlocks();
 
   @Option(
+      names = "--max-events",
+      paramLabel = "N",
+      description = "Budget in events, pilots included, which repeats exactly.")
+  private long maxEvents = Stopping.DEFAULT.maxEvents();
+
+  @Option(
       names = "--sweep",
       paramLabel = "KEY=VALUES",
       description = "Runs the study for each value, such as 10,20,30 or 10..40:5.")
@@ -106,7 +112,7 @@ final class RunCommand implements Callable<Integer> {
       throw new InvalidStudyException(
           "--threads must lie between 1 and " + MOST_THREADS + ", not " + threads);
     }
-    Stopping stopping = new Stopping(relativeError, maxTime, maxBlocks);
+    Stopping stopping = new Stopping(relativeError, maxTime, maxBlocks, maxEvents);
     StudySource source = arguments.source(session);
     outputs.check(
         checkpoint == null ? List.of(arguments.file) : List.of(arguments.file, checkpoint));

@@ -53,7 +53,10 @@ public final class ProgressLine implements Consumer<Progress>, AutoCloseable {
     String start = Figures.time(progress.seconds()) + ", " + progress.method() + ": ";
     Estimate estimate = progress.estimate();
     if (estimate == null) {
-      return start + "pilot runs";
+      double left = progress.seconds() * progress.eventsNeeded() / progress.events();
+      return start
+          + progress.stage()
+          + (Double.isFinite(left) ? ", then about " + Figures.time(left) : "");
     }
     if (!(estimate.relativeError() < 1)) {
       String state = Double.isFinite(estimate.logValue()) ? "too early to tell" : "no hit";
@@ -71,6 +74,7 @@ public final class ProgressLine implements Consumer<Progress>, AutoCloseable {
   private double secondsLeft(Progress progress, double error, double elapsed) {
     double ratio = error / stopping.relativeError();
     double growth = Math.min(ratio * ratio, stopping.maxBlocks() / (double) progress.blocks());
+    growth = Math.min(growth, stopping.maxEvents() / (double) progress.events());
     double left = progress.seconds() * (growth - 1);
     Duration budget = stopping.maxTime();
     return Math.max(0, budget == null ? left : Math.min(left, budget.toMillis() / 1e3 - elapsed));

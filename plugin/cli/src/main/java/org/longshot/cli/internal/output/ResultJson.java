@@ -50,6 +50,7 @@ public final class ResultJson {
     fields.put("log10_upper", result.log10Upper());
     fields.put("degrees_of_freedom", result.degreesOfFreedom());
     fields.put("converged", result.converged());
+    fields.put("doubts", result.doubts());
     fields.put("method", result.method());
     fields.put("host", result.host());
     fields.put("seed", result.seed());

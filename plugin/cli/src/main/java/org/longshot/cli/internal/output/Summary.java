@@ -47,7 +47,15 @@ public final class Summary {
                   + " to "
                   + format(result.interval().logUpper())));
     }
-    rows.add(List.of("precision", wanted + (result.converged() ? " reached" : " NOT reached")));
+    rows.add(
+        List.of(
+            "precision",
+            wanted
+                + (result.converged()
+                    ? " reached"
+                    : result.doubts().isEmpty()
+                        ? " NOT reached"
+                        : " NOT assured: the estimate is in doubt")));
     rows.add(List.of("method", result.method()));
     for (String key : SHOWN) {
       if (result.details().get(key) instanceof String text) {

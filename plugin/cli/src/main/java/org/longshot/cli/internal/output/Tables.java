@@ -52,7 +52,9 @@ public final class Tables {
               format(result.interval().logLower()),
               format(result.interval().logUpper()),
               Figures.percent(result.relativeError())
-                  + (result.converged() ? "" : " (not reached)"),
+                  + (result.converged()
+                      ? ""
+                      : result.doubts().isEmpty() ? " (not reached)" : " (in doubt)"),
               result.method(),
               Figures.time(result.seconds())));
     }

@@ -160,6 +160,9 @@ public final class Rewriter {
     Predicate<MethodInsnNode> suspends =
         call -> inquiry.maySuspend(call.owner, call.name, call.desc);
     new SampleFlow(pool, inquiry, owner, method).apply(cache::nextSite);
+    if (inModel) {
+      ComparisonHooks.apply(method, cache::nextSite);
+    }
     new HostPatches(pool, inquiry, owner, method).apply();
     new VisibilityHooks(pool, owner, method).apply();
     takeOverSurroundings(owner, method, inModel);

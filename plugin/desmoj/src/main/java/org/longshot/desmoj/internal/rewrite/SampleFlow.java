@@ -6,8 +6,11 @@ import static org.longshot.desmoj.internal.rewrite.Code.list;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
@@ -25,9 +28,10 @@ import org.objectweb.asm.tree.analysis.Analyzer;
 import org.objectweb.asm.tree.analysis.AnalyzerException;
 
 /**
- * Proves, within one method, that the result of a call goes unchanged and unseen into a return or
- * into the scheduler, and marks that path for {@code Draws}. Boxing, casts, locals and the
- * constructor of {@code TimeSpan} may lie between; any other use breaks the proof.
+ * Proves, within one method, that the result of a call goes unseen into a return or into the
+ * scheduler, and marks that path for {@code Draws}. Boxing, casts, locals, the constructor of
+ * {@code TimeSpan} and the arithmetic of {@code Computed} may lie between; any other use breaks the
+ * proof.
  */
 final class SampleFlow {
   private static final Set<String> CARRIERS =
@@ -36,6 +40,15 @@ final class SampleFlow {
       Set.of("java/lang/Double", "java/lang/Long", "java/lang/Number");
   private static final Set<String> CONVERSIONS =
       Set.of("doubleValue()D", "longValue()J", "valueOf(D)", "valueOf(J)");
+
+  private static final Set<String> FUNCTIONS = Set.of("exp", "log", "log1p", "sqrt", "pow");
+  private static final Map<Integer, String> OPERATORS =
+      Map.of(
+          Opcodes.DADD, "add",
+          Opcodes.DSUB, "subtract",
+          Opcodes.DMUL, "multiply",
+          Opcodes.DDIV, "divide",
+          Opcodes.DNEG, "negate");
 
   private final ClassPool pool;
   private final Inquiry model;
@@ -74,58 +87,85 @@ final class SampleFlow {
         }
       }
     }
-    Map<AbstractInsnNode, MethodInsnNode> paths =
+    Map<AbstractInsnNode, List<Flow>> paths =
         !sources.isEmpty() && (returnsNumber || schedules) ? prove(sources) : Map.of();
     for (AbstractInsnNode instruction : method.instructions.toArray()) {
-      MethodInsnNode source = paths.get(instruction);
-      if (source != null) {
-        mark(source, instruction, siteNumbers.getAsInt());
+      List<Flow> flows = paths.get(instruction);
+      if (flows != null) {
+        mark(flows, instruction, siteNumbers.getAsInt());
       } else if (calls && returnsNumber && Code.isReturn(instruction)) {
         method.instructions.insertBefore(instruction, hook("Draws", "forget", "()V"));
       }
     }
   }
 
-  /** For each return or scheduling call that has one, the call whose result it takes. */
-  private Map<AbstractInsnNode, MethodInsnNode> prove(List<MethodInsnNode> sources) {
+  /** For each return or scheduling call that has any, the calls whose results it may take. */
+  private Map<AbstractInsnNode, List<Flow>> prove(List<MethodInsnNode> sources) {
     try {
       new Analyzer<>(uses).analyze(owner, method);
     } catch (AnalyzerException e) {
       return Map.of();
     }
-    Map<AbstractInsnNode, MethodInsnNode> paths = new HashMap<>();
+    Map<AbstractInsnNode, List<Flow>> paths = new HashMap<>();
+    Map<AbstractInsnNode, Integer> followedOperands = new HashMap<>();
     for (MethodInsnNode source : sources) {
-      AbstractInsnNode sink = follow(source);
-      if (sink != null && onceEach(source, sink)) {
-        paths.put(sink, source);
+      Flow flow = new Flow(source);
+      AbstractInsnNode sink = follow(source, flow);
+      // Of two samples that meet in a sum, the first is followed and the other is given.
+      if (sink != null
+          && onceEach(source, sink)
+          && flow.arithmetic.stream()
+              .allMatch(
+                  use ->
+                      followedOperands.getOrDefault(use.user(), use.operand()) == use.operand())) {
+        flow.arithmetic.forEach(use -> followedOperands.put(use.user(), use.operand()));
+        paths.computeIfAbsent(sink, key -> new ArrayList<>()).add(flow);
       }
     }
     return paths;
   }
 
-  private @Nullable AbstractInsnNode follow(@Nullable AbstractInsnNode producer) {
+  private @Nullable AbstractInsnNode follow(@Nullable AbstractInsnNode producer, Flow flow) {
     Uses.Use use = producer == null ? null : uses.only(producer);
-    if (use == null) {
+    if (producer == null || use == null) {
       return null;
     }
+    flow.shared |= uses.shared(producer);
     AbstractInsnNode user = use.user();
+    if (!flow.passed.add(user)) {
+      return null;
+    }
     if (Code.isReturn(user)) {
       return carries(method.desc) ? user : null;
     }
     if (user.getOpcode() == Opcodes.CHECKCAST || user.getOpcode() == Opcodes.L2D) {
-      return follow(user);
+      return follow(user, flow);
+    }
+    if (arithmetic(user) != null) {
+      flow.arithmetic.add(use);
+      return follow(user, flow);
     }
     if (!(user instanceof MethodInsnNode call)) {
       return null;
     }
     String signature = call.name + call.desc.replaceFirst("\\)L.*", ")");
     if (BOXES.contains(call.owner) && CONVERSIONS.contains(signature)) {
-      return follow(call);
+      return follow(call, flow);
     }
     if (call.owner.equals(Code.SIMULATOR + "TimeSpan") && call.name.equals("<init>")) {
-      return use.operand() == 1 ? follow(uses.allocationOf(call)) : null;
+      return use.operand() == 1 ? follow(uses.allocationOf(call), flow) : null;
     }
     return isSchedule(call) && use.operand() == Type.getArgumentCount(call.desc) ? call : null;
+  }
+
+  /** The method of {@code Computed} that can replace an instruction, if any. */
+  private static @Nullable String arithmetic(AbstractInsnNode instruction) {
+    if (instruction instanceof MethodInsnNode call) {
+      return call.owner.equals("java/lang/Math") && FUNCTIONS.contains(call.name)
+          ? call.name
+          : null;
+    }
+    return OPERATORS.get(instruction.getOpcode());
   }
 
   /** Whether the sink cannot run twice for one run of the source, as it could in a loop. */
@@ -135,18 +175,36 @@ final class SampleFlow {
     int to = code.indexOf(sink);
     List<LabelNode> entries = new ArrayList<>();
     method.tryCatchBlocks.forEach(block -> entries.add(block.handler));
-    for (int i = 0; i < code.size(); i++) {
-      if (i < from || i > to) {
+    for (int i = to + 1; i < code.size(); i++) {
+      entries.addAll(targets(code.get(i)));
+    }
+    if (entries.stream().map(code::indexOf).anyMatch(i -> i <= to)) {
+      // The sink lies in a loop, so a jump past the source could bring an old value to it.
+      for (int i = 0; i < from; i++) {
         entries.addAll(targets(code.get(i)));
       }
     }
     return from < to && entries.stream().map(code::indexOf).noneMatch(i -> i > from && i < to);
   }
 
-  private void mark(MethodInsnNode source, AbstractInsnNode sink, int site) {
+  private void mark(List<Flow> flows, AbstractInsnNode sink, int site) {
     InsnList code = method.instructions;
-    code.insertBefore(source, hook("Draws", "forget", "()V"));
-    code.insert(source, list(Code.number(site), hook("Draws", "keep", "(I)V")));
+    Set<Uses.Use> steps = new LinkedHashSet<>();
+    for (Flow flow : flows) {
+      String keep = flow.shared ? "keepContinuous" : "keep";
+      code.insertBefore(flow.source, hook("Draws", "forget", "()V"));
+      code.insert(flow.source, list(Code.number(site), hook("Draws", keep, "(I)V")));
+      steps.addAll(flow.arithmetic);
+    }
+    for (Uses.Use step : steps) {
+      String name = Objects.requireNonNull(arithmetic(step.user()));
+      boolean two = name.equals("pow") || !(FUNCTIONS.contains(name) || name.equals("negate"));
+      if (two) {
+        code.insertBefore(step.user(), Code.number(step.operand() == 0 ? 1 : 0));
+      }
+      code.insertBefore(step.user(), Code.number(site));
+      code.set(step.user(), hook("Computed", name, two ? "(DDZI)D" : "(DI)D"));
+    }
     code.insertBefore(sink, list(Code.number(site), hook("Draws", "give", "(I)V")));
     if (!Code.isReturn(sink)) {
       code.insertBefore(
@@ -154,7 +212,21 @@ final class SampleFlow {
     }
   }
 
+  /** Whether a call takes a uniform or normal number from a generator. */
+  private boolean generates(MethodInsnNode call) {
+    if (call.name.equals("random") && call.owner.matches("java/lang/(Strict)?Math")) {
+      return true;
+    }
+    return call.desc.equals("()D")
+        && call.name.matches("next(Double|Gaussian)")
+        && (pool.is(call.owner, "java/util/random/RandomGenerator")
+            || pool.is(call.owner, Code.DIST + "UniformRandomGenerator"));
+  }
+
   private boolean isSource(MethodInsnNode call) {
+    if (!ClassPool.inHost(owner) && generates(call)) {
+      return true;
+    }
     if (!carries(call.desc) || pool.inJdk(call.owner)) {
       return false;
     }
@@ -195,5 +267,19 @@ final class SampleFlow {
       labels.add(lookup.dflt);
     }
     return labels;
+  }
+
+  /** The way of one call's result. */
+  private static final class Flow {
+    final MethodInsnNode source;
+    final List<Uses.Use> arithmetic = new ArrayList<>();
+    final Set<AbstractInsnNode> passed = new HashSet<>();
+
+    /** Whether another value may take its place on the way. */
+    boolean shared;
+
+    Flow(MethodInsnNode source) {
+      this.source = source;
+    }
   }
 }

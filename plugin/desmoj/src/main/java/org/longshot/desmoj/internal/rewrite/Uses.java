@@ -23,12 +23,15 @@ final class Uses extends SourceInterpreter {
     super(Opcodes.ASM9);
   }
 
-  /**
-   * The one use of a value, or null if it has none or several, or shares one with another value.
-   */
+  /** The one use of a value, or null if it has none or several. */
   @Nullable Use only(AbstractInsnNode producer) {
     Set<Use> all = uses.getOrDefault(producer, Set.of());
-    return all.size() == 1 && !mixed.contains(producer) ? all.iterator().next() : null;
+    return all.size() == 1 ? all.iterator().next() : null;
+  }
+
+  /** Whether another value may take this one's place at its use. */
+  boolean shared(AbstractInsnNode producer) {
+    return mixed.contains(producer);
   }
 
   /** The {@code new} instruction whose object a constructor call initialises. */

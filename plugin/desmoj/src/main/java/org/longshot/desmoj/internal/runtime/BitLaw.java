@@ -92,7 +92,7 @@ enum BitLaw {
   private long whole(long largest, int argument) {
     return switch (this) {
       case BITS -> Randomness.next(argument);
-      case BELOW_BOUND -> Randomness.stream().nextLong(argument);
+      case BELOW_BOUND -> Randomness.below(argument);
       default ->
           Randomness.stream().nextLong(1, this == POSITIVE_INT ? Integer.MAX_VALUE : largest);
     };

@@ -9,10 +9,12 @@ import org.jspecify.annotations.Nullable;
 import org.longshot.desmoj.internal.memory.Stamped;
 import org.longshot.desmoj.internal.runtime.Draws.Draw;
 import org.longshot.internal.law.Law;
+import org.longshot.internal.law.Mapped;
+import org.longshot.internal.law.Mapped.Function;
 
 /**
- * A pending event time that is a plain sample and that nothing has seen. All such delays form a
- * list in the order of scheduling. Times are in ticks of DESMO-J's epsilon.
+ * A pending event time that is a sample, or a known function of one, and that nothing has seen. All
+ * such delays form a list in the order of scheduling. Times are in ticks of DESMO-J's epsilon.
  */
 public final class Delay extends Tracked {
   private static final TimeUnit[] UNITS = TimeUnit.values();
@@ -20,11 +22,19 @@ public final class Delay extends Tracked {
   /** With a mean below this many ticks, two delays end at the same tick too often to ignore. */
   private static final double COARSE = 1e4;
 
+  /** With a tick above this share of the model's unit, a step may last only a few ticks. */
+  private static final double COARSE_TICK = 0.002;
+
   /** The pending delay that was scheduled last. It is part of the state. */
   static @Nullable Delay latest;
 
   final EventNote note;
   final Origin origin;
+  final Draw draw;
+
+  /** Its kind on the agenda, which only a tapped run has. */
+  final String kind;
+
   final long start;
   final long ticksPerUnit;
   double value;
@@ -35,6 +45,8 @@ public final class Delay extends Tracked {
   private Delay(EventNote note, Draw draw, long start, long ticksPerUnit) {
     this.note = note;
     this.origin = draw.origin();
+    this.draw = draw;
+    this.kind = Draws.tap == null ? "" : Pending.kind(note, origin);
     this.start = start;
     this.ticksPerUnit = ticksPerUnit;
     this.value = draw.value();
@@ -49,6 +61,10 @@ public final class Delay extends Tracked {
       return false;
     }
     Delay delay = new Delay(note, draw, note.getTime().getTimeInEpsilon() - ticks, ticksPerUnit);
+    if (Draws.tap != null && (delay.onLattice() || Times.span(1) > COARSE_TICK)) {
+      // A probe cannot move it without changing its turn, but can choose it as it is drawn.
+      return false;
+    }
     delay.earlier = latest;
     if (latest != null) {
       Journal.write(latest);
@@ -57,7 +73,6 @@ public final class Delay extends Tracked {
     latest = delay;
     attach(note, delay);
     Arrivals.delayed(draw.origin());
-    RareSteps.delayBegan(draw.origin());
     return true;
   }
 
@@ -70,7 +85,6 @@ public final class Delay extends Tracked {
 
   /** Takes this off the list, since the model has learned something about its end. */
   void seen() {
-    RareSteps.delayRanOut(origin);
     unlink();
   }
 
@@ -85,7 +99,13 @@ public final class Delay extends Tracked {
   }
 
   Law law() {
-    return Objects.requireNonNull(origin.law());
+    return draw.law();
+  }
+
+  /** The law in the model's unit of time. */
+  Law lawOfTime() {
+    double unit = Times.span(ticksPerUnit);
+    return unit == 1 ? law() : Objects.requireNonNull(Mapped.of(law(), Function.TIMES, unit));
   }
 
   long end() {

@@ -9,19 +9,25 @@ import desmoj.core.simulator.TimeSpan;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.longshot.desmoj.internal.memory.Layout;
 import org.longshot.desmoj.internal.memory.Memory;
 import org.longshot.desmoj.internal.memory.Slot;
+import org.longshot.internal.law.Law;
+import org.longshot.internal.law.Mapped;
+import org.longshot.internal.law.Mapped.Function;
+import org.longshot.internal.sim.Probeable.Tap;
 import org.longshot.internal.sim.Steerable.Steering;
 
 /**
  * Follows a sample from its distribution to the event list.
  *
  * <p>Right after a call that returns a number or a time span, {@link #latest} is set if, and only
- * if, the value is a plain sample that nothing else has seen. The rewriter proves within each
- * method that the value has a single use, and carries the mark from the call to that use.
+ * if, the value is a sample, or a known function of one, that nothing else has seen. The rewriter
+ * proves within each method that the value has a single use, and carries the mark from the call to
+ * that use.
  */
 public final class Draws {
   private static final Object CHANGED = new Object();
@@ -41,6 +47,11 @@ public final class Draws {
   static Set<String> declared = Set.of();
   static @Nullable Steering steering;
 
+  static @Nullable Tap tap;
+
+  /** Whether a distribution of known law is at work, whose bits are no draws of their own. */
+  private static boolean sampling;
+
   private Draws() {}
 
   /** Replaces {@code distribution.sample()}. */
@@ -48,17 +59,28 @@ public final class Draws {
     Origin origin = origin(distribution);
     Steering steered = steeringOf(origin, distribution);
     Number value;
-    if (steered == null) {
-      value = distribution.sample();
-    } else if (origin.whole()) {
-      value = Math.round(steered.draw(origin.number()));
+    int mark = Tap.UNNOTED;
+    if (steered != null) {
+      value = boxed(origin, steered.draw(origin.number()));
     } else {
-      value = steered.draw(origin.number());
+      boolean outer = sampling;
+      sampling |= origin.law() != null;
+      try {
+        value = distribution.sample();
+      } finally {
+        sampling = outer;
+      }
+      if (tap != null && origin.law() != null && Statics.initialising() == null) {
+        double plain = value.doubleValue();
+        double tapped = tap.draw(origin.name(), origin.law(), plain);
+        value = tapped == plain ? value : boxed(origin, tapped);
+        mark = tap.mark();
+      }
     }
     latest = null;
     if (origin.law() != null) {
-      latest =
-          new Draw(origin, value.doubleValue(), steered == null ? null : steered.note(), event);
+      Object note = steered == null ? null : steered.note();
+      latest = new Draw(origin, origin.law(), value.doubleValue(), note, event, mark, true);
       if (origin.declared()) {
         latestDeclared = latest;
       }
@@ -70,9 +92,55 @@ public final class Draws {
   public static boolean sample(BoolDist distribution) {
     Origin origin = origin(distribution);
     Steering steered = steeringOf(origin, distribution);
-    boolean outcome = steered == null ? distribution.sample() : steered.draw(origin.number()) != 0;
-    RareSteps.decided(origin, outcome);
+    boolean outcome;
+    if (steered != null) {
+      outcome = steered.draw(origin.number()) != 0;
+    } else {
+      boolean outer = sampling;
+      sampling |= origin.law() != null;
+      try {
+        outcome = distribution.sample();
+      } finally {
+        sampling = outer;
+      }
+      if (origin.law() != null) {
+        outcome = tapped(origin.name(), origin.law(), outcome ? 1 : 0) != 0;
+      }
+    }
     return outcome;
+  }
+
+  /** A generator's number as the model gets it. It may become a delay as a sample may. */
+  static double generated(Origin origin, double plain) {
+    if (sampling) {
+      return plain;
+    }
+    Law law = Objects.requireNonNull(origin.law());
+    double value = tapped(origin.name(), law, plain);
+    int mark = tap == null || Statics.initialising() != null ? Tap.UNNOTED : tap.mark();
+    latest = new Draw(origin, law, value, null, event, mark, true);
+    return value;
+  }
+
+  /** The value that the tap, if there is one, gives to a draw. */
+  static double tapped(String source, Law law, double plain) {
+    return tap == null || sampling || Statics.initialising() != null
+        ? plain
+        : tap.draw(source, law, plain);
+  }
+
+  /** Follows a step of arithmetic on the value at a site, and returns its result. */
+  static double map(int site, double argument, Function function, double operand, double result) {
+    Draw draw = site < kept.length ? kept[site] : null;
+    if (draw != null) {
+      Law law = draw.value() == argument ? Mapped.of(draw.law(), function, operand) : null;
+      boolean rises = draw.rises() == Mapped.rises(function, operand);
+      kept[site] =
+          law == null
+              ? null
+              : new Draw(draw.origin(), law, result, null, draw.event(), draw.mark(), rises);
+    }
+    return result;
   }
 
   /** Called before a method changes a distribution's law. */
@@ -103,10 +171,22 @@ public final class Draws {
     kept[site] = latest;
   }
 
+  /**
+   * The same where another value may take the result's place. The two are told apart by comparing
+   * them, which only a continuous law allows.
+   */
+  public static void keepContinuous(int site) {
+    latest = latest == null || latest.law().discrete() ? null : latest;
+    keep(site);
+  }
+
   /** Called before that result is returned or scheduled. */
   public static void give(int site) {
-    latest = kept[site];
-    kept[site] = null;
+    latest = null;
+    if (site < kept.length) {
+      latest = kept[site];
+      kept[site] = null;
+    }
   }
 
   /** Called before a time span is scheduled. */
@@ -118,7 +198,7 @@ public final class Draws {
 
   /** Called when the scheduler has made a note for a time span. */
   public static void scheduled(EventNote note, TimeSpan span) {
-    Draw draw = span == offeredSpan && offered != null ? offered : latestDeclared;
+    Draw draw = span == offeredSpan && offered != null ? offered : declared();
     offeredSpan = null;
     if (draw != null
         && draw.event() == event
@@ -170,6 +250,29 @@ public final class Draws {
     return steering;
   }
 
-  /** A sample, with the note that the steering gave to it. */
-  record Draw(Origin origin, double value, @Nullable Object note, long event) {}
+  /** A declared sample may lie in a field, where the features of a tapped run would see it. */
+  private static @Nullable Draw declared() {
+    return tap == null ? latestDeclared : null;
+  }
+
+  private static Number boxed(Origin origin, double value) {
+    return origin.whole() ? (Number) Math.round(value) : (Number) value;
+  }
+
+  /**
+   * A sample, or a function of one.
+   *
+   * @param law that of the value
+   * @param note what the steering says of it
+   * @param mark what the tap knows it by
+   * @param rises whether the value rises with the sample
+   */
+  record Draw(
+      Origin origin,
+      Law law,
+      double value,
+      @Nullable Object note,
+      long event,
+      int mark,
+      boolean rises) {}
 }

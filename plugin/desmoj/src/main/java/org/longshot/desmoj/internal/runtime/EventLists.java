@@ -10,7 +10,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.longshot.desmoj.internal.memory.Layout;
 import org.longshot.desmoj.internal.memory.Memory;
+import org.longshot.desmoj.internal.memory.Slot;
 
 /** Reads a scheduler's event list and moves its notes, whichever of DESMO-J's lists it is. */
 final class EventLists {
@@ -53,6 +55,21 @@ final class EventLists {
     } catch (Throwable e) {
       throw Memory.unchecked(e);
     }
+  }
+
+  /** All notes in their order, the one that stands for the end included. Not to be changed. */
+  static List<?> notes(Scheduler scheduler) {
+    Object list = listOf(scheduler);
+    for (Slot slot : Layout.of(list.getClass()).slots()) {
+      if (slot.isReference() && slot.reference(list) instanceof List<?> notes) {
+        return notes;
+      }
+    }
+    List<EventNote> notes = new ArrayList<>();
+    for (EventNote note = first(scheduler); note != null; note = next(scheduler, note)) {
+      notes.add(note);
+    }
+    return notes;
   }
 
   /** Whether another note has the time of this one. */

@@ -2,12 +2,16 @@ package org.longshot.desmoj.internal.runtime;
 
 import desmoj.core.simulator.Entity;
 import desmoj.core.simulator.QueueBased;
+import desmoj.core.simulator.TimeInstant;
+import desmoj.core.simulator.TimeSpan;
 import desmoj.core.statistic.Count;
 import java.lang.reflect.Array;
 import java.lang.reflect.Modifier;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import org.longshot.desmoj.internal.memory.Layout;
@@ -21,6 +25,7 @@ final class FieldPath {
   private final String step;
   private final int index;
   private final @Nullable FieldPath rest;
+  private final Map<Class<?>, Optional<Slot>> slots = new HashMap<>();
   private @Nullable Class<?> ownerType;
   private @Nullable Slot slot;
 
@@ -53,6 +58,17 @@ final class FieldPath {
     return value instanceof Boolean flag ? (flag ? 1 : 0) : Double.NaN;
   }
 
+  /** As {@link #number}, for what only describes a state: enums and times count too. */
+  static double measure(@Nullable Object value) {
+    if (value instanceof Enum<?> constant) {
+      return constant.ordinal();
+    }
+    if (value instanceof TimeInstant time) {
+      return Times.timeOf(time.getTimeInEpsilon());
+    }
+    return value instanceof TimeSpan span ? Times.span(span.getTimeInEpsilon()) : number(value);
+  }
+
   /** The field of an object or, for a class, its static field; DESMO-J's prefixes are optional. */
   static @Nullable Slot find(Object owner, String name) {
     Class<?> type = owner instanceof Class<?> itself ? itself : owner.getClass();
@@ -78,15 +94,11 @@ final class FieldPath {
     if (index >= 0) {
       return follow(element(owner));
     }
-    if (owner.getClass() != ownerType) {
-      ownerType = owner.getClass();
-      slot = find(owner, step);
-    }
+    slot = slotIn(owner);
     if (slot == null) {
       return Double.NaN;
     }
-    boolean isStatic = Modifier.isStatic(slot.field().getModifiers());
-    Object base = isStatic ? slot.field().getDeclaringClass() : owner;
+    Object base = baseOf(slot, owner);
     if (!slot.isReference()) {
       return rest == null ? slot.number(base) : Double.NaN;
     }
@@ -95,6 +107,40 @@ final class FieldPath {
       return value == null ? 0 : 1;
     }
     return follow(value);
+  }
+
+  /** The object at the end of the path, boxed if it is primitive; null if there is none. */
+  @Nullable Object object(@Nullable Object owner) {
+    Object value = null;
+    if (owner != null && index >= 0) {
+      value = element(owner);
+    } else if (owner != null) {
+      Slot field = slotIn(owner);
+      value = field == null ? null : field.value(baseOf(field, owner));
+    }
+    return rest == null ? value : rest.object(value);
+  }
+
+  /** As {@link #read}, with the values that {@link #measure} adds. */
+  double describe(@Nullable Object owner) {
+    double number = read(owner);
+    return Double.isNaN(number) && (slot != null || index >= 0) ? measure(object(owner)) : number;
+  }
+
+  private @Nullable Slot slotIn(Object owner) {
+    if (owner.getClass() != ownerType) {
+      ownerType = owner.getClass();
+      slot =
+          slots
+              .computeIfAbsent(ownerType, type -> Optional.ofNullable(find(owner, step)))
+              .orElse(null);
+    }
+    return slot;
+  }
+
+  private static Object baseOf(Slot field, Object owner) {
+    boolean isStatic = Modifier.isStatic(field.field().getModifiers());
+    return isStatic ? field.field().getDeclaringClass() : owner;
   }
 
   private double follow(@Nullable Object value) {

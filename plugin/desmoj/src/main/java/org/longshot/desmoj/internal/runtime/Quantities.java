@@ -2,6 +2,8 @@ package org.longshot.desmoj.internal.runtime;
 
 import desmoj.core.simulator.Entity;
 import desmoj.core.simulator.QueueBased;
+import desmoj.core.simulator.TimeInstant;
+import desmoj.core.simulator.TimeSpan;
 import java.lang.reflect.Array;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -13,6 +15,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.longshot.InvalidStudyException;
 import org.longshot.ModelException;
@@ -37,6 +41,8 @@ final class Quantities {
       };
 
   private final List<String> listed = new ArrayList<>();
+  private final List<String> described = new ArrayList<>();
+  private final List<String> holders = new ArrayList<>();
   private final Map<String, DoubleSupplier> readers = new HashMap<>();
   private final Set<Object> visited = Collections.newSetFromMap(new IdentityHashMap<>());
   private final Deque<Place> frontier = new ArrayDeque<>();
@@ -70,6 +76,31 @@ final class Quantities {
     return List.copyOf(listed);
   }
 
+  /** The listed names, those of enums and times, and those of the sums over like parts. */
+  List<String> features() {
+    return Stream.of(listed, described, Parts.names(holders)).flatMap(List::stream).toList();
+  }
+
+  /** A reader for a feature, which gives NaN while the state lacks it. */
+  static DoubleSupplier feature(String name) {
+    DoubleSupplier parts = Parts.reader(name);
+    if (parts != null) {
+      return parts;
+    }
+    List<QueueBased> named = queuesNamed(name);
+    if (named.size() == 1 && FieldPath.find(Roots.model(), name) == null) {
+      return byName(name, Roots.STATE.queues.indexOf(named.get(0)));
+    }
+    Route route = new Route(name);
+    return () -> route.path.describe(route.root());
+  }
+
+  /** What a listed name leads to. */
+  static Supplier<@Nullable Object> object(String name) {
+    Route route = new Route(name);
+    return () -> route.path.object(route.root());
+  }
+
   /**
    * A reader for a name.
    *
@@ -96,7 +127,7 @@ final class Quantities {
   }
 
   private static @Nullable DoubleSupplier lookUp(String name) {
-    List<String> steps = List.of(name.replace("]", "").split("[.\\[]", -1));
+    List<String> steps = steps(name);
     FieldPath path = new FieldPath(steps);
     if (!Double.isNaN(path.read(Roots.model()))) {
       return () -> path.read(Roots.STATE.model);
@@ -115,6 +146,10 @@ final class Quantities {
           named.size() + " queues are called '" + name + "'. Name one by its field.");
     }
     return named.isEmpty() ? null : byName(name, Roots.STATE.queues.indexOf(named.get(0)));
+  }
+
+  private static List<String> steps(String name) {
+    return List.of(name.replace("]", "").split("[.\\[]", -1));
   }
 
   private static DoubleSupplier byName(String name, int usualPlace) {
@@ -149,6 +184,10 @@ final class Quantities {
     if (!slot.isFinal() && (!slot.isReference() || mayBeNull)) {
       list(name);
     }
+    Class<?> type = slot.field().getType();
+    if (!slot.isFinal() && (type.isEnum() || type == TimeInstant.class || type == TimeSpan.class)) {
+      described.add(name);
+    }
     if (slot.isReference()) {
       listValue(name, slot.reference(base), depth);
     }
@@ -161,6 +200,9 @@ final class Quantities {
     }
     if (!Double.isNaN(FieldPath.number(value))) {
       list(name);
+    }
+    if (value instanceof Iterable || value instanceof Map || value.getClass().isArray()) {
+      holders.add(name);
     }
     if (!boxed && depth < DEEPEST) {
       frontier.add(new Place(name, value, depth + 1));
@@ -192,6 +234,31 @@ final class Quantities {
         && !listed.contains(name)
         && readers.computeIfAbsent(name, Quantities::lookUp) != null) {
       listed.add(name);
+    }
+  }
+
+  /** A path from the model or, if its first step names no field of that, from a class. */
+  private static final class Route {
+    private final FieldPath path;
+    private final @Nullable String className;
+    private @Nullable Class<?> type;
+
+    Route(String name) {
+      List<String> steps = steps(name);
+      boolean inClass = steps.size() > 1 && FieldPath.find(Roots.model(), steps.get(0)) == null;
+      className = inClass ? steps.get(0) : null;
+      path = new FieldPath(inClass ? steps.subList(1, steps.size()) : steps);
+    }
+
+    @Nullable Object root() {
+      if (className == null) {
+        return Roots.STATE.model;
+      }
+      for (int i = 0; type == null && i < Statics.classes().size(); i++) {
+        Class<?> candidate = Statics.classes().get(i);
+        type = candidate.getSimpleName().equals(className) ? candidate : null;
+      }
+      return type;
     }
   }
 

@@ -7,11 +7,20 @@ import java.util.UUID;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
+import org.longshot.internal.law.Law;
+import org.longshot.internal.law.Normal;
+import org.longshot.internal.law.Uniform;
+import org.longshot.internal.law.WholeRange;
 import org.longshot.internal.random.RandomStream;
 
 /** The one source behind every generator of a model, whatever its class or seed. */
 public final class Randomness {
   private static final StreamRandom SHARED = new StreamRandom();
+  private static final Law UNIT = new Uniform(0, 1);
+  private static final Origin UNIFORM = new Origin("uniform numbers", -1, UNIT, false, false);
+  private static final Origin NORMAL =
+      new Origin("normal numbers", -1, new Normal(0, 1), false, false);
+
   private static RandomStream stream = RandomStream.of(0, "build", 0);
 
   /** How many numbers the model has drawn. */
@@ -58,22 +67,28 @@ public final class Randomness {
 
   /** Replaces {@code Math.random} and every generator's {@code nextDouble}. */
   public static double nextDouble() {
-    return stream().nextDouble();
+    return Draws.generated(UNIFORM, stream().nextDouble());
   }
 
   /** Replaces a generator's {@code nextFloat}. */
   public static float nextFloat() {
-    return stream().nextFloat();
+    return Draws.tap == null ? stream().nextFloat() : (nextLong() >>> 40) * 0x1p-24f;
   }
 
   /** Replaces a generator's {@code nextLong}. */
   public static long nextLong() {
-    return stream().nextLong();
+    long bits = stream().nextLong();
+    if (Draws.tap == null) {
+      return bits;
+    }
+    double plain = ((bits >>> 12) + 0.5) * 0x1p-52;
+    double tapped = Draws.tapped("random bits", UNIT, plain);
+    return tapped == plain ? bits : (long) (tapped * 0x1p52) << 12 | bits & 0xFFF;
   }
 
   /** Replaces a generator's {@code nextInt}. */
   public static int nextInt() {
-    return stream().nextInt();
+    return Draws.tap == null ? stream().nextInt() : next(Integer.SIZE);
   }
 
   /** Replaces a generator's {@code nextBoolean}. */
@@ -83,8 +98,14 @@ public final class Randomness {
 
   /** Replaces a generator's {@code nextGaussian}, which would keep a value for later. */
   public static double nextGaussian() {
-    RandomGenerator uniform = Randomness::nextLong;
-    return uniform.nextGaussian();
+    RandomGenerator uniform = () -> stream().nextLong();
+    return Draws.generated(NORMAL, uniform.nextGaussian());
+  }
+
+  /** A whole number from 0 to below a positive bound. */
+  static long below(long bound) {
+    double plain = (double) stream().nextLong(bound);
+    return (long) Draws.tapped("whole numbers", new WholeRange(bound), plain);
   }
 
   /** Replaces a generator's {@code next(bits)}. */

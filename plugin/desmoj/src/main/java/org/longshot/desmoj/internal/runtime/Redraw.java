@@ -49,7 +49,10 @@ final class Redraw {
   }
 
   private static boolean steerable(Delay delay, long now) {
-    return delay.end() > now && !delay.onLattice() && Sources.steerable(delay.origin);
+    return delay.end() > now
+        && !delay.onLattice()
+        && delay.law() == delay.origin.law()
+        && Sources.steerable(delay.origin);
   }
 
   /**
@@ -68,7 +71,7 @@ final class Redraw {
     return note == null;
   }
 
-  private static void move(Scheduler scheduler, Delay delay, double value, long now) {
+  static void move(Scheduler scheduler, Delay delay, double value, long now) {
     Journal.write(delay);
     delay.value = value;
     TimeInstant time = new TimeInstant(end(delay, value, now), TimeOperations.getEpsilon());

@@ -18,8 +18,6 @@ import org.longshot.internal.sim.Simulation.References;
 final class Run {
   private static final int MOST_EVENTS_AT_AN_INSTANT = 2_000_000;
 
-  private static final int LONG_RUN = 30_000;
-
   /** The events fired since the worker was opened. */
   static long events;
 
@@ -86,6 +84,9 @@ final class Run {
     if (!Ends.reaches(ticks, limit)) {
       return false;
     }
+    if (Draws.tap != null && Tracked.attachment(note) instanceof Delay delay) {
+      Pending.reportEnd(delay, Draws.tap);
+    }
     try {
       instant(note, ticks);
       return true;
@@ -143,6 +144,9 @@ final class Run {
         fireWatched(scheduler, note);
       }
     }
+    if (Draws.tap != null) {
+      Pending.reportUnseen(Draws.tap);
+    }
   }
 
   private void fireWatched(Scheduler scheduler, EventNote note) throws Throwable {
@@ -162,12 +166,7 @@ final class Run {
     if (Recording.ON) {
       Recording.step(note);
     }
-    if (++events == LONG_RUN) {
-      Hazards.findings.ranLong();
-    }
-    if (Tracked.attachment(note) instanceof Delay delay) {
-      RareSteps.delayRanOut(delay.origin);
-    }
+    events++;
     Draws.event++;
     Arrivals.firing(note);
     Library.step(scheduler);

@@ -61,7 +61,7 @@ final class Start {
   }
 
   void start(RandomStream random) throws Throwable {
-    if (scheduled != null && Draws.steering == null) {
+    if (scheduled != null && Draws.steering == null && Draws.tap == null) {
       resetTo(scheduled, random);
       Hazards.running = true;
       Redraw.pending(Run.scheduler(), Times.ticks(), true);

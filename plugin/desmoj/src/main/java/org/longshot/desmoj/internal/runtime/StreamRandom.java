@@ -48,6 +48,20 @@ public class StreamRandom extends Random {
     return ownBits ? super.nextDouble() : Randomness.nextDouble();
   }
 
+  @Override
+  public int nextInt(int bound) {
+    return ownBits || bound <= 0 || Draws.tap == null
+        ? super.nextInt(bound)
+        : (int) Randomness.below(bound);
+  }
+
+  @Override
+  public int nextInt(int origin, int bound) {
+    return ownBits || bound <= origin || Draws.tap == null
+        ? super.nextInt(origin, bound)
+        : (int) (origin + Randomness.below((long) bound - origin));
+  }
+
   /** Keeps no second value, since no save would cover it. */
   @Override
   public double nextGaussian() {
@@ -61,6 +75,7 @@ public class StreamRandom extends Random {
       double y = 2 * uniform.nextDouble() - 1;
       double square = x * x + y * y;
       if (square > 0 && square < 1) {
+        Draws.forget();
         return x * StrictMath.sqrt(-2 * StrictMath.log(square) / square);
       }
     }

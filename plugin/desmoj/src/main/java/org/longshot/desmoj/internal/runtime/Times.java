@@ -54,6 +54,11 @@ public final class Times {
     return (ticks - origin) / ticksPerUnit;
   }
 
+  /** So many ticks, in the model's unit. */
+  static double span(long ticks) {
+    return ticks / ticksPerUnit;
+  }
+
   /** The tick of a time, cut off as DESMO-J does. */
   static long ticksOf(double time) {
     return origin + (long) Math.min(time * ticksPerUnit, Long.MAX_VALUE - Math.max(0, origin));

@@ -28,6 +28,7 @@ import org.longshot.desmoj.internal.Worker;
 import org.longshot.desmoj.internal.memory.Layout;
 import org.longshot.internal.expr.Expression;
 import org.longshot.internal.random.RandomStream;
+import org.longshot.internal.sim.Agenda;
 
 /**
  * The model of one class loader, behind the simulation interface. The calls that step, save,
@@ -190,10 +191,55 @@ public final class World implements Worker {
 
   @Override
   public void redraw() {
+    guarded(() -> Redraw.pending(Run.scheduler(), Times.ticks(), false));
+  }
+
+  @Override
+  public void redrawAll() {
+    guarded(() -> Redraw.pending(Run.scheduler(), Times.ticks(), true));
+  }
+
+  @Override
+  public void tap(@Nullable Tap tap) {
+    Draws.tap = tap;
+  }
+
+  @Override
+  public List<String> features() {
+    return new Quantities().features();
+  }
+
+  @Override
+  public DoubleSupplier feature(String name) {
+    DoubleSupplier reader = Quantities.feature(name);
+    return () -> opaque.get(reader);
+  }
+
+  @Override
+  public void listPending(Agenda agenda) {
+    opaque.run(() -> Pending.list(agenda));
+  }
+
+  @Override
+  public boolean hasten(Agenda agenda, int entry, double delay) {
+    return opaque.test(() -> Pending.hasten(agenda.get(entry).handle(), delay));
+  }
+
+  @Override
+  public void postpone(double delay) {
+    guarded(() -> Pending.postpone(delay));
+  }
+
+  @Override
+  public boolean pause(double time) {
+    return Pending.pause(time);
+  }
+
+  private void guarded(Runnable change) {
     opaque.run(
         () -> {
           try {
-            Redraw.pending(Run.scheduler(), Times.ticks(), false);
+            change.run();
           } catch (Throwable e) {
             throw Run.failure(e);
           }
@@ -373,6 +419,7 @@ public final class World implements Worker {
   public void close() {
     run.stopWatching();
     steer(null);
+    tap(null);
     Runnable once = handBack;
     handBack = () -> {};
     once.run();

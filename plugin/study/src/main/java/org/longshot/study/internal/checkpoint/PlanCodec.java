@@ -1,5 +1,6 @@
 package org.longshot.study.internal.checkpoint;
 
+import org.longshot.internal.auto.AuditedPlan;
 import org.longshot.internal.auto.AutoPlan;
 import org.longshot.internal.codec.Decoder;
 import org.longshot.internal.lre.LrePlan;
@@ -9,6 +10,7 @@ import org.longshot.internal.sampling.SteeredPlan;
 import org.longshot.internal.splitting.SplittingPlan;
 import org.longshot.internal.study.Plan;
 import org.longshot.internal.system.ForcingPlan;
+import org.longshot.internal.windows.WindowsPlan;
 
 /** Plans as text, for checkpoints and clusters. */
 public final class PlanCodec {
@@ -28,8 +30,10 @@ public final class PlanCodec {
   static Plan decode(Decoder in) {
     return switch (in.kind()) {
       case AutoPlan.KIND -> AutoPlan.decode(in, PlanCodec::decode);
+      case AuditedPlan.KIND -> AuditedPlan.decode(in, PlanCodec::decode);
       case RestartPlan.KIND -> RestartPlan.decode(in);
       case SplittingPlan.KIND -> SplittingPlan.decode(in);
+      case WindowsPlan.KIND -> WindowsPlan.decode(in);
       case LrePlan.KIND -> LrePlan.decode(in);
       case SteeredPlan.KIND -> SteeredPlan.decode(in);
       case OverflowPlan.KIND -> OverflowPlan.decode(in);

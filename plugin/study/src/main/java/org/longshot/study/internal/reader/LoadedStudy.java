@@ -80,7 +80,8 @@ public record LoadedStudy(Simulator simulator, Measure measure, Estimator estima
   }
 
   private static void refuseMisplaced(Entry root) {
-    for (String flag : List.of("seed", "threads", "relative-error", "max-time", "max-blocks")) {
+    for (String flag :
+        List.of("seed", "threads", "relative-error", "max-time", "max-blocks", "max-events")) {
       refuse(root, flag, "is no key of a study; did you mean the flag --" + flag + "?");
     }
     for (String key : List.of("event", "level", "time", "until")) {

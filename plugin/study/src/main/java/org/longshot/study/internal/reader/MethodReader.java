@@ -2,6 +2,7 @@ package org.longshot.study.internal.reader;
 
 import java.util.List;
 import java.util.Optional;
+import org.longshot.internal.auto.Audited;
 import org.longshot.internal.restart.CrudeEstimator;
 import org.longshot.internal.study.Estimator;
 import org.longshot.study.internal.input.Document;
@@ -10,7 +11,15 @@ import org.longshot.study.internal.input.Entry;
 /** Reads the {@code method} entry, by handing it to the reader of its family. */
 final class MethodReader {
   private static final List<String> KINDS =
-      List.of("auto", "crude", "restart", "splitting", "lre", "restart-lre", "importance-sampling");
+      List.of(
+          "auto",
+          "crude",
+          "restart",
+          "splitting",
+          "lre",
+          "restart-lre",
+          "importance-sampling",
+          "weight-windows");
 
   private MethodReader() {}
 
@@ -25,11 +34,12 @@ final class MethodReader {
                 yield new CrudeEstimator();
               }
               case "auto" -> SplittingReader.auto(entry, model);
-              case "restart" -> SplittingReader.restart(entry, model);
-              case "splitting" -> SplittingReader.fixedEffort(entry, model);
-              case "importance-sampling" -> SamplingReader.read(entry, model);
+              case "restart" -> new Audited(SplittingReader.restart(entry, model));
+              case "splitting" -> new Audited(SplittingReader.fixedEffort(entry, model));
+              case "importance-sampling" -> new Audited(SamplingReader.read(entry, model));
+              case "weight-windows" -> SplittingReader.windows(entry, model);
               case "lre" -> LreReader.plain(entry);
-              default -> LreReader.withRestarts(entry, model);
+              default -> new Audited(LreReader.withRestarts(entry, model));
             });
   }
 }

@@ -6,6 +6,7 @@ import org.longshot.internal.restart.RestartEstimator;
 import org.longshot.internal.restart.RestartOptions;
 import org.longshot.internal.splitting.SplittingEstimator;
 import org.longshot.internal.study.Estimator;
+import org.longshot.internal.windows.WindowsEstimator;
 import org.longshot.study.internal.input.Entry;
 import org.longshot.study.internal.input.Fields;
 
@@ -29,6 +30,11 @@ final class SplittingReader {
     Fields fields = entry.fields("kind", "importance", "thresholds", "reschedule", "effort");
     int effort = fields.chosen("effort").map(value -> value.whole(1)).orElse(0);
     return new SplittingEstimator(options(fields, model), effort);
+  }
+
+  static Estimator windows(Entry entry, LoadedModel model) {
+    Fields fields = entry.fields("kind", "importance");
+    return new WindowsEstimator(fields.chosen("importance").map(model::importance).orElse(null));
   }
 
   private static RestartOptions options(Fields fields, LoadedModel model) {

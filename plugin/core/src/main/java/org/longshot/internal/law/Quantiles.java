@@ -1,0 +1,74 @@
+package org.longshot.internal.law;
+
+import org.longshot.internal.random.RandomStream;
+
+/** Both tails of any law, and their inverses. */
+public final class Quantiles {
+  private static final int PLAIN_TRIES = 8;
+
+  private Quantiles() {}
+
+  /** ln(1 − e^x) for x ≤ 0: the logarithm of one tail from that of the other. */
+  public static double complement(double log) {
+    return log > -Math.log(2) ? Math.log(-Math.expm1(log)) : Math.log1p(-Math.exp(log));
+  }
+
+  /** The least x with ln P(X &gt; x) ≤ {@code logSurvival}. */
+  public static double at(Law law, double logSurvival) {
+    if (law instanceof Exponential exponential) {
+      return -logSurvival / exponential.rate();
+    }
+    if (law instanceof Uniform uniform) {
+      return uniform.low() - (uniform.high() - uniform.low()) * Math.expm1(logSurvival);
+    }
+    double low = law.mean();
+    double high = low;
+    double first = Math.max(Math.sqrt(law.variance()), Math.ulp(low));
+    for (double step = first; law.logSurvival(high) > logSurvival; step *= 2) {
+      low = high;
+      high += step;
+    }
+    for (double step = first; law.logSurvival(low) <= logSurvival; step *= 2) {
+      if (step > Double.MAX_VALUE / 4) {
+        return high;
+      }
+      high = low;
+      low -= step;
+    }
+    // Bisection over the doubles in their order ends exactly on a step of a discrete law.
+    long below = rank(low);
+    long above = rank(high);
+    while (below + 1 < above) {
+      long middle = (below >> 1) + (above >> 1) + (below & above & 1);
+      if (law.logSurvival(value(middle)) > logSurvival) {
+        below = middle;
+      } else {
+        above = middle;
+      }
+    }
+    return value(above) + 0.0;
+  }
+
+  /** One draw of X given X &lt; {@code bound}, for a continuous law. */
+  static double sampleBelow(Law law, double bound, RandomStream random) {
+    if (law instanceof Mapped mapped) {
+      return mapped.sampleBelow(bound, random);
+    }
+    for (int i = 0; i < PLAIN_TRIES && !(law instanceof Uniform); i++) {
+      double x = law.sample(random);
+      if (x < bound) {
+        return x;
+      }
+    }
+    return at(law, complement(complement(law.logSurvival(bound)) - random.nextExponential()));
+  }
+
+  private static long rank(double x) {
+    long bits = Double.doubleToLongBits(x);
+    return bits < 0 ? Long.MIN_VALUE - bits : bits;
+  }
+
+  private static double value(long rank) {
+    return Double.longBitsToDouble(rank < 0 ? Long.MIN_VALUE - rank : rank);
+  }
+}

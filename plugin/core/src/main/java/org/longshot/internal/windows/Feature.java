@@ -1,0 +1,73 @@
+package org.longshot.internal.windows;
+
+import org.jspecify.annotations.Nullable;
+import org.longshot.internal.codec.Decoder;
+import org.longshot.internal.codec.Encodable;
+import org.longshot.internal.codec.Entries;
+import org.longshot.internal.expr.Expression;
+
+/**
+ * A number that describes a state. It never depends on when a clock will end.
+ *
+ * @param name of the simulation's feature, or the kind of the pending events
+ * @param formula for the type {@link Type#FORMULA} only
+ */
+record Feature(Type type, String name, @Nullable Expression formula) implements Encodable {
+  /** Where the number comes from. Plans store these names. */
+  enum Type {
+    /** A formula made of the event. */
+    FORMULA("%s"),
+    /** A feature of the simulation. */
+    FIELD("%s"),
+    /** The time since a moment that the model has noted. */
+    SINCE("the time since %s"),
+    /** How many events of a kind are pending. */
+    PENDING("the pending %s"),
+    /** The age of the oldest of them. */
+    AGE("the age of %s"),
+    /** The sum of their ages, each as a share of itself and the usual length. */
+    RIPENESS("the ages of %s"),
+    /** The time up to the first of them, where that is known. */
+    SOONEST("the time up to the first %s"),
+    /** The time up to the last of them. */
+    LATEST("the time up to the last %s"),
+    /** The clock. */
+    TIME("the time");
+
+    private final String phrase;
+
+    Type(String phrase) {
+      this.phrase = phrase;
+    }
+  }
+
+  static Feature of(Type type, String name) {
+    return new Feature(type, name, null);
+  }
+
+  static Feature of(Expression formula) {
+    return new Feature(Type.FORMULA, formula.toString(), formula);
+  }
+
+  /** Whether it is read from the model's own variables, and not from the event list. */
+  boolean ofModel() {
+    return type == Type.FORMULA || type == Type.FIELD || type == Type.SINCE;
+  }
+
+  @Override
+  public Entries encode() {
+    return new Entries().put("type", type.name()).put("name", name).put("formula", formula);
+  }
+
+  static Feature decode(Decoder in) {
+    return new Feature(
+        in.get("type").oneOf(Type.values(), Type::name),
+        in.get("name").text(),
+        in.get("formula").orNull(Decoder::formula));
+  }
+
+  @Override
+  public String toString() {
+    return type.phrase.formatted(name);
+  }
+}

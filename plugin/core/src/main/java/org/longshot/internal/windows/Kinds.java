@@ -1,0 +1,81 @@
+package org.longshot.internal.windows;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.longshot.internal.law.Exponential;
+import org.longshot.internal.law.Law;
+import org.longshot.internal.law.Mapped;
+
+/** The kinds of pending events that have been met, in the order of meeting. */
+final class Kinds {
+  private final Map<String, Kind> byName = new HashMap<>();
+  private final List<Kind> all = new ArrayList<>();
+
+  Kind named(String name) {
+    Kind kind = byName.get(name);
+    if (kind == null) {
+      kind = new Kind(name, all.size());
+      byName.put(name, kind);
+      all.add(kind);
+    }
+    return kind;
+  }
+
+  List<Kind> all() {
+    return Collections.unmodifiableList(all);
+  }
+
+  /** One kind, and what has been seen of it. */
+  static final class Kind {
+    final String name;
+    final int number;
+
+    /** Whether one of its events had a known time. */
+    boolean fixed;
+
+    /** Whether one of its events was a clock. */
+    boolean clock;
+
+    /** Whether one of its clocks had a law with a memory. */
+    boolean ages;
+
+    /** Whether one of its clocks was computed from a sample, so that its tail may be heavy. */
+    boolean computed;
+
+    /** The most clocks that it has had at once. */
+    int most;
+
+    /** How often one of its clocks has ended. */
+    long ends;
+
+    private @Nullable Law latest;
+    private double pace;
+
+    private Kind(String name, int number) {
+      this.name = name;
+      this.number = number;
+    }
+
+    /** Roughly the rate at which a clock of this law ends. */
+    @SuppressWarnings("ReferenceEquality") // It only spares the arithmetic.
+    double pace(Law law) {
+      if (law != latest) {
+        latest = law;
+        clock = true;
+        computed |= law instanceof Mapped mapped && mapped.function() != Mapped.Function.TIMES;
+        ages |= !(law instanceof Exponential);
+        pace = law.mean() > 0 ? 1 / law.mean() : 1 / Math.sqrt(law.variance());
+      }
+      return pace;
+    }
+
+    /** The same for the latest law. */
+    double pace() {
+      return pace;
+    }
+  }
+}

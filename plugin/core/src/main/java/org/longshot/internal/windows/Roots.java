@@ -1,0 +1,95 @@
+package org.longshot.internal.windows;
+
+import org.longshot.internal.measure.Path;
+import org.longshot.internal.random.RandomStream;
+import org.longshot.internal.sim.Simulation;
+
+/**
+ * The independent runs from which the trees grow.
+ *
+ * <p>Without a {@link Home}, a run is one tree from its start. With one, a plain run carries no
+ * score itself: at each of its steps from home, the excursion that this step may begin is followed
+ * as a tree. Every reward falls into exactly one excursion.
+ */
+final class Roots {
+  private final Path path;
+  private final Sensor sensor;
+  private final Prober prober;
+  private final Walker walker;
+  private long plainSteps;
+  private long homeSteps;
+
+  Roots(Path path, Sensor sensor, Prober prober, Walker walker) {
+    this.path = path;
+    this.sensor = sensor;
+    this.prober = prober;
+    this.walker = walker;
+  }
+
+  /** The steps of the plain runs so far. */
+  long plainSteps() {
+    return plainSteps;
+  }
+
+  /** Those of them that began at home. */
+  long homeSteps() {
+    return homeSteps;
+  }
+
+  /** Adds one run of a measure that ends to the walker's score. */
+  void run(RandomStream random) {
+    walker.fromStart();
+    if (walker.guide().home().exists()) {
+      boolean alive = begin(random);
+      while (alive) {
+        alive = step(1);
+      }
+    }
+  }
+
+  /**
+   * Adds a long run of a fixed time to the walker's score, and returns the denominator of the
+   * measure. Both are tapered by sin², which leaves out the start without a cut, and lets a part of
+   * a period at the ends count for next to nothing.
+   */
+  double tapered(RandomStream random, double time) {
+    begin(random);
+    Simulation simulation = path.simulation();
+    double span = 0;
+    for (double now = 0; now < time; ) {
+      double sine = Math.sin(Math.PI * now / time);
+      span += longStep(sine * sine);
+      now = simulation.time();
+    }
+    return span;
+  }
+
+  /** Takes a step of a long run with a weight, and returns what that adds to the denominator. */
+  double longStep(double weight) {
+    double before = path.simulation().time();
+    step(weight);
+    return weight
+        * path.measure().span(path.simulation().time() - before, path.scorer().observations());
+  }
+
+  /** Starts a plain run. False if it is decided at once. */
+  boolean begin(RandomStream random) {
+    prober.prepareStart(Prober.ORDINARY);
+    walker.count();
+    return path.begin(random);
+  }
+
+  /** Takes a step of the plain run, whose excursion has this weight. False if the run has ended. */
+  boolean step(double weight) {
+    sensor.look();
+    double[] features = sensor.read();
+    if (walker.guide().home().holds(features)) {
+      homeSteps++;
+      walker.fromHere(features, weight);
+    }
+    plainSteps++;
+    walker.count();
+    prober.prepare(Prober.ORDINARY);
+    return path.scorer().step();
+  }
+}

@@ -1,0 +1,128 @@
+package org.longshot.internal.windows;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+
+/** The states that the pilots have met, as numbered nodes. A node comes after its parent. */
+final class Trail {
+  static final int NONE = -1;
+
+  int size;
+
+  /** The node from which the step was taken; {@link #NONE} at the root of a tree. */
+  int[] parent = new int[0];
+
+  /** The ordinary steps taken from the node. */
+  int[] copies = new int[0];
+
+  // Of the step to the node.
+  int[] probe = new int[0];
+  float[] chance = new float[0];
+  double[] factor = new double[0];
+  double[] reward = new double[0];
+
+  /** How much the node counts where the mix of states matters. */
+  float[] trust = new float[0];
+
+  /** The nodes without a state: before a start, or after an end. */
+  final BitSet stateless = new BitSet();
+
+  /** The roots that are starts of runs, or states of plain runs. */
+  final BitSet usual = new BitSet();
+
+  /** By feature; a column that has only held one value is not stored. */
+  private float[] @Nullable [] columns = new float[0][];
+
+  private float[] constants = new float[0];
+  private boolean any;
+
+  int features() {
+    return columns.length;
+  }
+
+  boolean varies(int feature) {
+    return columns[feature] != null;
+  }
+
+  float value(int feature, int node) {
+    float[] column = columns[feature];
+    return column == null ? constants[feature] : column[node];
+  }
+
+  /** Adds the root of a tree. */
+  int add(double @Nullable [] features, float trusted) {
+    if (size == parent.length) {
+      grow(size + size / 2 + 1024);
+    }
+    parent[size] = NONE;
+    probe[size] = Prober.ORDINARY;
+    trust[size] = trusted;
+    if (features == null) {
+      stateless.set(size);
+    } else {
+      store(features);
+    }
+    return size++;
+  }
+
+  /** Whether a node has a state that a path goes on from, unless it is a root. */
+  boolean open(int node, Home home) {
+    if (stateless.get(node)) {
+      return false;
+    }
+    for (Home.Range range : home.ranges()) {
+      if (!range.holds(range.feature() < columns.length ? value(range.feature(), node) : 0)) {
+        return true;
+      }
+    }
+    return !home.exists();
+  }
+
+  /** A node's features. */
+  double[] row(int node) {
+    double[] row = new double[columns.length];
+    Arrays.setAll(row, feature -> value(feature, node));
+    return row;
+  }
+
+  /** Makes room for more features, which the earlier nodes have as 0. */
+  void widen(int features) {
+    if (features > columns.length) {
+      columns = Arrays.copyOf(columns, features);
+      constants = Arrays.copyOf(constants, features);
+    }
+  }
+
+  private void store(double[] features) {
+    widen(features.length);
+    for (int feature = 0; feature < features.length; feature++) {
+      float value = (float) features[feature];
+      float[] column = columns[feature];
+      constants[feature] = any ? constants[feature] : value;
+      if (column == null && value != constants[feature]) {
+        column = new float[parent.length];
+        Arrays.fill(column, constants[feature]);
+        columns[feature] = column;
+      }
+      if (column != null) {
+        column[size] = value;
+      }
+    }
+    any = true;
+  }
+
+  private void grow(int capacity) {
+    parent = Arrays.copyOf(parent, capacity);
+    copies = Arrays.copyOf(copies, capacity);
+    probe = Arrays.copyOf(probe, capacity);
+    chance = Arrays.copyOf(chance, capacity);
+    factor = Arrays.copyOf(factor, capacity);
+    reward = Arrays.copyOf(reward, capacity);
+    trust = Arrays.copyOf(trust, capacity);
+    for (int feature = 0; feature < columns.length; feature++) {
+      float[] column = columns[feature];
+      columns[feature] = column == null ? null : Arrays.copyOf(column, capacity);
+    }
+  }
+}

@@ -1,0 +1,97 @@
+package org.longshot.internal.windows;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.longshot.internal.codec.Entries;
+import org.longshot.internal.measure.Measure;
+import org.longshot.internal.stats.Estimate;
+import org.longshot.internal.stats.RatioTally;
+import org.longshot.internal.study.Block;
+import org.longshot.internal.study.Diagnostics;
+import org.longshot.internal.study.Merge;
+import org.longshot.internal.study.Warning;
+
+/** Merges the blocks of a {@link WindowsPlan}. */
+final class WindowsMerge implements Merge {
+  // A block's values.
+  static final int SCORE = 0;
+  static final int SPAN = 1;
+
+  /** The most that the paths on which the model failed could have scored. */
+  static final int LOST = 2;
+
+  static final int EXHAUSTED = 3;
+
+  /** 1 if the block's long run never came home. */
+  static final int HOMELESS = 4;
+
+  static final int VALUES = 5;
+
+  /** The share of the estimate up to which failed paths do not matter. */
+  static final double LOST_SHARE = 0.01;
+
+  private final Measure measure;
+  private final RatioTally tally;
+  private final double[] sums = new double[VALUES];
+
+  WindowsMerge(Measure measure, long plainRuns) {
+    this.measure = measure;
+    tally = measure.tally((double) plainRuns);
+  }
+
+  @Override
+  public void add(Block block) {
+    double[] values = block.values();
+    tally.add(Math.log(values[SCORE]), values[SPAN]);
+    Arrays.setAll(sums, i -> sums[i] + values[i]);
+  }
+
+  @Override
+  public Estimate estimate() {
+    return measure.estimate(tally);
+  }
+
+  @Override
+  public boolean reached(double relativeError) {
+    return tally.mayReach(relativeError) && estimate().relativeError() <= relativeError;
+  }
+
+  @Override
+  public List<Warning> warnings() {
+    List<Warning> warnings = new ArrayList<>();
+    if (sums[LOST] > LOST_SHARE * sums[SCORE]) {
+      warnings.add(
+          Warning.Code.NEGLECTED_PATHS.warning(
+              "The model failed on rare paths that could add more than 1 % to the estimate. Look for a"
+                  + " sample that can be negative or huge."));
+    }
+    if (sums[HOMELESS] > 0) {
+      warnings.add(
+          Warning.Code.UNSETTLED.warning(
+              "Some long runs never came to the states that were usual in the pilots, so the model may"
+                  + " have no single steady state. Ask about a stretch of time (\"within\")."));
+    }
+    if (sums[EXHAUSTED] > 0) {
+      warnings.add(Warning.exhausted((long) sums[EXHAUSTED]));
+    }
+    return warnings;
+  }
+
+  @Override
+  public List<Diagnostics> diagnostics() {
+    return List.of(() -> new Entries().put("blocks_with_hits", tally.hits()));
+  }
+
+  @Override
+  public double[] state() {
+    return DoubleStream.concat(Arrays.stream(sums), Arrays.stream(tally.state())).toArray();
+  }
+
+  @Override
+  public void load(double[] state) {
+    System.arraycopy(state, 0, sums, 0, VALUES);
+    tally.load(state, VALUES);
+  }
+}

@@ -1,0 +1,166 @@
+package org.longshot.desmoj.internal.runtime;
+
+import desmoj.core.simulator.EventNote;
+import desmoj.core.simulator.Scheduler;
+import desmoj.core.simulator.TimeInstant;
+import desmoj.core.simulator.TimeOperations;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.longshot.internal.sim.Agenda;
+import org.longshot.internal.sim.Probeable.Tap;
+
+/** The event list as an {@link Agenda}, and the changes that a probe makes to it. */
+final class Pending {
+  private static final ClassValue<Kinds> KINDS =
+      new ClassValue<>() {
+        @Override
+        protected Kinds computeValue(Class<?> type) {
+          return new Kinds(Parts.shortName(type), new HashMap<>());
+        }
+      };
+
+  private static @Nullable List<Object> actors;
+
+  private Pending() {}
+
+  /**
+   * The events and entities on the list when it was last listed. All or none, since which of them
+   * come first would tell something about the clocks.
+   */
+  static List<Object> actors(int most) {
+    if (actors == null) {
+      List<?> notes = EventLists.notes(Run.scheduler());
+      actors = new ArrayList<>();
+      for (Object each : notes.size() <= most ? notes : List.of()) {
+        EventNote note = (EventNote) each;
+        if (!Ends.isLast(note)) {
+          actors.add(actor(note));
+          if (note.getEvent() != null && note.getEntity1() != null) {
+            actors.add(note.getEntity1());
+          }
+        }
+      }
+    }
+    return actors;
+  }
+
+  /** What runs when a note is due: its event, or else its process. */
+  static Object actor(EventNote note) {
+    return note.getEvent() != null ? note.getEvent() : Objects.requireNonNull(note.getEntity1());
+  }
+
+  static void list(Agenda agenda) {
+    long now = Times.ticks();
+    int clocks = 0;
+    actors = null;
+    for (Delay delay = Delay.latest; delay != null; delay = delay.earlier) {
+      agenda.clock(delay.kind, delay.lawOfTime(), Times.span(now - delay.start), 1, clocks++);
+    }
+    List<?> notes = EventLists.notes(Run.scheduler());
+    if (notes.size() > clocks) {
+      for (Object each : notes) {
+        EventNote note = (EventNote) each;
+        if (!(Tracked.attachment(note) instanceof Delay) && !Ends.isLast(note)) {
+          agenda.fixed(
+              KINDS.get(actor(note).getClass()).name,
+              Times.span(note.getTime().getTimeInEpsilon() - now));
+        }
+      }
+    }
+  }
+
+  static boolean hasten(int handle, double after) {
+    Delay delay = Objects.requireNonNull(Delay.latest);
+    for (int i = 0; i < handle; i++) {
+      delay = Objects.requireNonNull(delay.earlier);
+    }
+    Scheduler scheduler = Run.scheduler();
+    long now = Times.ticks();
+    long end = later(now, after) + 1;
+    if (end(Objects.requireNonNull(EventLists.first(scheduler))) <= end) {
+      return false;
+    }
+    Redraw.move(scheduler, delay, (end - delay.start + 0.5) / delay.ticksPerUnit, now);
+    return true;
+  }
+
+  static void postpone(double after) {
+    long now = Times.ticks();
+    long until = later(now, after);
+    for (Delay delay = Delay.latest; delay != null; delay = delay.earlier) {
+      double bound = delay.elapsed(until);
+      if (delay.law().logSurvival(bound) == Double.NEGATIVE_INFINITY) {
+        bound = (until - delay.start - 1.0) / delay.ticksPerUnit;
+      }
+      Redraw.move(Run.scheduler(), delay, delay.law().sampleAbove(bound, Randomness.stream()), now);
+    }
+  }
+
+  /** Moves every note on by the same time. A delay is then as old as one that has not waited. */
+  static boolean pause(double time) {
+    Scheduler scheduler = Run.scheduler();
+    List<EventNote> notes = new ArrayList<>();
+    for (Object note : EventLists.notes(scheduler)) {
+      if (!Ends.isLast((EventNote) note)) {
+        notes.add((EventNote) note);
+      }
+    }
+    long ticks = later(0, time);
+    if (notes.isEmpty() || ticks > Long.MAX_VALUE / 4 - end(notes.get(notes.size() - 1))) {
+      return false;
+    }
+    for (int i = notes.size() - 1; i >= 0; i--) {
+      EventNote note = notes.get(i);
+      if (Tracked.attachment(note) instanceof Delay delay) {
+        delay.seen();
+      }
+      EventLists.move(
+          scheduler, note, new TimeInstant(end(note) + ticks, TimeOperations.getEpsilon()));
+    }
+    return true;
+  }
+
+  /** Tells the tap of a clock that begins an instant. */
+  static void reportEnd(Delay delay, Tap tap) {
+    tap.ended(delay.kind, delay.lawOfTime(), Times.span(delay.end() - delay.start), 1);
+  }
+
+  /** Tells the tap of this instant's draws that are clocks now. */
+  static void reportUnseen(Tap tap) {
+    long now = Times.ticks();
+    for (Delay delay = Delay.latest; delay != null && delay.start == now; delay = delay.earlier) {
+      Draws.Draw draw = delay.draw;
+      if (draw.mark() != Tap.UNNOTED) {
+        double tail = draw.law().logSurvival(delay.elapsed(now));
+        tap.unseen(draw.mark(), tail, draw.rises());
+      }
+    }
+  }
+
+  /** The kind of the clock that a draw gives to a note. */
+  static String kind(EventNote note, Origin origin) {
+    Kinds kinds = KINDS.get(actor(note).getClass());
+    String source = origin.name();
+    String kind = kinds.bySource.get(source);
+    if (kind == null) {
+      kind = kinds.name + " after '" + source + "'";
+      kinds.bySource.put(source, kind);
+    }
+    return kind;
+  }
+
+  private static long later(long now, double time) {
+    return now + (long) Math.min(time / Times.span(1), Long.MAX_VALUE / 2.0 - now);
+  }
+
+  private static long end(EventNote note) {
+    return note.getTime().getTimeInEpsilon();
+  }
+
+  /** The kinds of the events of one class. */
+  private record Kinds(String name, Map<String, String> bySource) {}
+}

@@ -1,0 +1,156 @@
+package org.longshot.study;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.longshot.ModelException;
+import org.longshot.Result;
+
+class WeightWindowsTest {
+  /** M/M/1 at load 1/2, so that P(q ≥ n) = 2^−n. */
+  private static final String QUEUE =
+      """
+      model:
+        network:
+          q: {arrivals: {exponential: {rate: 1}}, service: {exponential: {rate: 2}}}
+      measure: {kind: steady-state, event: q >= 16}
+      method: weight-windows
+      """;
+
+  /** That of M/M/1/20 at load 0.4. */
+  private static final double FULL = 0.6 * Math.pow(0.4, 20) / (1 - Math.pow(0.4, 21));
+
+  @TempDir Path folder;
+
+  private StudyFile study(String text) throws IOException {
+    return StudyFile.read(Files.writeString(folder.resolve("study.yaml"), text)).threads(1).seed(1);
+  }
+
+  private StudyFile kiosk(String twist, String method) throws IOException {
+    return study(
+            """
+            model: {desmoj: {class: org.longshot.study.models.Kiosk, classpath: '%s', arguments: [%s]}}
+            measure: {kind: steady-state, event: customers >= 20}
+            method: %s
+            """
+                .formatted(Path.of("target/test-classes").toAbsolutePath(), twist, method))
+        .relativeError(0.2);
+  }
+
+  /** A right estimate is more than four standard errors out about once in 10,000. */
+  private static void assertAgrees(Result result, double exact) {
+    assertThat(result.doubts()).isEmpty();
+    assertThat(result.converged()).isTrue();
+    assertThat(result.estimate()).isCloseTo(exact, within(4 * result.standardError()));
+  }
+
+  private static List<Object> digits(Result result) {
+    return List.of(result.estimate(), result.lower(), result.upper(), result.events());
+  }
+
+  @Test
+  void threadsAndACheckpointLeaveTheResultAsItIs() throws IOException {
+    Result result = study(QUEUE).run();
+    assertAgrees(result, Math.pow(2, -16));
+
+    StudyFile saved = study(QUEUE).checkpoint(folder.resolve("saved")).threads(3);
+    assertThat(saved.maxBlocks(20).run().converged()).isFalse();
+    assertThat(digits(saved.maxBlocks(Long.MAX_VALUE).run())).isEqualTo(digits(result));
+  }
+
+  @Test
+  void anEventBudgetRepeatsAndSaysHowFarThePilotsCame() throws IOException {
+    Result exploring = study(QUEUE).maxEvents(45_000).run();
+    assertThat(exploring.warnings()).singleElement().asString().contains("They had reached q = ");
+
+    Result learning = study(QUEUE).maxEvents(200_000).run();
+    assertThat(learning.converged()).isFalse();
+    assertThat(learning.warnings())
+        .singleElement()
+        .asString()
+        .contains("A rough value", "events more");
+    assertThat(digits(study(QUEUE).maxEvents(200_000).run())).isEqualTo(digits(learning));
+
+    Result counting = study(QUEUE).relativeError(0.001).maxEvents(1_000_000).run();
+    assertThat(counting.events()).isBetween(900_000L, 1_000_000L);
+    assertThat(counting.warnings()).contains("The event budget ended.");
+  }
+
+  @Test
+  void aSystemNeedsNoFormula() throws IOException {
+    Result result =
+        study(
+                """
+                model:
+                  system:
+                    components:
+                      disk: {count: 3, lifetime: {exponential: {mean: 1000}}, repair: {lognormal: {mean: 1, sd: 1}}}
+                measure: {kind: steady-state, event: disk >= 3}
+                method: weight-windows
+                """)
+            .run();
+    assertAgrees(result, Math.pow(1 / 1001.0, 3));
+  }
+
+  @Test
+  void batchesAreGapsOfZero() throws IOException {
+    String batches =
+        """
+        model:
+          network:
+            q:
+              arrivals:
+                semi-markov:
+                  gaps: [{exponential: {rate: 0.25}}, {deterministic: {value: 0}}]
+                  transitions: [[0.5, 0.5], [%s]]
+              service: {exponential: {rate: 1}}
+        measure: {kind: steady-state, event: q >= 30}
+        """;
+    // With geometric batches, the queue's tail is geometric too.
+    assertAgrees(study(batches.formatted("0.5, 0.5")).run(), 0.5 * Math.pow(0.75, 29));
+    assertThatThrownBy(() -> study(batches.formatted("0, 1")).run())
+        .hasMessageContaining("mean time above 0");
+  }
+
+  /** A coach fills the room, which is then full for a time of 1 / 0.6 in all. */
+  @Test
+  void autoFindsARareStepThatRestartIsDoubtedForMissing() throws IOException {
+    Result found = kiosk("coach", "auto").run();
+    assertThat(found.method()).isEqualTo("weight-windows");
+    assertAgrees(found, FULL + 1e-8 / 0.6);
+
+    Result missed = kiosk("coach", "restart").run();
+    assertThat(missed.converged()).isFalse();
+    assertThat(missed.doubts()).contains("blind-spot");
+    assertThat(missed.warnings()).anyMatch(text -> text.contains("'coach'"));
+  }
+
+  @Test
+  void aSeasonThatNoRunCanCoverIsADoubt() throws IOException {
+    Result result = kiosk("season", "auto").maxBlocks(1).run();
+    assertThat(result.doubts()).containsExactly("unsettled");
+    assertThat(result.warnings()).anyMatch(text -> text.contains("depends on the clock"));
+  }
+
+  @Test
+  void anOverloadedModelIsNamedAsSuch() {
+    assertThatThrownBy(() -> kiosk("overload", "weight-windows").run())
+        .isInstanceOf(ModelException.class)
+        .hasMessageContaining("overloaded");
+  }
+
+  @Test
+  void aFailureCountsOnlyIfItIsNotFarRarerThanTheEvent() throws IOException {
+    assertAgrees(kiosk("wrapping", "weight-windows").run(), FULL);
+    assertThatThrownBy(() -> kiosk("careless", "weight-windows").run())
+        .isInstanceOf(ModelException.class)
+        .hasMessageContaining("a negative wrapping time");
+  }
+}
