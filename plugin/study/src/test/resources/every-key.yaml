@@ -94,3 +94,7 @@ model:
     epsilon: microseconds
 measure: {kind: at-arrivals, event: packets >= 9, arrivals: Arrival}
 method: {kind: crude}
+---
+model: {network: {q: {arrivals: {exponential: {rate: 1}}, service: {exponential: {rate: 2}}}}}
+measure: {kind: steady-state, event: q >= 5}
+method: {kind: weight-windows, importance: q}

@@ -75,7 +75,6 @@ class HazardTest {
     "random set-up, draws random numbers in its constructor or init()",
     "late calendar, Habit.lateCalendar makes a calendar",
     "misuse, DESMO-J warned",
-    "rare steps, was never true and no delay from 'meteor' ran out. If",
   })
   void anOddHabitGetsAWarning(String habit, String message) {
     assertThat(warningsOf(Hosts.BEST, habit)).anySatisfy(w -> assertThat(w).contains(message));

@@ -54,7 +54,13 @@ class NewMeasureTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"crude, 4", "restart, 15", "importance-sampling, 15", "auto, 15"})
+  @CsvSource({
+    "crude, 4",
+    "restart, 15",
+    "importance-sampling, 15",
+    "auto, 15",
+    "weight-windows, 15"
+  })
   void onANetwork(String method, int level) {
     check(
         "model: {network: {q: {arrivals: {exponential: {rate: 0.4}},"
@@ -73,7 +79,7 @@ class NewMeasureTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"crude, 2", "restart, 6", "importance-sampling, 6", "auto, 6"})
+  @CsvSource({"crude, 2", "restart, 6", "importance-sampling, 6", "auto, 6", "weight-windows, 6"})
   void onARepairableSystem(String method, int level) {
     check(
         "model: {system: {repairers: 1, components: {q: {count: 8,"

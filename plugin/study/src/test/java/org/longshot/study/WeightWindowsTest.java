@@ -67,7 +67,7 @@ class WeightWindowsTest {
 
   @Test
   void anEventBudgetRepeatsAndSaysHowFarThePilotsCame() throws IOException {
-    Result exploring = study(QUEUE).maxEvents(45_000).run();
+    Result exploring = study(QUEUE).maxEvents(60_000).run();
     assertThat(exploring.warnings()).singleElement().asString().contains("They had reached q = ");
 
     Result learning = study(QUEUE).maxEvents(200_000).run();

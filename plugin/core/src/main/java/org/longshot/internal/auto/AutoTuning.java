@@ -57,6 +57,9 @@ final class AutoTuning {
    */
   static final double HARMLESS_DIFFERENCE = 0.1;
 
+  /** The same beside weight windows, whose pilots take as long as so many least blocks. */
+  static final double LEARNING_BLOCKS = 500;
+
   /** The share of the patience for the blocks of an audit. */
   static final double AUDIT_SHARE = 0.3;
 

@@ -39,7 +39,8 @@ final class MethodComparison {
     if (!specialists.isEmpty() || general) {
       Plan crude = new CrudeEstimator().plan(run);
       if (MethodTrial.of(crude, run, AutoTuning.CRUDE_BLOCKS * run.budget().block()).cost()
-          <= AutoTuning.COMMON_BLOCKS * run.budget().block()) {
+          <= (general ? AutoTuning.LEARNING_BLOCKS : AutoTuning.COMMON_BLOCKS)
+              * run.budget().block()) {
         return choose(crude, NOT_RARE);
       }
       special = bestOf(specialists);

@@ -77,9 +77,15 @@ final class Archive {
    * Considers the present state. Each cell keeps a sample of those that reach it, by weight, and
    * the one that is most usual otherwise, which has the most left to spend.
    *
+   * @param before the features of the state before it, if there was one
    * @param prepare makes the state fit to be captured
    */
-  void offer(double[] features, double weight, RandomStream random, Runnable prepare) {
+  void offer(
+      double @Nullable [] before,
+      double[] features,
+      double weight,
+      RandomStream random,
+      Runnable prepare) {
     wanting.clear();
     double luck = random.nextDouble();
     long room = MOST_WORDS / STATES_PER_CELL / Math.max(1, path.simulation().stateSize());
@@ -97,7 +103,11 @@ final class Archive {
         cell = shelf.open(place);
         cells++;
       }
-      if (cell != null) {
+      // The moment of entry has most of a cell's chances still ahead.
+      if (cell != null
+          && (cell.states.isEmpty()
+              || before == null
+              || shelf.places.applyAsInt(before) != place)) {
         cell.weight += weight;
         if (luck * cell.weight <= weight || oddness < cell.oddness - ODDER) {
           wanting.add(cell);

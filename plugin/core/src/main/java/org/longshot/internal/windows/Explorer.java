@@ -129,7 +129,12 @@ final class Explorer implements Walker.Witness {
     // What lies beyond the entry into the event of a long run needs no exploring.
     if (features != null && !(scorer.holds() && path.measure().longRun() && !scorer.entered())) {
       nearest = Math.max(nearest, features[0]);
-      archive.offer(features, trust == 1 ? factor : Math.min(1, weight), random, this::straighten);
+      archive.offer(
+          trail.stateless.get(from) ? null : trail.row(from),
+          features,
+          trust == 1 ? factor : Math.min(1, weight),
+          random,
+          this::straighten);
     }
     return node;
   }

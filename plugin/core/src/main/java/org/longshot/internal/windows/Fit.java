@@ -237,7 +237,7 @@ final class Fit {
     for (int knot = 0; knot < knots; knot++) {
       double count = sums[3 * knot] + PRIOR;
       // A term of two features only corrects those of one, so without evidence it returns to 0.
-      double prior = term.rows().size() == 1 ? 1 : Math.exp(-term.table()[knot]);
+      double prior = term.rows().size() > 1 ? Math.exp(-term.table()[knot]) : 1;
       double step = Math.log((sums[3 * knot + 1] + PRIOR * prior) / count);
       byRatio.table()[knot] = Math.max(-LARGEST_STEP, Math.min(LARGEST_STEP, step));
       byGap.table()[knot] = sums[3 * knot + 2] / count;

@@ -21,16 +21,16 @@ final class Landmarks {
   /** Two turning points agree if they differ by no more than this share of the law's spread. */
   private static final double ROUNDING = 1e-13;
 
-  private static final int MOST_PER_SOURCE = 32;
+  private static final int MOST_PER_SOURCE = 256;
 
-  private final Map<Integer, Site> sites = new HashMap<>();
+  private final Map<Long, Site> sites = new HashMap<>();
   private final Map<String, Turns> bySource = new LinkedHashMap<>();
 
   /**
    * Notes a comparison that follows a draw. If the difference of its two sides is a linear function
    * of the draw, any two of them give the same turning point.
    */
-  void note(int number, String source, Law law, double value, double difference) {
+  void note(long number, String source, Law law, double value, double difference) {
     Site site = sites.computeIfAbsent(number, unused -> new Site());
     if (site.found) {
       return;

@@ -26,12 +26,16 @@ final class Learner {
   private static final double GROWTH = 1.3;
   private static final int FIRST_TURNS = 12;
   private static final int TURNS = 4;
+  private static final int LONG_TRAIL = 300_000;
 
   /** ln of how many steps from home there are for each excursion that is followed, at first. */
   private static final double FIRST_THINNING = 3;
 
   /** A round that changes ln h of the usual states by less has found no new way. */
   private static final double STEADY = 0.5;
+
+  /** If the last round changes it by more, the result is in doubt. */
+  private static final double UNSTEADY = 1.5;
 
   private static final int LEAST_ROUNDS = 3;
   private static final int MOST_ROUNDS = 8;
@@ -47,7 +51,7 @@ final class Learner {
   private static final long MOST_STEPS = 8_000_000;
 
   /** ln of how far below that of a usual state h may be taken to be. */
-  private static final double FLOOR = 4;
+  static final double FLOOR = 4;
 
   /** The share of the exploring chances that true runs keep, in pilots and in blocks. */
   private static final double PILOT_PROBES = 0.1;
@@ -217,10 +221,18 @@ final class Learner {
             path.measure().meanTime() ? -ascent.logRatio() : ascent.logRatio(), ascent.cost());
       }
       double before = logUsual;
-      fit(explorer.trail, TURNS);
-      boolean steady = Math.abs(logUsual - before) < STEADY;
+      // On a long trail, a round adds little that is new.
+      fit(explorer.trail, explorer.trail.size > LONG_TRAIL ? TURNS / 2 : TURNS);
+      boolean steady = Math.abs(logUsual - before) < STEADY && Double.isFinite(ascent.cost());
       boolean paid = run.events() - began >= LEARNING_SHARE * ascent.cost();
-      if ((round >= LEAST_ROUNDS && steady && paid) || round == MOST_ROUNDS || explorer.full()) {
+      boolean done = steady && round >= LEAST_ROUNDS && (paid || round >= MOST_ROUNDS);
+      if (done || explorer.full() || round == 2 * MOST_ROUNDS) {
+        if (Math.abs(logUsual - before) > UNSTEADY || Double.isInfinite(ascent.cost())) {
+          warnings.add(
+              Warning.Code.POOR_IMPORTANCE.warning(
+                  "The pilots did not settle on what leads to the event, so the estimate may be too"
+                      + " low. Name a quantity that shows the approach, as the method's importance."));
+        }
         return finish(ascent);
       }
       if (home.exists()) {
@@ -249,7 +261,17 @@ final class Learner {
     // Explored trees seldom get to the horizon, yet every run does.
     boolean timed = !home.exists() && Double.isFinite(path.measure().horizon());
     double leak = timed ? 1 / Math.max(LONGEST_STAY, 4 * survey.runSteps()) : 0;
-    Fit fit = new Fit(trail, home, feature -> !ignored.get(feature), leak);
+    // Explored states all lie at the few times of their ancestors, so the clock waits for true
+    // ones.
+    boolean first = landscape.terms().isEmpty();
+    Fit fit =
+        new Fit(
+            trail,
+            home,
+            feature ->
+                !ignored.get(feature)
+                    && !(first && sensor.features().get(feature).type() == Feature.Type.TIME),
+            leak);
     landscape = fit.improve(landscape, turns);
     double earned = 0;
     double starts = 0;

@@ -25,6 +25,10 @@ record Probe(Type type, String source, double power, double share, double low, d
     UP,
     /** Draws are tilted towards small values. */
     DOWN,
+    /** All draws crowd towards their upper end: the tail above one is exponential at the power. */
+    TOP,
+    /** The same towards the lower end. */
+    BOTTOM,
     /** Each draw is tilted to a side of its own. */
     BOTH,
     /** All rows of a table of values are equally likely. */
@@ -60,8 +64,8 @@ record Probe(Type type, String source, double power, double share, double low, d
     return switch (type) {
       case HASTEN -> "an early " + source;
       case QUIET -> "a long time without an event";
-      case UP -> "large values of " + draws;
-      case DOWN -> "small values of " + draws;
+      case UP, TOP -> "large values of " + draws;
+      case DOWN, BOTTOM -> "small values of " + draws;
       case BOTH, FLAT, INSIDE -> "unusual values of " + draws;
     };
   }

@@ -42,6 +42,9 @@ final class Prober implements Probeable.Tap {
   /** With more ageing clocks, a quiet time is dear to weigh, and other events come between. */
   private static final int QUIET_CLOCKS = 16;
 
+  /** So many comparisons after a draw are looked at. */
+  private static final int MOST_COMPARISONS = 512;
+
   final StepDraws draws = new StepDraws();
   private final @Nullable Probeable simulation;
   private final Sensor sensor;
@@ -61,6 +64,7 @@ final class Prober implements Probeable.Tap {
   private RandomStream random = RandomStream.of(0, "unstarted", 0);
   private int active = ORDINARY;
   private int mark;
+  private int comparisons;
   private int place;
   private double delay;
   private @Nullable Outlook before;
@@ -227,6 +231,7 @@ final class Prober implements Probeable.Tap {
       }
     }
     mark = draws.add(source, law, value);
+    comparisons = 0;
     return value;
   }
 
@@ -243,9 +248,11 @@ final class Prober implements Probeable.Tap {
   @Override
   public void compared(int site, double difference) {
     int latest = draws.count() - 1;
-    if (landmarks != null && latest >= 0 && active == ORDINARY) {
+    if (landmarks != null && latest >= 0 && active == ORDINARY && comparisons < MOST_COMPARISONS) {
+      // A loop over a table compares at one place with one bound after another.
+      long number = (long) site * MOST_COMPARISONS + comparisons++;
       String source = Objects.requireNonNullElse(draws.shownSource(latest), "");
-      landmarks.note(site, source, draws.law(latest), draws.value(latest), difference);
+      landmarks.note(number, source, draws.law(latest), draws.value(latest), difference);
     }
   }
 

@@ -15,11 +15,14 @@ final class Repertoire {
   /** Together these reach every depth from 1e-2 to 1e-40 with a fair chance. */
   private static final double[] POWERS = {2.5, 8, 25};
 
+  /** Many draws that are all a little unusual need their tails to be of one size. */
+  private static final double[] CROWDING = {5, 25};
+
   // The chances, beside each step, while the model is explored.
   private static final double ALL_DRAWS = 0.6;
   private static final double EACH_CLOCK = 0.3;
   private static final double ALL_CLOCKS = 1.5;
-  private static final double QUIET = 0.05;
+  private static final double QUIET = 0.2;
 
   /** The most sources and kinds, so that a model that names each entity's own stays affordable. */
   private static final int MOST_SOURCES = 100;
@@ -163,6 +166,10 @@ final class Repertoire {
         probes.add(new Probe(side, name, power, 1));
         probes.add(new Probe(side, name, power, power == POWERS[0] ? 1 : source.single));
       }
+    }
+    for (int i = 0; i < CROWDING.length && source.single < 1; i++) {
+      probes.add(new Probe(Probe.Type.TOP, name, CROWDING[i], 1));
+      probes.add(new Probe(Probe.Type.BOTTOM, name, CROWDING[i], 1));
     }
     probes.addAll(landmarks.probes(name, source.single));
     if (source.table) {

@@ -17,7 +17,7 @@ final class Roots {
   private final Prober prober;
   private final Walker walker;
   private long plainSteps;
-  private long homeSteps;
+  private double homeWeight;
 
   Roots(Path path, Sensor sensor, Prober prober, Walker walker) {
     this.path = path;
@@ -31,9 +31,13 @@ final class Roots {
     return plainSteps;
   }
 
-  /** Those of them that began at home. */
-  long homeSteps() {
-    return homeSteps;
+  /** The weight of those of them that began at home, since {@link #forget}. */
+  double homeWeight() {
+    return homeWeight;
+  }
+
+  void forget() {
+    homeWeight = 0;
   }
 
   /** Adds one run of a measure that ends to the walker's score. */
@@ -84,7 +88,7 @@ final class Roots {
     sensor.look();
     double[] features = sensor.read();
     if (walker.guide().home().holds(features)) {
-      homeSteps++;
+      homeWeight += weight;
       walker.fromHere(features, weight);
     }
     plainSteps++;

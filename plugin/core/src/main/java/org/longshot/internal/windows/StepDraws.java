@@ -77,8 +77,16 @@ final class StepDraws {
       return Math.max(probe.low(), Math.min(probe.high(), Quantiles.at(law, Math.log(above))));
     }
     boolean up =
-        probe.type() == Probe.Type.UP || (probe.type() == Probe.Type.BOTH && random.nextBoolean());
-    double depth = Math.min(DEEPEST, probe.power() * random.nextExponential());
+        switch (probe.type()) {
+          case UP, TOP -> true;
+          case BOTH -> random.nextBoolean();
+          default -> false;
+        };
+    double depth =
+        probe.type() == Probe.Type.TOP || probe.type() == Probe.Type.BOTTOM
+            ? -Math.log(
+                -Math.log1p(random.nextDouble() * Math.expm1(-probe.power())) / probe.power())
+            : Math.min(DEEPEST, probe.power() * random.nextExponential());
     // Rounding can reach the very end of a law, which the model has no need to cope with.
     for (; depth > Double.MIN_NORMAL; depth = Math.min(depth / 2, SAFE)) {
       double value = Quantiles.at(law, up ? -depth : Quantiles.complement(-depth));
@@ -142,6 +150,8 @@ final class StepDraws {
               case UP -> draw.tilted(draw.above, power);
               case DOWN -> draw.tilted(draw.below, power);
               case BOTH -> (draw.tilted(draw.above, power) + draw.tilted(draw.below, power)) / 2;
+              case TOP -> draw.crowded(draw.above, probe.power());
+              case BOTTOM -> draw.crowded(draw.below, probe.power());
               case INSIDE -> draw.inside(probe);
               default ->
                   draw.law instanceof Discrete table
@@ -202,6 +212,11 @@ final class StepDraws {
       }
       double beyond = Math.exp(own.logSurvival(probe.high()));
       return (side > 0 ? beyond < mass : 1 - beyond < mass) ? 1 / mass : 0;
+    }
+
+    double crowded(double tail, double rate) {
+      double across = mass == 0 ? rate : -Math.expm1(-rate * mass) / mass;
+      return Math.exp(-rate * tail) * across / -Math.expm1(-rate);
     }
 
     double tilted(double tail, double power) {

@@ -31,6 +31,7 @@ final class Survey {
   /** The same for a feature that takes more than so many steps to change, and so to come home. */
   private static final double SLOW_OUTER = 0.02;
 
+  private static final double SLACK = 1e-3;
   private static final int SLOW_STEPS = 2_000;
 
   /** The least share of plain states that are home. */
@@ -197,14 +198,18 @@ final class Survey {
       List<Home.Range> ranges = new ArrayList<>();
       for (int feature = 0; feature < features; feature++) {
         double[] sorted = sample.sorted(feature);
+        // A sum of reals that is 0 again is only nearly so.
+        double slack = sample.whole(feature) ? 0 : SLACK * Sample.spread(sorted);
         if (feature == 0) {
-          ranges.add(new Home.Range(0, -Float.MAX_VALUE, Sample.quantile(sorted, 0.5)));
+          ranges.add(new Home.Range(0, -Float.MAX_VALUE, Sample.quantile(sorted, 0.5) + slack));
         } else if (!drifting.get(feature) && forgets(feature)) {
           boolean slow = feature < series.size() && series.get(feature).memory() > SLOW_STEPS;
           double tail = slow ? Math.min(outer, SLOW_OUTER) : outer;
           ranges.add(
               new Home.Range(
-                  feature, Sample.quantile(sorted, tail), Sample.quantile(sorted, 1 - tail)));
+                  feature,
+                  Sample.quantile(sorted, tail) - slack,
+                  Sample.quantile(sorted, 1 - tail) + slack));
         }
       }
       Home home = new Home(ranges);

@@ -31,6 +31,9 @@ final class TermSearch {
   /** The gain in the gamma likelihood, for each sample, that is worth a term. */
   private static final double LEAST_GAIN = 0.001;
 
+  /** The same in all, for each unit of the ratios' mean square. */
+  private static final double NOISE_GAIN = 8;
+
   /** A pair must gain this many times what the best single feature does. */
   private static final double PAIR_PREMIUM = 1.5;
 
@@ -84,9 +87,11 @@ final class TermSearch {
         Arrays.stream(nodes).mapToDouble(node -> Math.min(LARGEST_RATIO, ratios[node])).toArray();
     double mean = Arrays.stream(clipped).average().orElse(1);
     Arrays.setAll(clipped, i -> clipped[i] / mean);
+    // Where a few rare steps carry all the value, chance alone gains more.
+    double noise = Arrays.stream(clipped).map(ratio -> ratio * ratio).average().orElse(1);
     Binned none = new Binned(new Axis(0, new double[1]), new byte[nodes.length]);
     Term best = null;
-    double most = LEAST_GAIN * Math.max(nodes.length, MOST_SAMPLES / 3);
+    double most = Math.max(LEAST_GAIN * nodes.length, NOISE_GAIN * noise);
     for (Binned single : fine.values()) {
       int feature = single.axis.feature();
       if (!covered(Term.of(single.axis), present)) {

@@ -27,7 +27,13 @@ final class WindowsMerge implements Merge {
   /** 1 if the block's long run never came home. */
   static final int HOMELESS = 4;
 
-  static final int VALUES = 5;
+  /** What the learned importance expects the block to score. */
+  static final int EXPECTED = 5;
+
+  static final int VALUES = 6;
+
+  /** The pilots have explored ways that the blocks miss, if they expect so many times the score. */
+  private static final double SHORTFALL = 8;
 
   /** The share of the estimate up to which failed paths do not matter. */
   static final double LOST_SHARE = 0.01;
@@ -66,6 +72,12 @@ final class WindowsMerge implements Merge {
           Warning.Code.NEGLECTED_PATHS.warning(
               "The model failed on rare paths that could add more than 1 % to the estimate. Look for a"
                   + " sample that can be negative or huge."));
+    }
+    if (tally.hits() >= RatioTally.MIN_BLOCKS / 2 && sums[EXPECTED] > SHORTFALL * sums[SCORE]) {
+      warnings.add(
+          Warning.Code.POOR_IMPORTANCE.warning(
+              "The pilots' exploring found the event far likelier than the runs did, so these may"
+                  + " miss a way to it. Name a quantity that shows the approach, as the method's importance."));
     }
     if (sums[HOMELESS] > 0) {
       warnings.add(

@@ -90,10 +90,11 @@ public final class WindowsPlan implements Plan {
     Prober prober = new Prober(path, sensor);
     Walker walker = new Walker(path, sensor, prober, guide, study.simulator().budget().patience());
     Roots roots = new Roots(path, sensor, prober, walker);
+    double usual = reaches() ? Math.exp(guide.logFloor() + Learner.FLOOR) : 0;
     return random -> {
       long events = simulation.events();
       long exhaustions = path.scorer().exhaustions();
-      long atHome = roots.homeSteps();
+      roots.forget();
       walker.reset(random);
       try {
         double span = runs > 0 ? (double) runs : roots.tapered(random, time);
@@ -105,7 +106,9 @@ public final class WindowsPlan implements Plan {
         values[WindowsMerge.SPAN] = span;
         values[WindowsMerge.LOST] = walker.lost() * Math.exp(guide.landscape().top());
         values[WindowsMerge.EXHAUSTED] = (double) (path.scorer().exhaustions() - exhaustions);
-        values[WindowsMerge.HOMELESS] = runs == 0 && roots.homeSteps() == atHome ? 1 : 0;
+        values[WindowsMerge.EXPECTED] =
+            usual * (guide.home().exists() ? roots.homeWeight() : (double) runs);
+        values[WindowsMerge.HOMELESS] = runs == 0 && roots.homeWeight() == 0 ? 1 : 0;
         return new Block(values, simulation.events() - events);
       } finally {
         prober.detach();

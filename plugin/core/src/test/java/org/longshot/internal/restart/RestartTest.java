@@ -2,6 +2,7 @@ package org.longshot.internal.restart;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.longshot.internal.study.Studies.assertAgrees;
 import static org.longshot.internal.study.Studies.exact;
@@ -146,7 +147,10 @@ class RestartTest {
     for (Measure measure :
         List.of(new Measure.Before(of("q >= 8"), of("q == 0")), steady("q >= 8"))) {
       StudyResult result = run(QUEUE, measure, capped, to(0.05));
-      assertAgrees(result, exact(QUEUE, measure));
+      assertThat(result.estimate())
+          .isCloseTo(exact(QUEUE, measure), within(4 * result.standardError()));
+      assertThat(result.relativeError()).isLessThanOrEqualTo(0.05);
+      assertThat(result.converged()).isEqualTo(word.equals("lowered"));
       assertThat(result.warnings()).anyMatch(w -> w.contains("cap on splitting " + word));
     }
   }

@@ -67,7 +67,7 @@ public record Host(String name, URL location) {
 
   /** A loader that serves only to read the files of a class path. */
   static URLClassLoader reader(List<URL> classpath) {
-    return new URLClassLoader(classpath.toArray(URL[]::new), null);
+    return new ClassFileReader(classpath);
   }
 
   /** The jar or folder in which a loader finds a class, if it is a file. */

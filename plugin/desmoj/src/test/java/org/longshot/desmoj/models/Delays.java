@@ -84,7 +84,7 @@ public final class Delays extends Recorded {
     new Alarm(Style.STORED).schedule(new TimeSpan(kept));
     new Alarm(Style.STORED_IN_GETTER).schedule(new TimeSpan(storing()));
     new Alarm(Style.SCALED).schedule(new TimeSpan(1.1 * plain()));
-    new Alarm(Style.CLIPPED).schedule(new TimeSpan(Math.min(plain(), 9)));
+    new Alarm(Style.CLIPPED).schedule(new TimeSpan(Math.min(1.1 * plain(), 9)));
     double compared = plain();
     note(compared > 3);
     new Alarm(Style.COMPARED).schedule(new TimeSpan(compared));

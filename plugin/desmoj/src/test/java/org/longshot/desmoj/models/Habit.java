@@ -1,7 +1,6 @@
 package org.longshot.desmoj.models;
 
 import co.paralleluniverse.fibers.SuspendExecution;
-import desmoj.core.dist.BoolDistBernoulli;
 import desmoj.core.simulator.ExternalEvent;
 import desmoj.core.simulator.ModelCondition;
 import desmoj.core.simulator.SimProcess;
@@ -36,7 +35,6 @@ public final class Habit extends Ticking {
   private final Map<Object, Object> cache;
   private BufferedReader input;
   private PrintWriter output;
-  private BoolDistBernoulli fault;
   private long state = 1;
   private int level;
 
@@ -65,10 +63,6 @@ public final class Habit extends Ticking {
                         return ticks == 7;
                       }
                     });
-        case "rare steps" -> {
-          fault = new BoolDistBernoulli(this, "fault", 1e-12, false, false);
-          new Stall().schedule(new TimeSpan(exponential("meteor", 1e11).sample()));
-        }
         case "random set-up" -> level = (int) (gap.sample() * 1000);
         default -> {}
       }
@@ -101,7 +95,6 @@ public final class Habit extends Ticking {
         }
       }
       case "own generator" -> state = Lehmer.next(state);
-      case "rare steps" -> level += fault.sample() ? 1 : 0;
       case "misuse" -> new Stall().cancel();
       case "synchronized", "forEach", "constructor" -> new Awkward().activate();
       default -> {}

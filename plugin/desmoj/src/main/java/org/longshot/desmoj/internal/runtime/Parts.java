@@ -1,6 +1,7 @@
 package org.longshot.desmoj.internal.runtime;
 
 import desmoj.core.simulator.QueueBased;
+import desmoj.core.simulator.SimProcess;
 import desmoj.core.simulator.TimeInstant;
 import java.lang.reflect.Array;
 import java.util.ArrayList;
@@ -12,8 +13,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.longshot.desmoj.internal.memory.Layout;
 import org.longshot.desmoj.internal.memory.Slot;
@@ -24,12 +27,16 @@ import org.longshot.desmoj.internal.memory.Slot;
  */
 final class Parts {
   private static final String PENDING = "the event list";
+  private static final String LOCAL = "local ";
   private static final Pattern NAME =
       Pattern.compile("(sum|max|min|squares)\\((.*)\\[\\*]\\.?(.*)\\)");
   private static final FieldPath QUEUED = new FieldPath(List.of("ql", "queuelist"));
 
   /** Only so many members are read, so that a step's cost stays bounded. */
   private static final int MOST_READ = 256;
+
+  /** So many variables of a method are taken from each other. */
+  private static final int MOST_COMPARED = 6;
 
   private Parts() {}
 
@@ -50,6 +57,7 @@ final class Parts {
       for (Object member : members(holder).get()) {
         if (read++ < MOST_READ && member != null) {
           addNames(holder + "[*]", member, names);
+          addLocals(holder + "[*]", member, names);
         }
       }
     }
@@ -64,19 +72,68 @@ final class Parts {
     }
     Fold fold = Fold.valueOf(parts.group(1).toUpperCase(Locale.ROOT));
     Supplier<Iterable<?>> members = members(parts.group(2));
+    if (parts.group(3).startsWith(LOCAL)) {
+      int[] place =
+          Stream.of(parts.group(3).split(" ")).skip(2).mapToInt(Integer::parseInt).toArray();
+      String type = parts.group(3).split(" ")[1];
+      return () -> fold.over(members.get(), member -> local(member, type, place));
+    }
     FieldPath field = parts.group(3).isEmpty() ? null : new FieldPath(List.of(parts.group(3)));
-    return () -> {
-      double result = fold == Fold.MAX || fold == Fold.MIN ? Double.NaN : 0;
-      int read = 0;
-      for (Object member : members.get()) {
-        if (++read > MOST_READ) {
-          break;
+    return () -> fold.over(members.get(), field == null ? FieldPath::measure : field::describe);
+  }
+
+  /**
+   * A variable of a suspended process, or NaN if the process is elsewhere.
+   *
+   * @param place how deep the method is, which of its calls is suspended, the variable's number,
+   *     and that of another to take from it, if any
+   */
+  private static double local(@Nullable Object member, String type, int[] place) {
+    Frame frame = frameOf(member);
+    for (int depth = 0; frame != null && depth < place[0]; depth++) {
+      frame = frame.callee();
+    }
+    long[] words = frame == null || frame.site() != place[1] ? null : frame.words();
+    if (member == null
+        || words == null
+        || place[2] >= words.length
+        || !Pending.name(member).equals(type)) {
+      return Double.NaN;
+    }
+    boolean less = place.length > 3 && place[3] < words.length;
+    return number(words[place[2]]) - (less ? number(words[place[3]]) : 0);
+  }
+
+  private static double number(long word) {
+    return real(word) ? Double.longBitsToDouble(word) : (double) word;
+  }
+
+  /** A frame keeps no types, but no usual double has the bits of a usual whole number. */
+  private static boolean real(long word) {
+    return Math.abs(word) >= 1L << 52;
+  }
+
+  private static @Nullable Frame frameOf(@Nullable Object member) {
+    return member instanceof SimProcess && Tracked.attachment(member) instanceof Frame frame
+        ? frame
+        : null;
+  }
+
+  private static void addLocals(String prefix, Object member, Set<String> names) {
+    int depth = 0;
+    for (Frame frame = frameOf(member); frame != null; frame = frame.callee(), depth++) {
+      long[] words = frame.words();
+      for (int i = 0; words != null && i < words.length; i++) {
+        String local = LOCAL + Pending.name(member) + " " + depth + " " + frame.site() + " " + i;
+        names.add("max(" + prefix + "." + local + ")");
+        // What a process does next often turns on which of two times or amounts is the larger.
+        for (int other = 0; other < Math.min(i, MOST_COMPARED); other++) {
+          if (i < MOST_COMPARED && real(words[i]) && real(words[other])) {
+            names.add("max(" + prefix + "." + local + " " + other + ")");
+          }
         }
-        double value = field == null ? FieldPath.measure(member) : field.describe(member);
-        result = Double.isNaN(value) ? result : fold.add(result, value);
       }
-      return result;
-    };
+    }
   }
 
   private static void addNames(String prefix, Object member, Set<String> names) {
@@ -156,7 +213,20 @@ final class Parts {
     MIN,
     SQUARES;
 
-    double add(double sofar, double value) {
+    double over(Iterable<?> members, ToDoubleFunction<@Nullable Object> reader) {
+      double result = this == MAX || this == MIN ? Double.NaN : 0;
+      int read = 0;
+      for (Object member : members) {
+        if (++read > MOST_READ) {
+          break;
+        }
+        double value = reader.applyAsDouble(member);
+        result = Double.isNaN(value) ? result : add(result, value);
+      }
+      return result;
+    }
+
+    private double add(double sofar, double value) {
       return switch (this) {
         case SUM -> sofar + value;
         case SQUARES -> sofar + value * value;

@@ -53,6 +53,11 @@ final class Pending {
     return note.getEvent() != null ? note.getEvent() : Objects.requireNonNull(note.getEntity1());
   }
 
+  /** What kinds call the class of an event or a process. */
+  static String name(Object actor) {
+    return KINDS.get(actor.getClass()).name;
+  }
+
   static void list(Agenda agenda) {
     long now = Times.ticks();
     int clocks = 0;
@@ -65,9 +70,7 @@ final class Pending {
       for (Object each : notes) {
         EventNote note = (EventNote) each;
         if (!(Tracked.attachment(note) instanceof Delay) && !Ends.isLast(note)) {
-          agenda.fixed(
-              KINDS.get(actor(note).getClass()).name,
-              Times.span(note.getTime().getTimeInEpsilon() - now));
+          agenda.fixed(name(actor(note)), Times.span(note.getTime().getTimeInEpsilon() - now));
         }
       }
     }
