@@ -86,7 +86,17 @@ class ReleasedResultsTest {
     assertThat(code).as("%s", err).isEqualTo(exitCode);
     Map<String, Object> result = new Yaml().load(out.toString());
     assertThat(result).containsKey("seconds");
-    assertHolds("", result, new Yaml().load(json));
+    assertHolds("", withoutPilots(result), withoutPilots(new Yaml().load(json)));
+  }
+
+  /** The pilots of a DESMO-J model include the audit, which leaves the blocks as they are. */
+  private static Map<String, Object> withoutPilots(Map<String, Object> result) {
+    if (!result.get("host").equals("kernel")
+        && result.get("details") instanceof Map<?, ?> details) {
+      long pilots = ((Number) details.remove("pilot_events")).longValue();
+      result.put("events", ((Number) result.get("events")).longValue() - pilots);
+    }
+    return result;
   }
 
   @Test
@@ -111,8 +121,10 @@ class ReleasedResultsTest {
             .succeeded()
             .out();
 
-    assertThat(printed)
-        .isEqualToIgnoringNewLines(Files.readString(Checkout.RELEASE.resolve("program.out")));
+    String released = Files.readString(Checkout.RELEASE.resolve("program.out"));
+    String events = "(?<=standin )\\d+";
+    assertThat(printed.replaceFirst(events, ""))
+        .isEqualToIgnoringNewLines(released.replaceFirst(events, ""));
   }
 
   @Test

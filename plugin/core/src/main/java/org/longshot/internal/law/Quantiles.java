@@ -1,10 +1,14 @@
 package org.longshot.internal.law;
 
+import org.apache.commons.math3.analysis.UnivariateFunction;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.longshot.internal.random.RandomStream;
 
 /** Both tails of any law, and their inverses. */
 public final class Quantiles {
   private static final int PLAIN_TRIES = 8;
+
+  private static final double PRECISION = 1e-13;
 
   private Quantiles() {}
 
@@ -34,6 +38,20 @@ public final class Quantiles {
       }
       high = low;
       low -= step;
+    }
+    if (!law.discrete() && Double.isFinite(high - low)) {
+      // The logarithm of the nearer tail is smooth, so few steps find the point.
+      boolean upper = logSurvival < -Math.log(2);
+      double target = upper ? logSurvival : complement(logSurvival);
+      UnivariateFunction excess =
+          x -> {
+            double above = law.logSurvival(x);
+            return Math.max(2 * target - 1, upper ? above : complement(above)) - target;
+          };
+      if (excess.value(low) * excess.value(high) < 0) {
+        return new BrentSolver(PRECISION, Double.MIN_NORMAL, PRECISION)
+            .solve(10_000, excess, low, high);
+      }
     }
     // Bisection over the doubles in their order ends exactly on a step of a discrete law.
     long below = rank(low);

@@ -326,8 +326,8 @@ public final class StudyRunner {
     } else if (blocks > 0 && !converged) {
       all.add(
           Warning.Code.STOPPED.warning(
-              "The precision was not reached; an interval from so short a run is only a guide."
-                  + workLeft(estimate)));
+              "The precision was not reached; an interval from so short a run is only a guide."));
+      diagnostics.add(workLeft(estimate));
     }
     all.addAll(warnings);
     diagnostics.add(new Work(blocks, pilotEvents));
@@ -346,13 +346,12 @@ public final class StudyRunner {
         List.copyOf(diagnostics));
   }
 
-  private String workLeft(Estimate estimate) {
+  private Diagnostics workLeft(Estimate estimate) {
     double ratio = estimate.relativeError() / study.stopping().relativeError();
     double more =
         blockEvents * (Math.max(ratio * ratio, (double) RatioTally.MIN_BLOCKS / blocks) - 1);
-    return estimate.relativeError() < 1 && more > 0
-        ? String.format(Locale.ROOT, " It would take about %.1e events more.", more)
-        : "";
+    Long needed = estimate.relativeError() < 1 && more > 0 ? Math.round(more) : null;
+    return () -> new Entries().putIfPresent("events_needed", needed);
   }
 
   private String method() {

@@ -37,7 +37,7 @@ final class Ascent {
 
   private final Path path;
   private final Walker walker;
-  private final Roots roots;
+  private final RootRuns roots;
   private final Explorer explorer;
   private final RandomStream random;
   private final double lowest;
@@ -64,7 +64,7 @@ final class Ascent {
   private double lost;
   private double variance;
 
-  Ascent(Path path, Walker walker, Roots roots, Explorer explorer, RandomStream random) {
+  Ascent(Path path, Walker walker, RootRuns roots, Explorer explorer, RandomStream random) {
     this.path = path;
     this.walker = walker;
     this.roots = roots;

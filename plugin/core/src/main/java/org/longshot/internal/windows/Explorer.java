@@ -26,7 +26,7 @@ final class Explorer implements Walker.Witness {
   private final Sensor sensor;
   private final Prober prober;
   private final Catalogue catalogue;
-  private final Survey survey;
+  private final ModelSurvey survey;
   private final BitSet ignored;
   private final Archive archive;
   private final RandomStream random;
@@ -42,7 +42,7 @@ final class Explorer implements Walker.Witness {
       Sensor sensor,
       Prober prober,
       Catalogue catalogue,
-      Survey survey,
+      ModelSurvey survey,
       BitSet ignored,
       RandomStream random) {
     this.path = path;

@@ -69,11 +69,11 @@ final class Learner {
   private final Sensor sensor;
   private final Prober prober;
   private final Catalogue catalogue;
-  private final Survey survey;
+  private final ModelSurvey survey;
   private final SlowState slowState;
   private final RandomStream random;
   private final Walker walker;
-  private final Roots roots;
+  private final RootRuns roots;
   private final List<Warning> warnings = new ArrayList<>();
   private Home home = Home.NOWHERE;
   private Home allRanges = Home.NOWHERE;
@@ -91,10 +91,10 @@ final class Learner {
     sensor = new Sensor(path, List.of());
     prober = new Prober(path, sensor);
     catalogue = new Catalogue(path, sensor, hint);
-    survey = new Survey(path, sensor, prober, catalogue, random);
+    survey = new ModelSurvey(path, sensor, prober, catalogue, random);
     slowState = new SlowState(path, sensor, prober, run.study().seed());
     walker = new Walker(path, sensor, prober, guide(0), run.budget().patience());
-    roots = new Roots(path, sensor, prober, walker);
+    roots = new RootRuns(path, sensor, prober, walker);
   }
 
   /** The plan; null if {@code onlyIfNeeded} and plain runs take every step often. */
@@ -369,7 +369,7 @@ final class Learner {
             .distinct()
             .sorted()
             .toArray();
-    double work = 4.0 * run.budget().block();
+    double work = 2.0 * run.budget().block();
     double plainSteps = Math.max(survey.blockSteps(), work * latest.plainShare());
     return new WindowsPlan(
         Arrays.stream(used).mapToObj(sensor.features()::get).toList(),

@@ -80,7 +80,9 @@ final class SlowState {
       Feature found = sensor.features().get(feature);
       if (found.type() == Feature.Type.SOONEST) {
         double left = Sample.quantile(sample.sorted(feature), 0.5);
-        need = need.or(new Need(Survey.MEMORIES * left, found.name() + " is scheduled far ahead"));
+        need =
+            need.or(
+                new Need(ModelSurvey.MEMORIES * left, found.name() + " is scheduled far ahead"));
       }
     }
     return need;
@@ -118,7 +120,7 @@ final class SlowState {
         }
       }
       if (trials > 0 && away / trials * rate > NOTICEABLE && away / trials > STEPS * pace) {
-        need = need.or(new Need(Survey.MEMORIES / rate, kind.name + " begins a long phase"));
+        need = need.or(new Need(ModelSurvey.MEMORIES / rate, kind.name + " begins a long phase"));
       }
     }
     return need;

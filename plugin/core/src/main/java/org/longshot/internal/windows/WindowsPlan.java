@@ -89,7 +89,7 @@ public final class WindowsPlan implements Plan {
     Sensor sensor = new Sensor(path, features);
     Prober prober = new Prober(path, sensor);
     Walker walker = new Walker(path, sensor, prober, guide, study.simulator().budget().patience());
-    Roots roots = new Roots(path, sensor, prober, walker);
+    RootRuns roots = new RootRuns(path, sensor, prober, walker);
     double usual = reaches() ? Math.exp(guide.logFloor() + Learner.FLOOR) : 0;
     return random -> {
       long events = simulation.events();

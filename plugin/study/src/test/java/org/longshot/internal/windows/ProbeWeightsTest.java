@@ -81,8 +81,8 @@ class ProbeWeightsTest {
     Path path = run.path();
     Sensor sensor = new Sensor(path, List.of());
     Prober prober = new Prober(path, sensor);
-    Survey survey =
-        new Survey(
+    ModelSurvey survey =
+        new ModelSurvey(
             path,
             sensor,
             prober,

@@ -12,7 +12,7 @@ import org.longshot.internal.measure.Scorer;
 import org.longshot.internal.random.RandomStream;
 
 /** Plain runs, which show what is usual in a model and how long it takes to show all of that. */
-final class Survey {
+final class ModelSurvey {
   private static final int FIRST_LOOK = 2_000;
   private static final int LEAST_STEPS = 20_000;
 
@@ -59,7 +59,7 @@ final class Survey {
   private double time;
   private double blockSteps;
 
-  Survey(Path path, Sensor sensor, Prober prober, Catalogue catalogue, RandomStream random) {
+  ModelSurvey(Path path, Sensor sensor, Prober prober, Catalogue catalogue, RandomStream random) {
     this.path = path;
     this.sensor = sensor;
     this.prober = prober;

@@ -11,7 +11,7 @@ import org.longshot.internal.sim.Simulation;
  * score itself: at each of its steps from home, the excursion that this step may begin is followed
  * as a tree. Every reward falls into exactly one excursion.
  */
-final class Roots {
+final class RootRuns {
   private final Path path;
   private final Sensor sensor;
   private final Prober prober;
@@ -19,7 +19,7 @@ final class Roots {
   private long plainSteps;
   private double homeWeight;
 
-  Roots(Path path, Sensor sensor, Prober prober, Walker walker) {
+  RootRuns(Path path, Sensor sensor, Prober prober, Walker walker) {
     this.path = path;
     this.sensor = sensor;
     this.prober = prober;
