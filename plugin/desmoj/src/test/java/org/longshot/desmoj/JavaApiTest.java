@@ -43,6 +43,10 @@ class JavaApiTest {
     return Longshot.study(Shop::new).relativeError(0.2).threads(1);
   }
 
+  private static ModelStudy<Shop> byRestart() {
+    return study().method(Method.RESTART);
+  }
+
   private static double customers(Shop shop) {
     return shop.customers;
   }
@@ -77,25 +81,27 @@ class JavaApiTest {
   void theOtherMeasuresAgreeWithTheirExactValues() {
     ToDoubleFunction<Shop> length = JavaApiTest::customers;
     Predicate<Shop> busy = shop -> shop.customers > 0;
-    assertAgrees(study().within(length, atLeast(ROOM), 3).run(), EXACT.within(0, ROOM, 3));
-    assertAgrees(study().at(length, atLeast(6), 2).run(), EXACT.at(0, 6, 2));
+    assertAgrees(byRestart().within(length, atLeast(ROOM), 3).run(), EXACT.within(0, ROOM, 3));
+    assertAgrees(byRestart().at(length, atLeast(6), 2).run(), EXACT.at(0, 6, 2));
     assertAgrees(
-        study().perCycle(length, atLeast(ROOM), busy.negate()).run(), EXACT.before(1, ROOM, 0));
-    assertAgrees(study().meanTimeBetween(length, atLeast(ROOM)).run(), EXACT.meanTimeBetween(ROOM));
+        byRestart().perCycle(length, atLeast(ROOM), busy.negate()).run(), EXACT.before(1, ROOM, 0));
+    assertAgrees(
+        byRestart().meanTimeBetween(length, atLeast(ROOM)).run(), EXACT.meanTimeBetween(ROOM));
   }
 
   @Test
   void theEventOfEveryMeasureCanBeAPredicate() {
     Predicate<Shop> crowded = shop -> shop.customers >= 4;
     Predicate<Shop> emptied = shop -> shop.arrived > 0 && shop.customers == 0;
-    assertAgrees(study().steadyState(shop -> shop.customers == ROOM).run(), EXACT.tail(ROOM));
-    assertAgrees(study().atArrivals(crowded, Shop.Arrival.class).run(), EXACT.tailAtArrivals(4));
-    assertAgrees(study().atArrivals(crowded, s -> s.arrived).run(), EXACT.tailAtArrivals(4));
-    assertAgrees(study().within(crowded, 3).run(), EXACT.within(0, 4, 3));
-    assertAgrees(study().at(crowded, 2).run(), EXACT.at(0, 4, 2));
-    assertAgrees(study().before(crowded, emptied).run(), EXACT.before(1, 4, 0));
-    assertAgrees(study().perCycle(crowded, s -> s.customers == 0).run(), EXACT.before(1, 4, 0));
-    assertAgrees(study().meanTimeBetween(crowded).run(), EXACT.meanTimeBetween(4));
+    assertAgrees(byRestart().steadyState(shop -> shop.customers == ROOM).run(), EXACT.tail(ROOM));
+    assertAgrees(
+        byRestart().atArrivals(crowded, Shop.Arrival.class).run(), EXACT.tailAtArrivals(4));
+    assertAgrees(byRestart().atArrivals(crowded, s -> s.arrived).run(), EXACT.tailAtArrivals(4));
+    assertAgrees(byRestart().within(crowded, 3).run(), EXACT.within(0, 4, 3));
+    assertAgrees(byRestart().at(crowded, 2).run(), EXACT.at(0, 4, 2));
+    assertAgrees(byRestart().before(crowded, emptied).run(), EXACT.before(1, 4, 0));
+    assertAgrees(byRestart().perCycle(crowded, s -> s.customers == 0).run(), EXACT.before(1, 4, 0));
+    assertAgrees(byRestart().meanTimeBetween(crowded).run(), EXACT.meanTimeBetween(4));
   }
 
   @Test

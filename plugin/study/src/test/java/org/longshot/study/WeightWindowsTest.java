@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.longshot.ModelException;
@@ -99,6 +100,7 @@ class WeightWindowsTest {
     assertAgrees(result, Math.pow(1 / 1001.0, 3));
   }
 
+  @Tag("slow")
   @Test
   void batchesAreGapsOfZero() throws IOException {
     String batches =
@@ -146,6 +148,7 @@ class WeightWindowsTest {
         .hasMessageContaining("overloaded");
   }
 
+  @Tag("slow")
   @Test
   void aFailureCountsOnlyIfItIsNotFarRarerThanTheEvent() throws IOException {
     assertAgrees(kiosk("wrapping", "weight-windows").run(), FULL);

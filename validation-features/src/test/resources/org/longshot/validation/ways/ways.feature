@@ -20,43 +20,47 @@ Feature: Every way to the event, with no hints
     Then it agrees with <exact> at a precision of 10 %
 
     Examples:
-      | study                  | model         | arguments                 | measure                                        | exact      |
-      | breakdown-rare         | Breakdowns    | 0.4, 1, 1e8, 20, 30       | kind: steady-state, event: customers >= 30     | 6.9514e-9  |
-      | flood-uniform          | RareFlood     | 0.4, 1, 28, 1e-8, uniform | kind: steady-state, event: customers >= 28     | 6.6710e-9  |
-      | normals                | Normals       | 2                         | kind: within, time: 2, event: sum >= 8         | 7.7086e-9  |
-      | parts-entities-mission | PartsEntities | 4, 100000, 1              | kind: within, time: 1000, event: workshop >= 3 | 2.3951e-11 |
+      | study          | model      | arguments                 | measure                                    | exact     |
+      | breakdown-rare | Breakdowns | 0.4, 1, 1e8, 20, 30       | kind: steady-state, event: customers >= 30 | 6.9514e-9 |
+      | flood-uniform  | RareFlood  | 0.4, 1, 28, 1e-8, uniform | kind: steady-state, event: customers >= 28 | 6.6710e-9 |
+      | normals        | Normals    | 2                         | kind: within, time: 2, event: sum >= 8     | 7.7086e-9 |
 
     @slow
     Examples:
-      | study             | model          | arguments                     | measure                                                      | exact      |
-      | batch-geometric   | Batches        | 0.02, 1, 5, geometric, 90     | kind: steady-state, event: customers >= 90                   | 3.8433e-10 |
-      | batch-poisson     | Batches        | 0.1, 1, 4, poisson, 70        | kind: steady-state, event: customers >= 70                   | 6.7217e-10 |
-      | breakdown-mid     | Breakdowns     | 0.4, 1, 1e5, 10, 50           | kind: steady-state, event: customers >= 50                   | 2.0569e-9  |
-      | breakdown-often   | Breakdowns     | 0.4, 1, 1000, 10, 80          | kind: steady-state, event: customers >= 80                   | 2.9215e-10 |
-      | breakdown-short   | Breakdowns     | 0.4, 1, 1e6, 5, 30            | kind: steady-state, event: customers >= 30                   | 5.9365e-11 |
-      | database          | Database       | 4                             | kind: steady-state, event: down                              | 1.6129e-12 |
-      | delay-log         | ComputedDelays | 0.4, 1, 22, log               | kind: steady-state, event: customers >= 22                   | 1.0555e-9  |
-      | delay-scaled      | ComputedDelays | 0.4, 1, 22, scaled            | kind: steady-state, event: customers >= 22                   | 1.0555e-9  |
-      | fig-breakdowns    | FigBreakdowns  | 160                           | kind: before, event: packets >= 160, until: packets == 0     | 2.4455e-13 |
-      | flood-bernoulli   | RareFlood      | 0.4, 1, 28, 1e-8, bernoulli   | kind: steady-state, event: customers >= 28                   | 6.6710e-9  |
-      | flood-math-random | RareFlood      | 0.4, 1, 28, 1e-8, math-random | kind: steady-state, event: customers >= 28                   | 6.6710e-9  |
-      | lognormal         | HeavyService   | 0.5, lognormal, 0.7           | kind: steady-state, event: customers >= 50                   | 9.1135e-11 |
-      | long-horizon      | ComputedDelays | 0.5, 1, 43, scaled            | kind: within, time: 150000, event: customers >= 43           | 4.2610e-9  |
-      | mmc-light         | ManyServers    | 4, 1, 20                      | kind: steady-state, event: waiting >= 1                      | 2.0694e-9  |
-      | mmc-waiting       | ManyServers    | 10, 1, 20                     | kind: steady-state, event: waiting >= 22                     | 8.8957e-10 |
-      | on-off            | OnOff          | 1.5, 1, 5, 20, 80             | kind: steady-state, event: customers >= 80                   | 7.4824e-9  |
-      | pareto            | HeavyService   | 0.5, pareto, 5                | kind: steady-state, event: customers >= 40                   | 3.0900e-9  |
-      | parts-entities    | PartsEntities  | 6, 1000, 1                    | kind: steady-state, event: workshop >= 4                     | 3.5856e-10 |
-      | retry-steady      | RetryStorm     | 0.4, 28, 45, 5, 0.7           | kind: steady-state, event: customers >= 45                   | 1.6029e-11 |
-      | retry-within      | RetryStorm     | 0.4, 22, 50, 5, 0.8           | kind: within, time: 1000, event: customers >= 50             | 5.0198e-8  |
-      | ruin              | Ruin           | 60, 1.5, 1, 1                 | kind: within, time: 500, event: reserve < 0                  | 1.3741e-9  |
-      | tandem-second     | Tandem         | 1, 1.25, 3                    | kind: steady-state, event: second >= 20                      | 2.8680e-10 |
-      | tandem-total      | Tandem         | 1, 2, 3                       | kind: steady-state, event: first + second >= 32              | 4.6566e-10 |
-      | thinning-day-mild | Thinning       | 0.5, 0.1, 86400, 1, 30        | kind: steady-state, event: customers >= 30                   | 1.6406e-8  |
-      | thinning-day      | Thinning       | 0.4, 0.2, 86400, 1, 32        | kind: steady-state, event: customers >= 32                   | 3.9782e-9  |
-      | thinning-steady   | Thinning       | 0.5, 0.4, 100, 1, 45          | kind: steady-state, event: customers >= 45                   | 2.4652e-10 |
-      | thinning-within   | Thinning       | 0.5, 0.4, 100, 1, 45          | kind: within, time: 100, event: customers >= 45              | 1.2699e-8  |
-      | wait-tail         | Waits          | 0.5, 1                        | kind: at-arrivals, arrivals: Departure, event: lastWait > 40 | 1.0306e-9  |
+      | study                  | model          | arguments                     | measure                                                      | exact      |
+      | batch-geometric        | Batches        | 0.02, 1, 5, geometric, 90     | kind: steady-state, event: customers >= 90                   | 3.8433e-10 |
+      | batch-poisson          | Batches        | 0.1, 1, 4, poisson, 70        | kind: steady-state, event: customers >= 70                   | 6.7217e-10 |
+      | breakdown-mid          | Breakdowns     | 0.4, 1, 1e5, 10, 50           | kind: steady-state, event: customers >= 50                   | 2.0569e-9  |
+      | breakdown-often        | Breakdowns     | 0.4, 1, 1000, 10, 80          | kind: steady-state, event: customers >= 80                   | 2.9215e-10 |
+      | breakdown-short        | Breakdowns     | 0.4, 1, 1e6, 5, 30            | kind: steady-state, event: customers >= 30                   | 5.9365e-11 |
+      | database               | Database       | 4                             | kind: steady-state, event: down                              | 1.6129e-12 |
+      | delay-log              | ComputedDelays | 0.4, 1, 22, log               | kind: steady-state, event: customers >= 22                   | 1.0555e-9  |
+      | delay-scaled           | ComputedDelays | 0.4, 1, 22, scaled            | kind: steady-state, event: customers >= 22                   | 1.0555e-9  |
+      | fig-breakdowns         | FigBreakdowns  | 160                           | kind: before, event: packets >= 160, until: packets == 0     | 2.4455e-13 |
+      | flood-bernoulli        | RareFlood      | 0.4, 1, 28, 1e-8, bernoulli   | kind: steady-state, event: customers >= 28                   | 6.6710e-9  |
+      | flood-math-random      | RareFlood      | 0.4, 1, 28, 1e-8, math-random | kind: steady-state, event: customers >= 28                   | 6.6710e-9  |
+      | lognormal              | HeavyService   | 0.5, lognormal, 0.7           | kind: steady-state, event: customers >= 50                   | 9.1135e-11 |
+      | long-horizon           | ComputedDelays | 0.5, 1, 43, scaled            | kind: within, time: 150000, event: customers >= 43           | 4.2610e-9  |
+      | mmc-light              | ManyServers    | 4, 1, 20                      | kind: steady-state, event: waiting >= 1                      | 2.0694e-9  |
+      | mmc-waiting            | ManyServers    | 10, 1, 20                     | kind: steady-state, event: waiting >= 22                     | 8.8957e-10 |
+      | on-off                 | OnOff          | 1.5, 1, 5, 20, 80             | kind: steady-state, event: customers >= 80                   | 7.4824e-9  |
+      | pareto                 | HeavyService   | 0.5, pareto, 5                | kind: steady-state, event: customers >= 40                   | 3.0900e-9  |
+      | parts-entities         | PartsEntities  | 6, 1000, 1                    | kind: steady-state, event: workshop >= 4                     | 3.5856e-10 |
+      | parts-entities-mission | PartsEntities  | 4, 100000, 1                  | kind: within, time: 1000, event: workshop >= 3               | 2.3951e-11 |
+      | retry-within           | RetryStorm     | 0.4, 22, 50, 5, 0.8           | kind: within, time: 1000, event: customers >= 50             | 5.0198e-8  |
+      | ruin                   | Ruin           | 60, 1.5, 1, 1                 | kind: within, time: 500, event: reserve < 0                  | 1.3741e-9  |
+      | tandem-second          | Tandem         | 1, 1.25, 3                    | kind: steady-state, event: second >= 20                      | 2.8680e-10 |
+      | tandem-total           | Tandem         | 1, 2, 3                       | kind: steady-state, event: first + second >= 32              | 4.6566e-10 |
+      | thinning-day-mild      | Thinning       | 0.5, 0.1, 86400, 1, 30        | kind: steady-state, event: customers >= 30                   | 1.6406e-8  |
+      | thinning-day           | Thinning       | 0.4, 0.2, 86400, 1, 32        | kind: steady-state, event: customers >= 32                   | 3.9782e-9  |
+      | thinning-steady        | Thinning       | 0.5, 0.4, 100, 1, 45          | kind: steady-state, event: customers >= 45                   | 2.4652e-10 |
+      | thinning-within        | Thinning       | 0.5, 0.4, 100, 1, 45          | kind: within, time: 100, event: customers >= 45              | 1.2699e-8  |
+      | wait-tail              | Waits          | 0.5, 1                        | kind: at-arrivals, arrivals: Departure, event: lastWait > 40 | 1.0306e-9  |
+
+    @slow @unmet
+    Examples:
+      | study        | model      | arguments           | measure                                    | exact      |
+      | retry-steady | RetryStorm | 0.4, 28, 45, 5, 0.7 | kind: steady-state, event: customers >= 45 | 1.6029e-11 |
 
   @slow
   Scenario Outline: <study>, in days

@@ -38,6 +38,9 @@ final class AutoTuning {
   /** RESTART's work is at least this multiple of (ln P)², saving and restoring included. */
   static final double BEST_RESTART = 4;
 
+  /** That of weight windows is about this multiple, pilots included. */
+  static final double USUAL_WINDOWS = 20;
+
   /** The fewest blocks of a trial; fewer say too little of their variance. */
   static final int LEAST_BLOCKS = 16;
 

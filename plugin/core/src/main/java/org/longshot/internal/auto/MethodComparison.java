@@ -57,9 +57,8 @@ final class MethodComparison {
       }
     }
     if (general) {
-      boolean cheap =
-          special != null && special.cost() <= run.budget().share(AutoTuning.RESTART_TRIAL_SHARE);
-      return special != null && cheap
+      double depth = special == null ? 0 : 1 + Math.abs(special.estimate().logValue());
+      return special != null && special.work() <= AutoTuning.USUAL_WINDOWS * depth * depth
           ? choose(special.plan(), "it suits this kind of model")
           : windows("it looks for every way to the event");
     }

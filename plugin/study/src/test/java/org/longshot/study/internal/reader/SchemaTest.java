@@ -82,7 +82,7 @@ class SchemaTest {
   void bothTakeTheValidStudies() {
     assertThat(spots())
         .filteredOn(spot -> spot.pointer().isEmpty())
-        .hasSize(8)
+        .hasSize(9)
         .allSatisfy(
             spot -> {
               assertThat(complaint(spot.study())).isEmpty();
