@@ -9,6 +9,7 @@ import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -69,9 +70,20 @@ class ExampleStudiesTest {
     assertThat(solved).isGreaterThan(10);
   }
 
+  /** Those on DESMO-J take minutes together, so only the slow test runs them. */
+  static Stream<Named<Path>> kernelStudies() throws IOException {
+    List<Named<Path>> found = new ArrayList<>();
+    for (Named<Path> study : studies().toList()) {
+      if (!Files.readString(study.getPayload()).contains("desmoj:")) {
+        found.add(study);
+      }
+    }
+    return found.stream();
+  }
+
   @Tag("ci")
   @ParameterizedTest
-  @MethodSource("studies")
+  @MethodSource("kernelStudies")
   void anExampleGivesRoughlyItsStatedValue(Path study) throws IOException {
     assertGives(study, ROUGH);
   }

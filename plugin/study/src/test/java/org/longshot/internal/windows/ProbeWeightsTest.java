@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.longshot.Result;
@@ -54,6 +55,19 @@ class ProbeWeightsTest {
         .map(text -> "model: " + text);
   }
 
+  /** One for each simulator. */
+  static Stream<String> quickStudies() {
+    List<String> all = studies().toList();
+    return Stream.of(all.get(0), all.get(2), all.get(6));
+  }
+
+  @ParameterizedTest
+  @MethodSource("quickStudies")
+  void anyGuideGivesThePlainValueOnEachSimulator(String text) {
+    anyGuideGivesThePlainValue(text);
+  }
+
+  @Tag("slow")
   @ParameterizedTest
   @MethodSource("studies")
   void anyGuideGivesThePlainValue(String text) {
