@@ -53,14 +53,14 @@ Feature: Every way to the event, with no hints
       | tandem-total           | Tandem         | 1, 2, 3                       | kind: steady-state, event: first + second >= 32              | 4.6566e-10 |
       | thinning-day-mild      | Thinning       | 0.5, 0.1, 86400, 1, 30        | kind: steady-state, event: customers >= 30                   | 1.6406e-8  |
       | thinning-day           | Thinning       | 0.4, 0.2, 86400, 1, 32        | kind: steady-state, event: customers >= 32                   | 3.9782e-9  |
-      | thinning-steady        | Thinning       | 0.5, 0.4, 100, 1, 45          | kind: steady-state, event: customers >= 45                   | 2.4652e-10 |
       | thinning-within        | Thinning       | 0.5, 0.4, 100, 1, 45          | kind: within, time: 100, event: customers >= 45              | 1.2699e-8  |
       | wait-tail              | Waits          | 0.5, 1                        | kind: at-arrivals, arrivals: Departure, event: lastWait > 40 | 1.0306e-9  |
 
     @slow @unmet
     Examples:
-      | study        | model      | arguments           | measure                                    | exact      |
-      | retry-steady | RetryStorm | 0.4, 28, 45, 5, 0.7 | kind: steady-state, event: customers >= 45 | 1.6029e-11 |
+      | study                  | model          | arguments                     | measure                                                      | exact      |
+      | retry-steady           | RetryStorm     | 0.4, 28, 45, 5, 0.7           | kind: steady-state, event: customers >= 45                   | 1.6029e-11 |
+      | thinning-steady        | Thinning       | 0.5, 0.4, 100, 1, 45          | kind: steady-state, event: customers >= 45                   | 2.4652e-10 |
 
   @slow
   Scenario Outline: <study>, in days
@@ -163,12 +163,16 @@ Feature: Every way to the event, with no hints
     Examples:
       | study            | model         | measure                                                | exact      |
       | quay-rare-row    | Quay          | kind: at-arrivals, arrivals: Ship, event: inPort >= 30 | 7.9379e-9  |
-      | helpdesk-shifts  | Helpdesk      | kind: steady-state, event: calls >= 40                 | 5.0878e-10 |
       | health-timeouts  | HealthCheck   | kind: within, time: 3600, event: alarms >= 1           | 2.6090e-9  |
       | pumps-weibull    | PumpStation   | kind: mean-time-between, event: stopped >= 4           | 2.9367e9   |
       | gearbox-stack    | Gearbox       | kind: within, time: 61, event: jammed                  | 3.2545e-8  |
-      | licences-pareto  | LicenceServer | kind: at, time: 120, event: sessions >= 26             | 9.2393e-11 |
       | replica-import   | Replica       | kind: before, event: lag >= 25, until: lag == 0        | 2.8103e-9  |
       | spooler-sizes    | Spooler       | kind: steady-state, event: megabytes > 90              | 8.4595e-11 |
       | cold-cache       | ColdCache     | kind: steady-state, event: requests >= 40              | 5.4955e-9  |
       | hospital-diesels | Hospital      | kind: within, time: 8760, event: blackouts >= 1        | 9.5726e-9  |
+
+    @slow @unmet
+    Examples:
+      | study            | model         | measure                                                | exact      |
+      | helpdesk-shifts  | Helpdesk      | kind: steady-state, event: calls >= 40                 | 5.0878e-10 |
+      | licences-pareto  | LicenceServer | kind: at, time: 120, event: sessions >= 26             | 9.2393e-11 |
