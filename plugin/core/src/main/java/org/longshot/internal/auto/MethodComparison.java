@@ -108,7 +108,7 @@ final class MethodComparison {
       best = best == null || splitting.work() < best.work() ? splitting : best;
     }
     boolean sound =
-        restart.review().better() == null
+        !restart.review().suspect()
             && incumbent.objections().isEmpty()
             && Double.isFinite(incumbent.work());
     if (best == null || !Double.isFinite(best.work())) {

@@ -8,8 +8,6 @@ import org.longshot.internal.sim.Simulation;
 
 /** An importance function that is a formula over the model's quantities. */
 record FormulaImportance(Expression expression) implements Importance {
-  static final String KIND = "formula";
-
   @Override
   public DoubleSupplier reader(Simulation simulation) {
     return TailHazard.observe(expression, simulation);
@@ -22,7 +20,7 @@ record FormulaImportance(Expression expression) implements Importance {
 
   @Override
   public Entries encode() {
-    return Entries.ofKind(KIND).put("formula", expression);
+    return Entries.ofKind(FORMULA).put("formula", expression);
   }
 
   @Override

@@ -2,7 +2,6 @@ package org.longshot.internal.importance;
 
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
-import org.longshot.internal.codec.Decoder;
 import org.longshot.internal.codec.Encodable;
 import org.longshot.internal.expr.Expression;
 import org.longshot.internal.sim.Gauge;
@@ -14,18 +13,12 @@ import org.longshot.internal.sim.Simulation;
  * is what results and warnings call it.
  */
 public interface Importance extends Encodable {
+  /** The kind of a formula's entries. */
+  String FORMULA = "formula";
+
   /** The importance that a formula gives. It may name the {@link TailHazard}. */
   static Importance of(Expression formula) {
     return new FormulaImportance(formula);
-  }
-
-  /** Reads what {@link #encode} wrote. A new kind of importance adds its case here. */
-  static Importance decode(Decoder in) {
-    return switch (in.kind()) {
-      case FormulaImportance.KIND -> of(in.get("formula").formula());
-      case ScaledImportance.KIND -> ScaledImportance.decode(in);
-      default -> throw in.unknownKind();
-    };
   }
 
   /** A reader of its value in the current state of a simulation. */
@@ -34,6 +27,11 @@ public interface Importance extends Encodable {
   /** The function as a formula, if it is one. */
   default Optional<Expression> formula() {
     return Optional.empty();
+  }
+
+  /** Whether it rises as a pending delay grows old, and so can follow one with a heavy tail. */
+  default boolean readsAges() {
+    return formula().filter(formula -> formula.names().contains(TailHazard.NAME)).isPresent();
   }
 
   /** As {@link #reader}, but a failure or a NaN is reported with the model's state. */

@@ -1,6 +1,7 @@
 package org.longshot.internal.importance;
 
 import java.util.function.DoubleSupplier;
+import java.util.function.Function;
 import org.longshot.internal.codec.Decoder;
 import org.longshot.internal.codec.Entries;
 import org.longshot.internal.sim.Simulation;
@@ -8,7 +9,8 @@ import org.longshot.internal.sim.Simulation;
 /** An importance function on another scale: {@code offset + scale · importance}. */
 public record ScaledImportance(Importance importance, double scale, double offset)
     implements Importance {
-  static final String KIND = "scaled";
+  /** The kind of its entries. */
+  public static final String KIND = "scaled";
 
   @Override
   public DoubleSupplier reader(Simulation simulation) {
@@ -24,14 +26,13 @@ public record ScaledImportance(Importance importance, double scale, double offse
         .put("offset", offset);
   }
 
-  static ScaledImportance decode(Decoder in) {
+  /** Reads what {@link #encode} wrote, and with {@code inner} the function that is scaled. */
+  public static ScaledImportance decode(Decoder in, Function<Decoder, Importance> inner) {
     return new ScaledImportance(
-        in.get("importance").entries(Importance::decode),
-        in.get("scale").real(),
-        in.get("offset").real());
+        in.get("importance").entries(inner), in.get("scale").real(), in.get("offset").real());
   }
 
-  /** The name of the function that is scaled, which is the one that a user can give. */
+  /** The name of the function that is scaled. */
   @Override
   public String toString() {
     return importance.toString();

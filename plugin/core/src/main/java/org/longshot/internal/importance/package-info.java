@@ -1,4 +1,4 @@
-/** Importance functions, and the means to find one: read off the event, or fitted to pilot runs. */
+/** Importance functions, and the first guess that an event gives. */
 @NullMarked
 package org.longshot.internal.importance;
 

@@ -30,12 +30,17 @@ final class CellCounts {
 
   /** Takes an observation that counts {@code share} times. */
   void move(int next, double share) {
+    pass(next, share);
+    counts[next] += share;
+  }
+
+  /** Goes to a cell between two observations. */
+  void pass(int next, double share) {
     if (next > cell) {
       crossingChanges[cell + 1] += share;
       crossingChanges[next + 1] -= share;
     }
     cell = next;
-    counts[next] += share;
     peak = Math.max(peak, next);
   }
 

@@ -34,7 +34,9 @@ final class GuideFinder {
     Bound event = ObservationSequence.event(longRun.measure());
     Simulation simulation = longRun.simulation();
     PlainRun run = new PlainRun(simulation, longRun.cancellation(), random, warmUp);
-    if (!othersMove(event.quantity(), run)) {
+    // What a series shows lags behind the state that brings it about.
+    boolean series = !longRun.measure().onState();
+    if (!series && !othersMove(event.quantity(), run)) {
       return null;
     }
     Thresholds thresholds =
@@ -56,7 +58,8 @@ final class GuideFinder {
     double usual = quantities.getMean() + differences.getMean();
     double way = thresholds.values()[thresholds.size() - 1] - usual;
     double scale = (event.level() - quantities.getMean()) / way;
-    return differences.getMax() > differences.getMin() && way > 0 && scale > 0
+    boolean differs = series || differences.getMax() > differences.getMin();
+    return differs && way > 0 && scale > 0
         ? new ScaledImportance(thresholds.importance(), scale, quantities.getMean() - scale * usual)
         : null;
   }

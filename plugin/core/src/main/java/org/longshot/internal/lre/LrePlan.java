@@ -7,6 +7,7 @@ import org.longshot.internal.codec.Decoder;
 import org.longshot.internal.codec.Entries;
 import org.longshot.internal.importance.Importance;
 import org.longshot.internal.random.RandomStream;
+import org.longshot.internal.restart.StoredImportance;
 import org.longshot.internal.sim.Cancellation;
 import org.longshot.internal.sim.Simulation;
 import org.longshot.internal.study.Block;
@@ -97,7 +98,7 @@ public record LrePlan(
                         grid.get("levels").reals(),
                         grid.get("step").real(),
                         grid.get("entry").real())),
-        in.get("guide").orNull(guide -> guide.entries(Importance::decode)),
+        in.get("guide").orNull(guide -> guide.entries(StoredImportance::decode)),
         in.get("warmUp").real(),
         in.get("window").real(),
         in.get("thresholds").counts(),

@@ -79,7 +79,7 @@ final class LreRun {
     values.begin(values.cell());
     while (sequence.advance(end)) {
       follow();
-      observe(sequence.values(), sequence.size(), sequence.height(), capture);
+      observeInstant();
     }
     elapse(end);
   }
@@ -87,7 +87,7 @@ final class LreRun {
   /** Restarts from an entrance, and runs until the height falls below the floor. */
   void excursion(Restart restart, boolean reschedule, long patience) {
     Entrance entrance = restart.entrance();
-    simulation.resume(entrance.state());
+    sequence.resume(entrance.state(), entrance.observed());
     if (reschedule) {
       simulation.redraw();
     }
@@ -105,10 +105,10 @@ final class LreRun {
         instants < patience && sequence.advance(Double.POSITIVE_INFINITY);
         instants++) {
       follow();
-      if (sequence.size() > 0 && sequence.height() < grid.level(floor)) {
+      if (sequence.hasHeight() && sequence.height() < grid.level(floor)) {
         return;
       }
-      observe(sequence.values(), sequence.size(), sequence.height(), capture);
+      observeInstant();
     }
     throw new ModelException(
         "no steady state: the quantity reached "
@@ -133,9 +133,15 @@ final class LreRun {
     since = now;
   }
 
+  private void observeInstant() {
+    if (sequence.hasHeight()) {
+      observe(sequence.values(), sequence.size(), sequence.height(), capture);
+    }
+  }
+
   private void observe(double[] observed, int size, double height, Supplier<Entrance> state) {
     if (size == 0) {
-      return;
+      heights.pass(grid.cell(height), share);
     }
     for (int i = 0; i < size; i++) {
       value = observed[i];

@@ -106,6 +106,20 @@ final class ObservationSequence {
     return guide != null;
   }
 
+  /**
+   * Whether the latest instant has set the height. With a guide to a series every instant does: the
+   * queue that makes a long wait builds up between two observations.
+   */
+  boolean hasHeight() {
+    return size > 0 || (series != null && guide != null);
+  }
+
+  /** Goes on from a captured state, whose instant observed these values. */
+  void resume(Simulation.State state, double[] observed) {
+    simulation.resume(state);
+    latest = observed.length == 0 ? Double.NEGATIVE_INFINITY : observed[observed.length - 1];
+  }
+
   /** Starts a run and takes it to the time {@code warmUp}. */
   void start(RandomStream random, double warmUp) {
     size = 0;
@@ -175,8 +189,8 @@ final class ObservationSequence {
     for (int i = 0; series != null && i < series.count(); i++) {
       record(series.value(i));
     }
-    if (guide != null && size > 0) {
-      height = Math.max(height, guide.read());
+    if (guide != null && hasHeight()) {
+      height = Math.max(size > 0 ? height : latest, guide.read());
     }
   }
 

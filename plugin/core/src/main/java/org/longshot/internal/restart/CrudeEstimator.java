@@ -25,7 +25,7 @@ public record CrudeEstimator() implements Estimator {
         Thresholds.none(),
         new SplitLimits(Long.MAX_VALUE, new double[0], Long.MAX_VALUE),
         BlockSize.plain(run, survey),
-        new ImportanceReview("event", null, 1),
+        new ImportanceReview("event", false, null, 1),
         List.copyOf(survey.warnings()));
   }
 }

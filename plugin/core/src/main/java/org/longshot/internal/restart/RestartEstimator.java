@@ -58,7 +58,7 @@ public record RestartEstimator(RestartOptions options) implements Estimator, Lis
     return plan(run, ages);
   }
 
-  /** A plan whose importance function reads only the model's own quantities. */
+  /** A plan whose importance function is not extended by the {@link TailHazard}. */
   public RestartPlan planOnQuantities(PilotRun run) {
     return plan(run, false);
   }
@@ -73,8 +73,10 @@ public record RestartEstimator(RestartOptions options) implements Estimator, Lis
     Expression given = options.importance();
     PlainSurvey survey = new PlainSurvey(run, given == null ? null : Importance.of(given), random);
     RestartPilots pilots = new RestartPilots(run, survey, random, options);
-    ImportanceChoice plain = ImportanceChoice.make(pilots, formula);
-    ImportanceChoice choice = ages ? plain.withTailHazard(pilots) : plain;
+    ChosenImportance choice =
+        given == null && options.thresholds().isEmpty()
+            ? ChosenImportance.find(pilots, formula, ages)
+            : ChosenImportance.given(pilots);
     ThresholdPilot pilot = choice.pilot();
     List<Warning> warnings = new ArrayList<>(survey.warnings());
     warnings.addAll(findings(pilot));
@@ -100,7 +102,7 @@ public record RestartEstimator(RestartOptions options) implements Estimator, Lis
                 pilot.floor());
 
     if (chosen.size() > 0) {
-      warnings.addAll(missedWays(run, pilot.formula()));
+      warnings.addAll(missedWays(run, pilot.importance()));
     }
 
     long limit =
@@ -123,7 +125,8 @@ public record RestartEstimator(RestartOptions options) implements Estimator, Lis
         chosen,
         cap,
         blockSize,
-        new ImportanceReview(choice.origin(), choice.better(), allocation.excursion()),
+        new ImportanceReview(
+            choice.origin(), choice.suspect(), choice.better(), allocation.excursion()),
         List.copyOf(warnings));
   }
 
@@ -155,13 +158,13 @@ public record RestartEstimator(RestartOptions options) implements Estimator, Lis
   }
 
   /** The ways to the event that splitting on this function may never see. */
-  private List<Warning> missedWays(PilotRun run, Expression importance) {
+  private List<Warning> missedWays(PilotRun run, Importance importance) {
     List<Warning> found = new ArrayList<>();
     run.simulator()
         .blindSpots(run.measure())
         .forEach(spot -> found.add(Warning.Code.BLIND_SPOT.warning(spot)));
     List<String> heavy = run.simulator().heavyTails();
-    boolean followed = options.reschedule() && importance.names().contains(TailHazard.NAME);
+    boolean followed = options.reschedule() && importance.readsAges();
     if (!heavy.isEmpty() && !followed) {
       found.add(
           Warning.Code.HEAVY_TAIL.warning(

@@ -164,12 +164,12 @@ final class RestartMerge implements Merge {
   }
 
   private boolean wary() {
-    return plan.review().better() != null || counts[HALTED] > 0 || poor();
+    return plan.review().suspect() || counts[HALTED] > 0 || poor();
   }
 
   /** Whether the importance function is poor: by the blocks alone, or by the pilots too. */
   private boolean poor() {
-    boolean suspected = plan.review().better() != null;
+    boolean suspected = plan.review().suspect();
     return plan.thresholds().size() > 0
         && efficiency()
             .map(account -> account.poor(suspected) || (suspected && !all.mayReach(1)))

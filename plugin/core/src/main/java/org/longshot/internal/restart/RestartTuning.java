@@ -1,7 +1,5 @@
 package org.longshot.internal.restart;
 
-import org.longshot.internal.importance.ImportanceCorrection;
-
 /**
  * The values that tune RESTART and its pilots. Most are set by judgement, and are checked only
  * together, by the calibration. A change to one changes seeded results.
@@ -78,82 +76,37 @@ final class RestartTuning {
   static final double LEAST_SHARE_BELOW = 0.03;
 
   /**
-   * Minus the logarithm of the probability at which the first fit aims: rare enough to show the
-   * way, and still cheap.
+   * Minus the logarithm of the probability at which the event's own level is first judged: rare
+   * enough to show a fault, and still cheap.
    */
-  static final double FIRST_DEPTH = 6;
-
-  /** The most fits at one depth; the next depth corrects what they leave. */
-  static final int MAX_FITS_AT_A_DEPTH = 4;
-
-  /** The most quantities in a fit, whose cost at each crossing grows with their square. */
-  static final int MAX_QUANTITIES = 40;
+  static final double EARLY_DEPTH = 10;
 
   /**
-   * How often to go back to a short threshold sequence, when a deep one gives too few hits for a
-   * fit.
+   * The event's level is uneven if it takes this multiple of the work that it would take if all
+   * states on a threshold were alike.
    */
-  static final int MAX_RETREATS = 2;
+  static final double UNEVEN = 4;
+
+  /** The same for a formula or the user's function, which are seldom far from the best. */
+  static final double UNEVEN_FORMULA = 7;
 
   /**
-   * A {@link ImportanceCorrection#spread} that is a fault of the function, and not just of a short
-   * threshold sequence.
+   * Both grow with the steps of a retrial beyond so many: such trials cross a threshold in bursts,
+   * which no function prevents.
    */
-  static final double MISJUDGED = 0.5;
+  static final double WANDERING = 8;
 
-  /**
-   * The spread on a short threshold sequence from which a model's formula is checked on the whole
-   * one.
-   */
-  static final double AMISS = 0.15;
+  /** A sum stands in for the learned tables if it takes at most this multiple of their work. */
+  static final double SUM_SLACK = 4;
 
-  /** A correction with less spread than this is not worth a run to check it. */
-  static final double SLIGHT = 0.06;
+  /** Evenness is judged on so many independent hits, which show a variance to about a third. */
+  static final double JUDGED = 30;
 
-  /** A function whose yield falls below this share of the last one's is worse, not just unlucky. */
-  static final double SETBACK = 0.6;
+  /** A study that needs fewer steps than this for ±10 % is done before the learner would be. */
+  static final double WORTH_LEARNING = 1e6;
 
-  /** Half the yield of a single queue: further fits would cost more than they could save. */
-  static final double GOOD_YIELD = 0.03;
-
-  /** A fit is linear, so a correction with more spread than this is cut down to it. */
-  static final double TRUSTED_SPREAD = 2;
-
-  /**
-   * Up to this {@link IntermediateGoal#shortfall}, the steps of the event's quantity may be to
-   * blame.
-   */
-  static final double LEAST_ASIDE = 3;
-
-  /** The share of a correction to recommend unchecked, since a fit tends to overshoot. */
-  static final double CAUTIOUS_GAIN = 0.7;
-
-  /**
-   * The length of a run that only finds a goal, as a multiple of the work that gives a relative
-   * variance of 1.
-   */
-  static final double AIMING_WORK = 15;
-
-  /** The same for a run that is fitted, which needs more hits. */
-  static final double FITTING_WORK = 50;
-
-  /**
-   * A fit runs on until it rests on so many independent batches, from which its standard errors
-   * come.
-   */
-  static final double ENOUGH_BATCHES = 30;
-
-  /** The most runs for one fit, so that a poor function cannot hold the pilots up. */
-  static final int MAX_FITTING_RUNS = 6;
-
-  /**
-   * The most alternatives of an event that each get thresholds of their own, since each takes a
-   * whole pilot.
-   */
-  static final int MAX_ALTERNATIVES = 12;
-
-  /** An alternative is followed until it is e^this times rarer than one that was reached. */
-  static final double DEPTH_STEP = 7;
+  /** An uneven function is kept only if the learned one takes this multiple of its work. */
+  static final double CLEARLY_AHEAD = 2;
 
   /** What starting a trial costs, in steps. */
   static final double TRIAL_START = 1;

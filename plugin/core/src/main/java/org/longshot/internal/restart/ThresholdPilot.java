@@ -3,7 +3,6 @@ package org.longshot.internal.restart;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleSupplier;
-import org.jspecify.annotations.Nullable;
 import org.longshot.internal.expr.Expression;
 import org.longshot.internal.importance.Distance;
 import org.longshot.internal.importance.Importance;
@@ -46,7 +45,7 @@ final class ThresholdPilot {
   private double depthAtClosest;
   private double highest = Double.NEGATIVE_INFINITY;
   private boolean constant;
-  private boolean sharp;
+  private EffectiveBatches hits = new EffectiveBatches();
   private long runs;
   private long spent;
 
@@ -63,11 +62,6 @@ final class ThresholdPilot {
 
   Importance importance() {
     return importance;
-  }
-
-  /** The importance function as the formula that {@link ImportanceLearner} corrects. */
-  Expression formula() {
-    return importance.formula().orElseThrow();
   }
 
   double[] thresholds() {
@@ -126,16 +120,49 @@ final class ThresholdPilot {
    */
   ThresholdPilot finish() {
     if (grow(Double.POSITIVE_INFINITY) == Outcome.COMPLETE) {
-      EffectiveBatches hits = new EffectiveBatches();
-      for (int i = 0; i < RestartTuning.MAX_TUNING_RUNS && census.top() > 0 && !sharp; i++) {
-        run(RestartTuning.TUNING_WORK, hits);
-        sharp = hits.batches() >= RestartTuning.SHARP;
+      hits = new EffectiveBatches();
+      for (int i = 0;
+          i < RestartTuning.MAX_TUNING_RUNS
+              && census.top() > 0
+              && hits.batches() < RestartTuning.SHARP;
+          i++) {
+        run(hits);
       }
       if (options.thresholds().isEmpty()) {
         trim();
       }
     }
     return this;
+  }
+
+  /** The steps that gave a relative variance of 1 in the runs since {@link #finish}. */
+  double measuredWork() {
+    return census.top() == 0 ? allocation().work() : hits.work();
+  }
+
+  /**
+   * Whether the states on a threshold differ much in their chance of getting to the event, or to
+   * the last threshold so far. The work is then a multiple of what the counts explain.
+   */
+  boolean uneven(double multiple) {
+    if (census.top() < 2) {
+      return false;
+    }
+    double wandering = Math.max(1, allocation().excursion() / RestartTuning.WANDERING);
+    return costlier(multiple * wandering * allocation().work());
+  }
+
+  /** Whether a relative variance of 1 takes more steps than this; runs on if that is not plain. */
+  boolean costlier(double limit) {
+    EffectiveBatches seen = outcome == Outcome.COMPLETE ? hits : new EffectiveBatches(census.top());
+    // Hits that are very even need no second look.
+    boolean plain = seen.batches() >= RestartTuning.SHARP && seen.work() < limit / 2;
+    while (!plain
+        && seen.batches() < RestartTuning.JUDGED
+        && seen.steps() < RestartTuning.JUDGED * limit) {
+      run(seen);
+    }
+    return seen.work() > limit;
   }
 
   /** The mean steps at level 0 in a run of a transient measure. */
@@ -168,24 +195,17 @@ final class ThresholdPilot {
     return outcome;
   }
 
-  /**
-   * Runs the threshold sequence as it is, for {@code multiple} times the work of a relative
-   * variance of 1.
-   *
-   * @return the steps made
-   */
-  long run(double multiple, @Nullable TrialObserver observer) {
+  /** Runs the thresholds as they are, for a portion of work that gives a few hits. */
+  void run(TrialObserver observer) {
     double budget =
         Math.min(
-            multiple * allocation().work(), (double) run.budget().share(RestartTuning.RUN_SHARE));
-    sharp = outcome == Outcome.COMPLETE && multiple > RestartTuning.TUNING_WORK;
-    long steps = 0;
+            RestartTuning.TUNING_WORK * allocation().work(),
+            (double) run.budget().share(RestartTuning.RUN_SHARE));
     // Retuning as the counts come in keeps a poor first guess from multiplying the trials.
-    while (steps < budget) {
+    for (long steps = 0; steps < budget; ) {
       steps +=
           run(allocation().retrials(false), (long) (budget / RestartTuning.RETUNINGS), observer);
     }
-    return steps;
   }
 
   /** Drops the last thresholds if they are crossed little more often than the event is entered. */
@@ -367,7 +387,7 @@ final class ThresholdPilot {
   }
 
   /** Runs whole batches until they have made {@code budget} steps, and returns the steps made. */
-  private long run(double[] retrials, long budget, @Nullable TrialObserver observer) {
+  private long run(double[] retrials, long budget, TrialObserver observer) {
     Thresholds placed = Thresholds.of(importance, thresholds(), retrials, options.reschedule());
     long limit =
         (long)
@@ -390,9 +410,7 @@ final class ThresholdPilot {
         trials.replicate();
         runs++;
       }
-      if (observer != null) {
-        observer.batchEnded();
-      }
+      observer.batchEnded();
     } while (trials.steps() < budget);
     census.add(trials.census().toArray(), 0);
     spent += trials.steps();

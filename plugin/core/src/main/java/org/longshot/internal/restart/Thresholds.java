@@ -58,7 +58,7 @@ public record Thresholds(
 
   static Thresholds decode(Decoder in) {
     return new Thresholds(
-        in.get("importance").entries(Importance::decode),
+        in.get("importance").entries(StoredImportance::decode),
         in.get("thresholds").reals(),
         in.get("exits").reals(),
         in.get("retrials").reals(),

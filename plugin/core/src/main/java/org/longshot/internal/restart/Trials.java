@@ -225,7 +225,6 @@ final class Trials {
   private void followFor(TrialObserver watcher, double end) {
     while (true) {
       while (importance >= ceiling[level]) {
-        watcher.crossed(level + 1, importance);
         split();
         watcher.began(level);
       }

@@ -94,7 +94,7 @@ public record SplittingEstimator(RestartOptions options, int effort) implements 
 
   private static List<Warning> warnings(RestartPlan restart) {
     List<Warning> warnings = new ArrayList<>(restart.warnings());
-    if (restart.review().better() != null) {
+    if (restart.review().suspect()) {
       warnings.add(restart.review().doubt(restart.thresholds().importance()));
     }
     return List.copyOf(warnings);

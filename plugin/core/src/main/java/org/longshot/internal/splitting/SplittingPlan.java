@@ -6,6 +6,7 @@ import org.longshot.internal.codec.Decoder;
 import org.longshot.internal.codec.Entries;
 import org.longshot.internal.importance.Importance;
 import org.longshot.internal.measure.Measure;
+import org.longshot.internal.restart.StoredImportance;
 import org.longshot.internal.sim.Cancellation;
 import org.longshot.internal.sim.Simulation;
 import org.longshot.internal.stats.Estimate;
@@ -87,7 +88,7 @@ public record SplittingPlan(
   /** Reads what {@link #encode} wrote. */
   public static SplittingPlan decode(Decoder in) {
     return new SplittingPlan(
-        in.get("importance").entries(Importance::decode),
+        in.get("importance").entries(StoredImportance::decode),
         in.get("thresholds").reals(),
         in.get("efforts").wholes(),
         in.get("reschedule").flag(),

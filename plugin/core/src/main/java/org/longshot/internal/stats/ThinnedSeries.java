@@ -2,7 +2,6 @@ package org.longshot.internal.stats;
 
 import java.util.Arrays;
 import org.apache.commons.math3.stat.StatUtils;
-import org.apache.commons.math3.stat.descriptive.moment.Skewness;
 
 /** Samples of one quantity along a run. It is thinned as the run grows, so its size is fixed. */
 public final class ThinnedSeries {
@@ -62,21 +61,6 @@ public final class ThinnedSeries {
   /** Whether the samples differ. */
   public boolean varies() {
     return finite && Arrays.stream(samples, 0, size).anyMatch(value -> value != samples[0]);
-  }
-
-  /** A copy of the samples. */
-  public double[] samples() {
-    return Arrays.copyOf(samples, size);
-  }
-
-  /** The standard deviation. */
-  public double deviation() {
-    return Math.sqrt(StatUtils.variance(samples, 0, size));
-  }
-
-  /** The skewness. */
-  public double skewness() {
-    return new Skewness().evaluate(samples, 0, size);
   }
 
   /** The distance from the first sample to the last. */

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.longshot.ModelException;
 import org.longshot.internal.codec.Entries;
 import org.longshot.internal.sim.Cancellation;
+import org.longshot.internal.sim.Probeable;
 import org.longshot.internal.sim.Simulation;
 import org.longshot.internal.stats.Estimate;
 import org.longshot.internal.stats.RatioTally;
@@ -223,6 +224,10 @@ public final class StudyRunner {
       return false;
     } finally {
       cancellation.cancelWhen(null);
+    }
+    if (simulation instanceof Probeable probeable) {
+      // Blocks must find this simulation as they find any other.
+      probeable.tap(null);
     }
     synchronized (this) {
       plan = made;

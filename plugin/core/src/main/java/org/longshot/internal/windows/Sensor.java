@@ -27,9 +27,13 @@ final class Sensor {
   private double time;
 
   Sensor(Path path, List<Feature> features) {
-    simulation = path.simulation();
+    this(path.simulation(), path.measure().horizon(), features);
+  }
+
+  Sensor(Simulation simulation, double horizon, List<Feature> features) {
+    this.simulation = simulation;
     probeable = simulation instanceof Probeable shown ? shown : null;
-    horizon = path.measure().horizon();
+    this.horizon = horizon;
     features.forEach(this::add);
   }
 

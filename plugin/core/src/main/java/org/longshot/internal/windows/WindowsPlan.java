@@ -47,6 +47,14 @@ public final class WindowsPlan implements Plan {
     this.warnings = warnings;
   }
 
+  List<Feature> features() {
+    return features;
+  }
+
+  Landscape landscape() {
+    return guide.landscape();
+  }
+
   /** Whether the pilots got to the event. */
   public boolean reaches() {
     return warnings.stream().noneMatch(warning -> warning.code() == Warning.Code.UNREACHED);
