@@ -88,7 +88,9 @@ class ReleasedResultsTest {
     assertThat(result).containsKey("seconds");
     Map<String, Object> released = new Yaml().load(json);
     boolean morePilots =
-        !host.equals("kernel") || (method.equals("auto") && measure.startsWith("within"));
+        !host.equals("kernel")
+            || (method.equals("auto") && measure.startsWith("within"))
+            || (model.equals("tandem") && method.equals("restart-lre"));
     assertHolds(
         "",
         morePilots ? withoutPilots(result) : result,
@@ -96,13 +98,16 @@ class ReleasedResultsTest {
   }
 
   /**
-   * The pilots may include the audit, or a look at the length of a run. The blocks stay as they
-   * are.
+   * The pilots may include the audit, a look at the length of a run, or another check of a formula.
+   * The blocks stay as they are.
    */
   private static Map<String, Object> withoutPilots(Map<String, Object> result) {
     if (result.get("details") instanceof Map<?, ?> details) {
       long pilots = ((Number) details.remove("pilot_events")).longValue();
       result.put("events", ((Number) result.get("events")).longValue() - pilots);
+      if (details.remove("pilot_trials") != null) {
+        details.remove("trials");
+      }
     }
     return result;
   }
