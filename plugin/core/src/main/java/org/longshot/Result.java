@@ -75,6 +75,14 @@ public interface Result {
     return List.of();
   }
 
+  /**
+   * How the answer depends on each mean and chance of the model, the clearest effect first; empty
+   * if the method does not show that. The detail {@code sensitivities_left_out} says what has none.
+   */
+  default List<Sensitivity> sensitivities() {
+    return List.of();
+  }
+
   /** The method's account of the run, as in the JSON field {@code details}. */
   Map<String, Object> details();
 }

@@ -91,7 +91,7 @@
       },
       axes: [axisOptions(spec.x, true), axisOptions(spec.y, false)],
       series: [
-        { label: spec.x.label, value: (plot, v) => (v == null ? "" : reader(spec.x)(v)) },
+        { label: spec.x.label, class: "across", value: (plot, v) => (v == null ? "" : reader(spec.x)(v)) },
         ...spec.series.map((series) => seriesOptions(series, curves, reader(spec.y))),
       ],
       bands: spec.series.flatMap((s, i) => (s.style === "bound" && s.label === "upper" ? [band(s, i)] : [])),
@@ -108,7 +108,7 @@
     element.replaceChildren(...parts.map((text, i) => (i % 2 ? span(text) : text)));
   }
 
-  document.querySelectorAll("h1, p, dt, dd").forEach(keepNumbersWhole);
+  document.querySelectorAll("h1, h3, p, dt, dd, .wordy td").forEach(keepNumbersWhole);
   document.querySelectorAll("figure[data-plot]").forEach(draw);
   document.body.dataset.drawn = document.querySelectorAll("figure canvas").length;
 })();

@@ -102,5 +102,8 @@ public interface Probeable extends Simulation {
 
     /** Says that the step began with the end of a clock, as the agenda listed it, at this age. */
     void ended(String kind, Law law, double age, double factor);
+
+    /** Says that the step has shown the whole length of an earlier clock, which is now so old. */
+    default void revealed(String kind, Law law, double age, double length) {}
   }
 }

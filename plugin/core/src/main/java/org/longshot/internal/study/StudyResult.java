@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.longshot.Result;
+import org.longshot.Sensitivity;
 import org.longshot.TailPoint;
 import org.longshot.Way;
 import org.longshot.internal.codec.Entries;
@@ -40,6 +41,17 @@ public record StudyResult(
   public static final String REPEATED_LOOKS = "repeated_looks";
 
   private static final double LN_10 = Math.log(10);
+
+  /** Keeps only sensitivities that hold for this answer. */
+  public StudyResult {
+    boolean inDoubt = findings.stream().anyMatch(Warning::doubt);
+    diagnostics =
+        diagnostics.stream()
+            .map(
+                each ->
+                    each instanceof FoundSensitivities found ? found.of(interval, inDoubt) : each)
+            .toList();
+  }
 
   static Diagnostics untyped(Map<String, Object> details) {
     Entries entries = new Entries();
@@ -104,6 +116,11 @@ public record StudyResult(
 
   /** This result with other warnings. */
   public StudyResult withFindings(Collection<Warning> others) {
+    return with(others, diagnostics);
+  }
+
+  /** This result with other warnings and diagnostics. */
+  public StudyResult with(Collection<Warning> others, List<Diagnostics> parts) {
     return new StudyResult(
         interval,
         converged,
@@ -115,7 +132,7 @@ public record StudyResult(
         seconds,
         List.copyOf(others),
         distribution,
-        diagnostics);
+        parts);
   }
 
   @Override
@@ -135,6 +152,12 @@ public record StudyResult(
   /** The {@link #ways} with all that is known of them. */
   public List<FoundWay> foundWays() {
     return diagnostics(FoundWays.class).map(FoundWays::all).orElse(List.of());
+  }
+
+  @Override
+  public List<Sensitivity> sensitivities() {
+    return List.copyOf(
+        diagnostics(FoundSensitivities.class).map(FoundSensitivities::all).orElse(List.of()));
   }
 
   /** The diagnostics of one type, if the method or the simulator gave them. */

@@ -15,12 +15,18 @@ import org.longshot.internal.codec.Entries;
  * @param draws the sources whose values the model looks at
  * @param choices those of them that have only two values
  * @param quantities the names of the values in a row
+ * @param parameters those whose sensitivities the same paths give
  */
 public record Cast(
-    List<String> clocks, List<String> draws, List<String> choices, List<String> quantities)
+    List<String> clocks,
+    List<String> draws,
+    List<String> choices,
+    List<String> quantities,
+    ParameterSet parameters)
     implements Encodable {
   /** No record is kept. */
-  public static final Cast NONE = new Cast(List.of(), List.of(), List.of(), List.of());
+  public static final Cast NONE =
+      new Cast(List.of(), List.of(), List.of(), List.of(), ParameterSet.NONE);
 
   /** How many clocks ended, or how many values were drawn. */
   public static final int COUNT = 0;
@@ -82,7 +88,8 @@ public record Cast(
         .put("clocks", clocks)
         .put("draws", draws)
         .put("choices", choices)
-        .put("quantities", quantities);
+        .put("quantities", quantities)
+        .put("parameters", parameters);
   }
 
   /** Reads what {@link #encode} wrote. */
@@ -91,6 +98,7 @@ public record Cast(
         in.get("clocks").list(Decoder::text),
         in.get("draws").list(Decoder::text),
         in.get("choices").list(Decoder::text),
-        in.get("quantities").list(Decoder::text));
+        in.get("quantities").list(Decoder::text),
+        in.get("parameters").entries(ParameterSet::decode));
   }
 }

@@ -55,6 +55,18 @@ final class Telling {
     return parts.matches() ? parts.group(1) : kind;
   }
 
+  /** The source of a kind of clock. */
+  static String source(String kind) {
+    Matcher parts = KIND.matcher(kind);
+    return parts.matches() ? parts.group(2) : kind;
+  }
+
+  /** Three digits at most. */
+  static String chance(double value) {
+    BigDecimal rounded = new BigDecimal(value, new MathContext(3)).stripTrailingZeros();
+    return Math.abs(value) < 1e-6 ? rounded.toString().replace('E', 'e') : rounded.toPlainString();
+  }
+
   /** The most unusual first. */
   List<FoundWay.Unusual> unusual() {
     return clauses.stream().map(Clause::unusual).toList();
@@ -86,7 +98,7 @@ final class Telling {
   private Clause ofClocks(int source) {
     String kind = cast.clocks().get(source);
     Matcher parts = KIND.matcher(kind);
-    String name = parts.matches() ? parts.group(2) : kind;
+    String name = source(kind);
     String event = parts.matches() ? parts.group(1) + " ('" + name + "')" : kind;
     double count = mean(source, Cast.COUNT);
     double hazard = mean(source, Cast.UPPER);

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.longshot.ModelException;
 import org.longshot.internal.random.RandomStream;
 import org.longshot.internal.ways.Cast;
+import org.longshot.internal.ways.Onset;
 
 /** Remembers how each path of a block came about, and keeps a few of those that score. */
 final class Chronicle {
@@ -28,6 +29,9 @@ final class Chronicle {
 
   /** The numbers for each draw in a scene. */
   private static final int PER_DRAW = 4;
+
+  /** What the same paths show of the parameters. */
+  final Slopes slopes;
 
   private final Cast cast;
   private final Sensor sensor;
@@ -47,6 +51,7 @@ final class Chronicle {
     this.cast = cast;
     this.sensor = sensor;
     this.prober = prober;
+    slopes = new Slopes(cast.parameters(), sensor, prober);
     kindOf = cast.clocks().stream().mapToInt(name -> sensor.kinds.named(name).number).toArray();
     kinds = sensor.kinds.all().size();
     List<String> names = sensor.features().stream().map(Feature::toString).toList();
@@ -55,15 +60,15 @@ final class Chronicle {
   }
 
   /** What the pilots have met, and the model's own quantities that matter most. */
-  static Cast cast(Sensor sensor, Repertoire repertoire, Landscape landscape) {
+  static Cast cast(Sensor sensor, ModelSurvey survey, Landscape landscape) {
     return new Cast(
         sensor.kinds.all().stream()
             .filter(kind -> kind.clock)
             .map(kind -> kind.name)
             .limit(Exposures.MOST_KINDS)
             .toList(),
-        repertoire.sources(false),
-        repertoire.sources(true),
+        survey.repertoire.sources(false),
+        survey.repertoire.sources(true),
         landscape
             .features()
             .mapToObj(sensor.features()::get)
@@ -72,7 +77,8 @@ final class Chronicle {
             .map(Feature::toString)
             .distinct()
             .limit(MOST_QUANTITIES)
-            .toList());
+            .toList(),
+        Slopes.parameters(sensor, survey));
   }
 
   /** Begins a block. */
@@ -80,6 +86,7 @@ final class Chronicle {
     Arrays.fill(kept, null);
     Arrays.fill(limits, 0);
     score = 0;
+    slopes.clear();
   }
 
   /** The state from which a path sets out. */
@@ -123,8 +130,9 @@ final class Chronicle {
     }
   }
 
-  /** Some values with the records of the paths that were kept after them. */
-  double[] appendTo(double[] values) {
+  /** Some values, then the sums of the slopes, and then the records of the paths that were kept. */
+  double[] appendTo(double[] first) {
+    double[] values = slopes.appendTo(first);
     double[] all = Arrays.copyOf(values, values.length + (score > 0 ? KEPT * cast.length() : 0));
     for (int i = 0; i < KEPT && score > 0; i++) {
       List<Scene> path = new ArrayList<>();
@@ -132,12 +140,28 @@ final class Chronicle {
         path.add(scene);
       }
       Collections.reverse(path);
-      double[] record = new double[cast.length()];
-      path.forEach(scene -> sum(scene, record));
-      rows(path, record);
+      double[] record = record(path);
       System.arraycopy(record, 0, all, values.length + i * record.length, record.length);
     }
     return all;
+  }
+
+  private double[] record(List<Scene> path) {
+    double[] record = new double[cast.length()];
+    path.forEach(scene -> sum(scene, record));
+    Onset onset = new Onset(cast, record);
+    for (Scene scene : path) {
+      for (int source = 0; source < kindOf.length && scene.hazards.length > 0; source++) {
+        onset.add(source, scene.ended == kindOf[source], scene.hazards[kindOf[source]]);
+      }
+      onset.next();
+    }
+    if (onset.step() > 0) {
+      Arrays.fill(record, 0);
+      path.subList(onset.step() + 1, path.size()).forEach(scene -> sum(scene, record));
+    }
+    rows(path.subList(onset.step(), path.size()), record);
+    return record;
   }
 
   private void sum(Scene scene, double[] record) {

@@ -99,7 +99,12 @@ final class Kinds {
       return pace;
     }
 
-    /** The same for the latest law. */
+    /** The law of the latest of its clocks, if it has had any. */
+    @Nullable Law law() {
+      return latest;
+    }
+
+    /** The pace of that law. */
     double pace() {
       return pace;
     }

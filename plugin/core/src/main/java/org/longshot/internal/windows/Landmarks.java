@@ -52,6 +52,12 @@ final class Landmarks {
     }
   }
 
+  /** The values at which the model's comparisons of a source's draws turn. */
+  List<Double> turns(String source) {
+    Turns turns = bySource.get(source);
+    return turns == null ? List.of() : List.copyOf(turns.points);
+  }
+
   /** A probe for each rare stretch of a source. */
   List<Probe> probes(String source, double share) {
     List<Probe> probes = new ArrayList<>();

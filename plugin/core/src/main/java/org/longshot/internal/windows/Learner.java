@@ -292,8 +292,6 @@ final class Learner {
         path.measure().longRun() ? plainSteps * survey.pace() : 0,
         List.copyOf(warnings),
         new WindowsPlan.Findings(
-            fit.rareSteps(),
-            survey.slow(),
-            Chronicle.cast(sensor, survey.repertoire, guide.landscape())));
+            fit.rareSteps(), survey.slow(), Chronicle.cast(sensor, survey, guide.landscape())));
   }
 }

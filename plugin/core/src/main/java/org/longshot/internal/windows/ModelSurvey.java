@@ -176,6 +176,17 @@ final class ModelSurvey {
     return blockSteps;
   }
 
+  /** The time in which the model forgets its past; infinite if the runs have not shown that. */
+  double memory() {
+    double memory = durations.memory();
+    for (int feature = 0; feature < series.size(); feature++) {
+      double own = series.get(feature).memory();
+      boolean counts = feature == 0 || (Double.isFinite(own) && !sample.drifts(feature));
+      memory = counts ? Math.max(memory, own) : memory;
+    }
+    return time > 0 ? memory * pace() : Double.POSITIVE_INFINITY;
+  }
+
   /** The mean steps of a run that ends, at least. */
   double runSteps() {
     return (double) steps / Math.max(1, runs);

@@ -1,5 +1,6 @@
 package org.longshot.internal.windows;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -56,6 +57,7 @@ final class Prober implements Probeable.Tap {
   private static final int MOST_COMPARISONS = 512;
 
   final StepDraws draws = new StepDraws();
+  final List<Revealed> revealed = new ArrayList<>();
   private final @Nullable Probeable simulation;
   private final Sensor sensor;
   private final Race race;
@@ -372,6 +374,29 @@ final class Prober implements Probeable.Tap {
     return endedLaw == null ? null : sensor.kinds.named(endedKind);
   }
 
+  @Override
+  public void revealed(String kind, Law law, double age, double whole) {
+    revealed.add(new Revealed(kind, law, age, whole));
+  }
+
+  Law endedLaw() {
+    return Objects.requireNonNull(endedLaw);
+  }
+
+  double endedAge() {
+    return endedAge;
+  }
+
+  /** The state before the step just weighed; null if that was a start. */
+  @Nullable Outlook before() {
+    return before;
+  }
+
+  /** The time that it took. */
+  double length() {
+    return length;
+  }
+
   private void begin(int probe, @Nullable Outlook outlook) {
     active = probe;
     before = outlook;
@@ -380,6 +405,7 @@ final class Prober implements Probeable.Tap {
     began = sensor.time();
     endedLaw = null;
     draws.clear();
+    revealed.clear();
   }
 
   private static double term(double chance, double ratio) {
@@ -438,4 +464,7 @@ final class Prober implements Probeable.Tap {
         endedLaw == null ? (DEEPEST - Math.max(depth, SHALLOWEST)) * Math.exp(depth) : 0;
     return (shallower + deeper) / (DEEPEST - SHALLOWEST);
   }
+
+  /** A clock whose length the latest step has shown. */
+  record Revealed(String kind, Law law, double age, double length) {}
 }

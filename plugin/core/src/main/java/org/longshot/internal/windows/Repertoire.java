@@ -1,6 +1,7 @@
 package org.longshot.internal.windows;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -9,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.longshot.internal.law.Discrete;
+import org.longshot.internal.law.Law;
 
 /** The probes that suit the clocks and draws that the pilots have met. It only grows. */
 final class Repertoire {
@@ -39,6 +41,7 @@ final class Repertoire {
   private final Set<Probe> probes = new LinkedHashSet<>();
   private final Map<String, Source> sources = new LinkedHashMap<>();
   private final Map<String, Integer> inStep = new HashMap<>();
+  private final Map<String, Law> laws = new LinkedHashMap<>();
   private boolean together;
 
   /** Notes the draws that a step has shown. */
@@ -52,6 +55,7 @@ final class Repertoire {
       if (name != null && (sources.size() < MOST_SOURCES || sources.containsKey(name))) {
         Source source = sources.computeIfAbsent(name, unused -> new Source());
         source.draws++;
+        laws.putIfAbsent(name, draws.law(i));
         source.steps += inStep.merge(name, 1, Integer::sum) == 1 ? 1 : 0;
         source.table |= draws.law(i) instanceof Discrete table && table.rows() > 2;
         source.choice = draws.law(i) instanceof Discrete table && table.rows() == 2;
@@ -83,6 +87,11 @@ final class Repertoire {
         .map(Map.Entry::getKey)
         .limit(Exposures.MOST_KINDS)
         .toList();
+  }
+
+  /** A law of each source whose draws the model looks at. */
+  Map<String, Law> laws() {
+    return Collections.unmodifiableMap(laws);
   }
 
   boolean hasDraws() {

@@ -1,6 +1,8 @@
 package org.longshot.internal.windows;
 
+import org.longshot.internal.measure.Measure;
 import org.longshot.internal.measure.Path;
+import org.longshot.internal.measure.Scorer;
 import org.longshot.internal.random.RandomStream;
 
 /**
@@ -81,7 +83,13 @@ final class RootRuns {
   boolean begin(RandomStream random) {
     prober.prepareStart(Prober.ORDINARY);
     walker.count();
-    return path.begin(random);
+    boolean alive = path.begin(random);
+    Slopes slopes = walker.slopes();
+    if (slopes != null) {
+      slopes.started(
+          path.measure().pooled() ? path.scorer().span() : 0, !path.measure().awaitsCycle());
+    }
+    return alive;
   }
 
   /** Takes a step of the plain run, whose excursion has this weight. False if the run has ended. */
@@ -95,6 +103,22 @@ final class RootRuns {
     plainSteps++;
     walker.count();
     prober.preparePlain();
-    return path.scorer().step();
+    Slopes slopes = walker.slopes();
+    return slopes == null ? path.scorer().step() : step(slopes, weight);
+  }
+
+  private boolean step(Slopes told, double weight) {
+    Measure measure = path.measure();
+    Scorer scorer = path.scorer();
+    double before = scorer.time();
+    told.returned();
+    boolean moved = scorer.advance();
+    double span =
+        measure.longRun()
+            ? weight * measure.span(scorer.time() - before, scorer.observations())
+            : measure.pooled() ? scorer.span() : 0;
+    double until = moved ? path.simulation().time() : measure.horizon();
+    told.stepped(sensor.outlook(), before, until - sensor.time(), span);
+    return moved && !scorer.decided();
   }
 }

@@ -43,6 +43,11 @@ final class StepDraws {
     return count;
   }
 
+  /** Whether the step may have had draws that were not noted. */
+  boolean overflowed() {
+    return count == MOST;
+  }
+
   boolean anyOf(Predicate<String> sources) {
     return IntStream.range(0, count).anyMatch(i -> sources.test(draws[i].source));
   }

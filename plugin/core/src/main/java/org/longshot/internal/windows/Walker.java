@@ -41,6 +41,9 @@ final class Walker {
   /** The latest step of the path that is being followed, if there is a chronicle. */
   private Chronicle.@Nullable Scene scene;
 
+  /** Its {@link Slopes}; null before its first step. */
+  private double @Nullable [] slope;
+
   private RandomStream random = RandomStream.of(0, "unstarted", 0);
   private double logAim;
   private double usualWeight;
@@ -91,6 +94,10 @@ final class Walker {
   /** Tells a chronicle of every path from now on. */
   void record(Chronicle told) {
     chronicle = told;
+  }
+
+  @Nullable Slopes slopes() {
+    return chronicle == null ? null : chronicle.slopes;
   }
 
   Guide guide() {
@@ -145,6 +152,7 @@ final class Walker {
       if (prober.prepareStart(probe)) {
         count();
         scene = null;
+        slope = null;
         reprieve.clear();
         try {
           boolean alive = path.beginAtOnce(random);
@@ -166,6 +174,7 @@ final class Walker {
     if (copies > 0) {
       path.save();
       reprieve.clear();
+      slope = null;
       scene = chronicle == null ? null : chronicle.opening(features);
       int node = witness == null ? 0 : witness.launched(features, true);
       push(node, weight / wanted, log, copies, 0, false);
@@ -246,6 +255,7 @@ final class Walker {
     // Were the probes of spared paths spared too, a tree might never end.
     reprieve.copy(frame.spared && probe != Prober.ORDINARY ? null : frame.reprieve);
     scene = frame.scene;
+    slope = frame.slope;
     Simulation simulation = path.simulation();
     double weight = frame.weight;
     long length = frame.length + 1;
@@ -293,6 +303,7 @@ final class Walker {
     double weight = before * factor;
     score += weight * scorer.reward();
     scorer.credit(weight);
+    slope = chronicle == null ? null : chronicle.slopes.after(slope, weight * scorer.reward());
     if (chronicle != null && weight * scorer.reward() > 0) {
       scene = chronicle.after(scene, path.simulation().time(), sensor::read, true);
       chronicle.offer(scene, weight * scorer.reward(), random);
@@ -338,6 +349,7 @@ final class Walker {
     Frame frame = frames[depth++];
     frame.node = node;
     frame.scene = scene;
+    frame.slope = slope;
     frame.weight = weight;
     frame.level = guide.chances().level(log);
     frame.copies = copies;
@@ -449,6 +461,7 @@ final class Walker {
   private static final class Frame {
     int node;
     Chronicle.@Nullable Scene scene;
+    double @Nullable [] slope;
     double weight;
     int level;
     int copies;

@@ -10,10 +10,12 @@ import org.longshot.internal.stats.Estimate;
 import org.longshot.internal.stats.RatioTally;
 import org.longshot.internal.study.Block;
 import org.longshot.internal.study.Diagnostics;
+import org.longshot.internal.study.FoundSensitivities;
 import org.longshot.internal.study.Merge;
 import org.longshot.internal.study.Warning;
 import org.longshot.internal.ways.Cast;
 import org.longshot.internal.ways.PathSample;
+import org.longshot.internal.ways.SensitivityTally;
 
 /** Merges the blocks of a {@link WindowsPlan}. */
 final class WindowsMerge implements Merge {
@@ -43,9 +45,13 @@ final class WindowsMerge implements Merge {
   private final Measure measure;
   private final RatioTally tally;
   private final PathSample paths;
+  private final SensitivityTally slopes;
+  private final int pathsAt;
   private final double[] sums = new double[VALUES];
 
   WindowsMerge(Measure measure, long plainRuns, Cast cast) {
+    pathsAt = VALUES + cast.parameters().length();
+    slopes = new SensitivityTally(cast.parameters());
     paths = new PathSample(cast);
     this.measure = measure;
     tally = measure.tally((double) plainRuns);
@@ -54,7 +60,8 @@ final class WindowsMerge implements Merge {
   @Override
   public void add(Block block) {
     double[] values = block.values();
-    paths.add(tally.blocks(), values[SCORE], values, VALUES);
+    paths.add(tally.blocks(), values[SCORE], values, pathsAt);
+    slopes.add(tally.blocks(), values[SCORE], values[SPAN], values, VALUES);
     tally.add(Math.log(values[SCORE]), values[SPAN]);
     Arrays.setAll(sums, i -> sums[i] + values[i]);
   }
@@ -98,18 +105,26 @@ final class WindowsMerge implements Merge {
 
   @Override
   public List<Diagnostics> diagnostics() {
-    return List.of(() -> new Entries().put("blocks_with_hits", tally.hits()), paths.ways());
+    return List.of(
+        () -> new Entries().put("blocks_with_hits", tally.hits()), paths.ways(), sensitivities());
+  }
+
+  private FoundSensitivities sensitivities() {
+    double log = estimate().logValue();
+    return slopes.found(log, tally.blocks()).through(log, measure.meanTime() ? -1 : 1);
   }
 
   @Override
   public double[] state() {
-    return Stream.of(sums, tally.state(), paths.state()).flatMapToDouble(Arrays::stream).toArray();
+    return Stream.of(sums, tally.state(), slopes.state(), paths.state())
+        .flatMapToDouble(Arrays::stream)
+        .toArray();
   }
 
   @Override
   public void load(double[] state) {
     System.arraycopy(state, 0, sums, 0, VALUES);
     tally.load(state, VALUES);
-    paths.load(state, VALUES + RatioTally.STATE_LENGTH);
+    paths.load(state, slopes.load(state, VALUES + RatioTally.STATE_LENGTH));
   }
 }

@@ -25,7 +25,9 @@ final class PendingClocks {
     this.engine = engine;
     lives = names(".lifetime");
     repairs = names(".repair");
+    // Wear is the later phases of a lifetime, and so of that source.
     wears = names(".wear");
+    Arrays.setAll(wears, type -> wears[type] + " after '" + lives[type] + "'");
   }
 
   void list(Agenda agenda) {

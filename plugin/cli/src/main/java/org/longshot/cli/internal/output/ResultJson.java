@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.longshot.Limit;
+import org.longshot.Sensitivity;
 import org.longshot.TailPoint;
 import org.longshot.cli.internal.output.Json.FromLog;
 import org.longshot.internal.decide.FoundBoundary;
@@ -128,6 +129,8 @@ public final class ResultJson {
       fields.put("distribution", distribution(result.distribution()));
     }
     fields.put("ways", result.foundWays().stream().map(ResultJson::way).toList());
+    fields.put(
+        "sensitivities", result.sensitivities().stream().map(ResultJson::sensitivity).toList());
     fields.put("details", result.details());
     return fields;
   }
@@ -139,6 +142,19 @@ public final class ResultJson {
     fields.put("summary", way.summary());
     fields.put("sources", way.sources());
     fields.put("unusual", way.unusual().stream().map(ResultJson::unusual).toList());
+    return fields;
+  }
+
+  private static Map<String, Object> sensitivity(Sensitivity each) {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("source", each.source());
+    fields.put("change", each.change());
+    fields.put("summary", each.summary());
+    fields.put("elasticity", each.elasticity());
+    fields.put("standard_error", each.standardError());
+    fields.put("lower", each.lower());
+    fields.put("upper", each.upper());
+    fields.put("factor", each.factor());
     return fields;
   }
 

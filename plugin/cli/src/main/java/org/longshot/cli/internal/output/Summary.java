@@ -6,6 +6,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
+import org.longshot.Sensitivity;
+import org.longshot.internal.decide.Explanation;
 import org.longshot.internal.decide.FoundBoundary;
 import org.longshot.internal.decide.ValueTrial;
 import org.longshot.internal.study.FoundWay;
@@ -19,6 +21,10 @@ import org.longshot.study.internal.run.FinishedStudy;
 public final class Summary {
   /** The details that the method's account gives in words. */
   public static final List<String> SHOWN = List.of("why", "importance", "bias");
+
+  private static final int MOST_EFFECTS = 8;
+  private static final String ASK =
+      "\nAdd --ways to see how it happens, and what would help most.\n";
 
   private Summary() {}
 
@@ -39,6 +45,8 @@ public final class Summary {
         + verdict
         + indented(rows)
         + ways(result.foundWays())
+        + effects(result)
+        + (result.converged() && Explanation.wanting(result) && unasked(result) ? ASK : "")
         + tail;
   }
 
@@ -53,6 +61,32 @@ public final class Summary {
         ? ""
         : "\nHow it happens:"
             + indented(ways.stream().map(way -> List.of(share(way), way.summary())).toList());
+  }
+
+  private static boolean unasked(StudyResult result) {
+    return result.foundWays().isEmpty()
+        && result.warnings().stream().noneMatch(text -> text.startsWith(Explanation.NONE));
+  }
+
+  private static String effects(StudyResult result) {
+    List<Sensitivity> all = result.sensitivities();
+    List<String> lines = new ArrayList<>();
+    if (!all.isEmpty()) {
+      Effects.table(all.subList(0, Math.min(MOST_EFFECTS, all.size())))
+          .text()
+          .lines()
+          .forEach(lines::add);
+      if (all.size() > MOST_EFFECTS) {
+        lines.add("The JSON and the report have " + (all.size() - MOST_EFFECTS) + " more.");
+      }
+    }
+    lines.addAll(result.foundWays().isEmpty() ? List.of() : Effects.leftOut(result));
+    String heading = all.isEmpty() ? "" : " (the factor on the answer, if its present slope holds)";
+    return lines.isEmpty()
+        ? ""
+        : lines.stream()
+            .collect(
+                Collectors.joining("\n  ", "\nWhat would help most" + heading + ":\n  ", "\n"));
   }
 
   /** A row for each value of a sweep. */

@@ -78,7 +78,16 @@ final class Page {
   }
 
   Page table(Table table) {
-    body.append("<div class=\"scroll\" tabindex=\"0\"><table>\n");
+    return table(table, "scroll");
+  }
+
+  /** A table whose last column is text, which may take several lines. */
+  Page wordyTable(Table table) {
+    return table(table, "scroll wordy");
+  }
+
+  private Page table(Table table, String style) {
+    body.append("<div class=\"" + style + "\" tabindex=\"0\"><table>\n");
     row("th", table.header());
     table.rows().forEach(row -> row("td", row));
     body.append("</table></div>\n");

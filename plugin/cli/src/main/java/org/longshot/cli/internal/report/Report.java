@@ -20,6 +20,7 @@ import org.longshot.internal.measure.Measure;
 import org.longshot.internal.measure.Quantile;
 import org.longshot.internal.measure.Ratio;
 import org.longshot.internal.stats.Estimate;
+import org.longshot.internal.study.FoundSensitivities;
 import org.longshot.internal.study.Progress;
 import org.longshot.internal.study.StudyResult;
 import org.longshot.lre.LrePoint;
@@ -46,7 +47,7 @@ public final class Report {
     }
     page.facts(Summary.facts(outcome));
     result.warnings().forEach(page::warning);
-    WaySections.show(page, result.foundWays());
+    WaySections.show(page, result);
     double logExact = ExactValues.of(List.of(source)).log(0);
     convergence(page, outcome, logExact);
     tail(page, outcome, source, logExact);
@@ -55,6 +56,7 @@ public final class Report {
             Stream.concat(Summary.run(outcome).stream(), Summary.account(outcome).stream())
                 .toList());
     Map<String, Object> details = new LinkedHashMap<>(result.details());
+    details.remove(FoundSensitivities.LEFT_OUT);
     thresholds(page, Details.records(details.remove("levels")));
     if (details.remove("efficiency") instanceof Map<?, ?> efficiency) {
       page.section("Efficiency")

@@ -85,6 +85,10 @@ public final class Delay extends Tracked {
 
   /** Takes this off the list, since the model has learned something about its end. */
   void seen() {
+    long age = Times.ticks() - start;
+    if (Draws.tap != null && age > 0) {
+      Draws.tap.revealed(kind, lawOfTime(), Times.span(age), Times.span(end() - start));
+    }
     unlink();
   }
 
