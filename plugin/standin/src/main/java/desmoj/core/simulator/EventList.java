@@ -9,59 +9,56 @@ import org.jspecify.annotations.Nullable;
  * are looked up by {@link EventNote#equals}, and of two equal ones their parties know only one.
  */
 public abstract class EventList {
-  /** In reverse order, so that taking the next note moves no other. */
-  private final ArrayList<EventNote> notes = new ArrayList<>();
+  private final List<EventNote> pendingNotes = new ArrayList<>();
 
   EventList() {}
 
   boolean isEmpty() {
-    return notes.isEmpty();
+    return pendingNotes.isEmpty();
   }
 
   @Nullable EventNote firstNote() {
-    return notes.isEmpty() ? null : notes.get(notes.size() - 1);
+    return isEmpty() ? null : inTurn(0);
   }
 
   @Nullable EventNote nextNote(EventNote note) {
-    int index = notes.lastIndexOf(note);
-    return index <= 0 ? null : notes.get(index - 1);
+    int turn = pendingNotes.indexOf(note);
+    return turn < 0 || turn == pendingNotes.size() - 1 ? null : inTurn(turn + 1);
   }
 
   @Nullable EventNote prevNote(EventNote note) {
-    int index = notes.lastIndexOf(note);
-    return index < 0 || index == notes.size() - 1 ? null : notes.get(index + 1);
+    int turn = pendingNotes.indexOf(note);
+    return turn <= 0 ? null : inTurn(turn - 1);
   }
 
   EventNote removeFirst() {
-    EventNote note = notes.remove(notes.size() - 1);
+    EventNote note = pendingNotes.remove(0);
     record(note, false);
     return note;
   }
 
   void remove(EventNote note) {
-    int index = notes.lastIndexOf(note);
-    if (index >= 0) {
-      notes.remove(index);
+    if (pendingNotes.remove(note)) {
       record(note, false);
     }
   }
 
   void insert(EventNote note) {
-    add(notes.size() - turnOf(note), note);
+    add(turnOf(note), note);
   }
 
   void insertAfter(EventNote where, EventNote note) {
     note.tieWith(where);
-    add(notes.lastIndexOf(where), note);
+    add(pendingNotes.indexOf(where) + 1, note);
   }
 
   void insertBefore(EventNote where, EventNote note) {
     note.tieWith(where);
-    add(notes.lastIndexOf(where) + 1, note);
+    add(pendingNotes.indexOf(where), note);
   }
 
   void insertAsFirst(EventNote note) {
-    add(notes.size(), note);
+    add(0, note);
   }
 
   /**
@@ -70,7 +67,7 @@ public abstract class EventList {
    * priority than that one, the new note goes ahead of all notes of its own time.
    */
   private int turnOf(EventNote note) {
-    int size = notes.size();
+    int size = pendingNotes.size();
     for (int low = 0, high = size - 1; low <= high; ) {
       int middle = (low + high) >>> 1;
       EventNote met = inTurn(middle);
@@ -91,11 +88,11 @@ public abstract class EventList {
   }
 
   private EventNote inTurn(int turn) {
-    return notes.get(notes.size() - 1 - turn);
+    return pendingNotes.get(turn);
   }
 
   private void add(int index, EventNote note) {
-    notes.add(index, note);
+    pendingNotes.add(index, note);
     record(note, true);
   }
 

@@ -2,7 +2,6 @@ package org.longshot.desmoj.differential;
 
 import java.lang.reflect.Field;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -72,7 +71,7 @@ record PendingNotes(long now, List<Note> notes, Map<String, List<Note>> own) {
     return true;
   }
 
-  /** Reads DESMO-J's tree list, its sorted map of chains, or the stand-in's reversed list. */
+  /** Reads DESMO-J's tree list, its sorted map of chains, or the stand-in's list. */
   private static List<Object> entries(Object list) {
     List<Object> entries = new ArrayList<>();
     if (find(list, "queue") instanceof Map<?, ?> chains) {
@@ -86,8 +85,7 @@ record PendingNotes(long now, List<Note> notes, Map<String, List<Note>> own) {
         entries.add(tree.get(i));
       }
     } else {
-      entries.addAll((List<?>) field(list, "notes"));
-      Collections.reverse(entries);
+      entries.addAll((List<?>) field(list, "pendingNotes"));
     }
     return entries;
   }
@@ -112,7 +110,10 @@ record PendingNotes(long now, List<Note> notes, Map<String, List<Note>> own) {
   }
 
   private static String name(Object party) {
-    return (String) field(party, "_myName", "name");
+    // Longshot keeps the number apart until the model reads the name.
+    Object number = find(party, "longshotNumber");
+    return field(party, "_myName", "name")
+        + (number == null || number.equals(0) ? "" : "#" + number);
   }
 
   private static long ticks(Object instant) {

@@ -73,8 +73,6 @@ final class HostPatches {
     for (AbstractInsnNode instruction : method.instructions.toArray()) {
       if (instruction instanceof MethodInsnNode call) {
         patchCall(call);
-      } else if (instruction instanceof FieldInsnNode field && holdsShortList(field)) {
-        shorten(field);
       } else if (instruction instanceof FieldInsnNode field && setsUnit(field)) {
         method.instructions.insert(field, hook("Times", "unitSet", "()V"));
       }
@@ -86,25 +84,6 @@ final class HostPatches {
         && field.owner.equals(SIMULATOR + "TimeOperations")
         && field.desc.equals("Ljava/util/concurrent/TimeUnit;")
         && !method.name.equals(Initialisers.NAME);
-  }
-
-  private boolean holdsShortList(FieldInsnNode field) {
-    return field.getOpcode() == Opcodes.PUTFIELD
-        && method.name.equals("<init>")
-        && owner.startsWith(SIMULATOR)
-        && field.name.equals("_schedule")
-        && field.desc.equals("Ljava/util/List;")
-        && !model.uses(field.name);
-  }
-
-  /** Turns {@code field = new LinkedList<>()} into {@code field = new ShortList()}. */
-  private static void shorten(FieldInsnNode field) {
-    if (field.getPrevious() instanceof MethodInsnNode constructor
-        && constructor.desc.equals("()V")
-        && constructor.getPrevious().getPrevious() instanceof TypeInsnNode allocation) {
-      allocation.desc = Code.RUNTIME + "ShortList";
-      constructor.owner = allocation.desc;
-    }
   }
 
   private void patchSimulator(String member) {

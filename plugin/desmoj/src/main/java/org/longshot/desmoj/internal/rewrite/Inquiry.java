@@ -11,6 +11,7 @@ import org.objectweb.asm.ClassReader;
  */
 final class Inquiry {
   private static final char USES = 'u';
+  private static final char NAMES = 'n';
   private static final char DECLARES = 'd';
   private static final char SUSPENDS = 's';
   private static final char BRINGS = 'b';
@@ -28,6 +29,12 @@ final class Inquiry {
   boolean uses(String method) {
     asked.add(USES + method);
     return survey.uses(method);
+  }
+
+  /** Whether the model could reach a member of the host by this name, be it by reflection. */
+  boolean names(String member) {
+    asked.add(NAMES + member);
+    return survey.names(member);
   }
 
   /** Whether any of the model's classes declares a method of this signature. */
@@ -68,6 +75,7 @@ final class Inquiry {
     String subject = question.substring(1);
     return switch (question.charAt(0)) {
       case USES -> survey.uses(subject);
+      case NAMES -> survey.names(subject);
       case DECLARES -> survey.declares(subject);
       case SUSPENDS -> survey.anySuspends(subject);
       default -> pool.modelBrings(subject);

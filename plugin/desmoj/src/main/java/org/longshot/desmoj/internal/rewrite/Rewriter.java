@@ -197,6 +197,7 @@ public final class Rewriter {
   private byte[] rewrite(ClassNode type, Inquiry inquiry) {
     MethodReferences.apply(type);
     ClassShape.overrideInherited(pool, type);
+    new Shortcuts(pool, inquiry, type).apply();
     Generators.wrapOwn(pool, type, survey.isModelClass(type.name));
     for (MethodNode method : type.methods) {
       if (method.instructions.size() > 0) {

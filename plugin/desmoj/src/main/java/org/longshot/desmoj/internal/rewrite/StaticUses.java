@@ -61,7 +61,7 @@ final class StaticUses {
       }
     }
     // The guard of a call stands in the method that is called, where reflection meets it too.
-    if (method.name.equals("<init>") || Code.has(method, Opcodes.ACC_STATIC)) {
+    if (guardsItself()) {
       code.insert(use(pool.firstWithStatics(owner)));
     }
   }
@@ -73,6 +73,10 @@ final class StaticUses {
         guardReflection(call);
       }
     }
+  }
+
+  private boolean guardsItself() {
+    return method.name.equals("<init>") || Code.has(method, Opcodes.ACC_STATIC);
   }
 
   private InsnList use(String type) {
@@ -116,8 +120,10 @@ final class StaticUses {
       return;
     }
     InsnList code = method.instructions;
-    code.insertBefore(field, ancestorsOf(declarer));
-    code.insertBefore(field, use(declarer));
+    if (!declarer.equals(owner) || !guardsItself()) {
+      code.insertBefore(field, ancestorsOf(declarer));
+      code.insertBefore(field, use(declarer));
+    }
     if (!pool.isInterface(declarer)) {
       return;
     }

@@ -17,6 +17,7 @@ import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
+import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
@@ -68,6 +69,7 @@ public final class Survey {
   private final ClassPool pool;
   private final Set<String> classes = new TreeSet<>();
   private final Set<String> hostCalls = new HashSet<>();
+  private final Set<String> named = new HashSet<>();
   private final Set<String> declared = new HashSet<>();
 
   /** For each name and descriptor, the classes whose method of that signature may suspend. */
@@ -107,6 +109,7 @@ public final class Survey {
   Survey over(ClassPool larger) {
     Survey copy = new Survey(larger, List.of());
     copy.hostCalls.addAll(hostCalls);
+    copy.named.addAll(named);
     copy.declared.addAll(declared);
     copy.suspending.putAll(suspending);
     return copy;
@@ -129,6 +132,11 @@ public final class Survey {
   /** Whether the model uses a method or field of this name on one of DESMO-J's classes. */
   boolean uses(String method) {
     return hostCalls.contains(method);
+  }
+
+  /** Whether the model has this string, or uses such a member of DESMO-J or of {@code Class}. */
+  boolean names(String member) {
+    return named.contains(member);
   }
 
   /** Whether any of the model's classes declares a method of this signature. */
@@ -172,6 +180,7 @@ public final class Survey {
       String signature = method.name + method.desc;
       declared.add(signature);
       for (AbstractInsnNode instruction : method.instructions) {
+        collectName(instruction);
         if (instruction instanceof MethodInsnNode call) {
           calls.add(new Call(type.name, signature, call.owner, call.name, call.desc));
         } else if (instruction instanceof InvokeDynamicInsnNode lambda
@@ -195,6 +204,18 @@ public final class Survey {
           hostCalls.add(latest.name());
         }
       }
+    }
+  }
+
+  private void collectName(AbstractInsnNode instruction) {
+    if (instruction instanceof LdcInsnNode constant && constant.cst instanceof String text) {
+      named.add(text);
+    } else if (instruction instanceof FieldInsnNode field
+        && ClassPool.inHost(pool.declarerOf(field.owner, field.name))) {
+      named.add(field.name);
+    } else if (instruction instanceof MethodInsnNode call
+        && (ClassPool.inHost(call.owner) || call.owner.equals("java/lang/Class"))) {
+      named.add(call.name);
     }
   }
 

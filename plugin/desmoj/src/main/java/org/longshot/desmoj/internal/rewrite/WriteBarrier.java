@@ -7,6 +7,7 @@ import static org.longshot.desmoj.internal.rewrite.Code.op;
 
 import java.util.Set;
 import java.util.function.ToIntFunction;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -22,6 +23,16 @@ final class WriteBarrier {
   private static final String[] ELEMENT_TYPES = {"I", "J", "F", "D", ANY, "I", "I", "I"};
 
   private static final int[] ELEMENT_WIDTHS = {4, 8, 4, 8, 0, 1, 2, 2};
+
+  /**
+   * DESMO-J makes objects of these classes at every event. Their constructors set the class's
+   * fields in no other object, and no save has seen the new one.
+   */
+  private static final Pattern FILLED =
+      Pattern.compile(
+          Code.SIMULATOR
+              + "(TimeSpan|TimeInstant|EventNote|NamedObject|ModelComponent|Schedulable|Entity"
+              + "|EventAbstract|Event|ExternalEvent|SimProcess)");
 
   private WriteBarrier() {}
 
@@ -55,7 +66,9 @@ final class WriteBarrier {
       } else if (instruction instanceof FieldInsnNode field) {
         // An object cannot be handed to a method before its constructor has chained.
         if (opcode == Opcodes.PUTFIELD && (initialised || !field.owner.equals(owner))) {
-          method.instructions.insertBefore(field, instanceField(pool, field));
+          if (chained == null || !(FILLED.matcher(owner).matches() && field.owner.equals(owner))) {
+            method.instructions.insertBefore(field, instanceField(pool, field));
+          }
         } else if (opcode == Opcodes.PUTSTATIC && !(initialiser && owns(pool, owner, field))) {
           int number = classNumbers.applyAsInt(pool.declarerOf(field.owner, field.name));
           method.instructions.insertBefore(field, staticField(field, number));

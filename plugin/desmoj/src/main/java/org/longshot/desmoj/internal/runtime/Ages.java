@@ -76,8 +76,7 @@ final class Ages {
     Line line = lineOf(queue);
     long now = Times.ticks();
     long first = now;
-    for (Object moment :
-        Parts.membersOf(line == null ? null : line.moments.object(queue), Integer.MAX_VALUE)) {
+    for (Object moment : line == null ? List.of() : line.momentsIn(queue)) {
       first = Math.min(first, ((TimeInstant) moment).getTimeInEpsilon());
     }
     return Times.span(now - first);
@@ -126,6 +125,13 @@ final class Ages {
 
   /** The ways from a queue to its members, and to the moments at which they came. */
   private record Line(FieldPath members, FieldPath moments) {
+    Iterable<?> momentsIn(QueueBased queue) {
+      Object kept = moments.object(queue);
+      return kept instanceof Stays stays
+          ? stays.of(Parts.membersOf(members.object(queue), 0))
+          : Parts.membersOf(kept, Integer.MAX_VALUE);
+    }
+
     static Line in(Slot part, String members, String moments) {
       return new Line(
           new FieldPath(List.of(part.name(), members)),

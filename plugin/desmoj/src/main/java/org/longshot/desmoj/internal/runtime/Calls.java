@@ -196,7 +196,7 @@ public final class Calls {
   }
 
   private static boolean foreign(Object object) {
-    return Journal.epoch != 0 && !(object instanceof Stamped || object instanceof ShortList);
+    return Journal.epoch != 0 && !(object instanceof Stamped);
   }
 
   private static void recordWrapped(Object collection, Consumer<Object> barrier) {

@@ -13,9 +13,10 @@ import org.jspecify.annotations.Nullable;
 import org.longshot.desmoj.internal.memory.Layout;
 import org.longshot.desmoj.internal.memory.Memory;
 import org.longshot.desmoj.internal.memory.Slot;
+import org.longshot.desmoj.internal.rewrite.ClassPool;
 
 /** Reads a scheduler's event list and moves its notes, whichever of DESMO-J's lists it is. */
-final class EventLists {
+public final class EventLists {
   private static final int LIST = Memory.offset(Scheduler.class, "evList");
   private static final int OWN_NOTES = Memory.offset(Schedulable.class, "_schedule");
   private static final MethodHandle SET_TIME = Library.method("EventNote", "setTime");
@@ -37,7 +38,31 @@ final class EventLists {
         }
       };
 
+  /** By the class of an event list, the offset of the list that holds its notes; else -1. */
+  private static final ClassValue<Integer> HOLDERS =
+      new ClassValue<>() {
+        @Override
+        protected Integer computeValue(Class<?> type) {
+          return Layout.of(type).slots().stream()
+              .filter(
+                  slot ->
+                      ClassPool.inHost(
+                          slot.field().getDeclaringClass().getName().replace('.', '/')))
+              .filter(slot -> List.class.isAssignableFrom(slot.field().getType()))
+              .map(Slot::offset)
+              .findFirst()
+              .orElse(-1);
+        }
+      };
+
   private EventLists() {}
+
+  /** Called before the scheduler gives a note another time. */
+  public static void retiming(EventNote note, Scheduler scheduler) {
+    if (holder(listOf(scheduler)) instanceof NoteList notes) {
+      notes.retiming(note);
+    }
+  }
 
   /** The note that is due next, or null if there is none. */
   static @Nullable EventNote first(Scheduler scheduler) {
@@ -59,11 +84,8 @@ final class EventLists {
 
   /** All notes in their order, the one that stands for the end included. Not to be changed. */
   static List<?> notes(Scheduler scheduler) {
-    Object list = listOf(scheduler);
-    for (Slot slot : Layout.of(list.getClass()).slots()) {
-      if (slot.isReference() && slot.reference(list) instanceof List<?> notes) {
-        return notes;
-      }
+    if (holder(listOf(scheduler)) instanceof List<?> held) {
+      return held;
     }
     List<EventNote> notes = new ArrayList<>();
     for (EventNote note = first(scheduler); note != null; note = next(scheduler, note)) {
@@ -93,11 +115,34 @@ final class EventLists {
       switch (KINDS.get(list.getClass())) {
         case SORTED_MAP -> moveInMap(scheduler, note, time);
         case RANDOMIZING -> moveKeepingParties(list, note, time);
-        default -> reinsert(list, note, time);
+        default -> moveInList(list, note, time);
       }
     } catch (Throwable e) {
       throw Memory.unchecked(e);
     }
+  }
+
+  /** A note that ties with none, and whose parties have no other, need not leave them. */
+  private static void moveInList(Object list, EventNote note, TimeInstant time) throws Throwable {
+    if (holder(list) instanceof NoteList notes
+        && hasOneNote(note.getEvent())
+        && hasOneNote(note.getEntity1())
+        && hasOneNote(note.getEntity2())
+        && hasOneNote(note.getEntity3())
+        && notes.shift(note, time.getTimeInEpsilon())) {
+      SET_TIME.invokeExact((Object) note, (Object) time);
+    } else {
+      reinsert(list, note, time);
+    }
+  }
+
+  private static boolean hasOneNote(@Nullable Object party) {
+    return party == null || notesOf(party).size() == 1;
+  }
+
+  private static @Nullable Object holder(Object list) {
+    int offset = HOLDERS.get(list.getClass());
+    return offset < 0 ? null : Memory.reference(list, offset);
   }
 
   /** The map keeps a note as the key of all that tie with it, even once it is removed. */
@@ -141,6 +186,9 @@ final class EventLists {
 
   private static void reinsert(Object list, EventNote note, TimeInstant time) throws Throwable {
     REMOVE.invokeExact(list, (Object) note);
+    if (holder(list) instanceof NoteList notes) {
+      notes.retiming(note);
+    }
     SET_TIME.invokeExact((Object) note, (Object) time);
     INSERT.invokeExact(list, (Object) note);
   }

@@ -188,7 +188,8 @@ final class Parts {
   /** The members of an object; of an array only the first so many. */
   static Iterable<?> membersOf(@Nullable Object holder, int most) {
     Object inner = holder instanceof QueueBased ? queued(holder) : holder;
-    if (inner instanceof Collection<?> collection && Layout.inJdk(inner.getClass())) {
+    if (inner instanceof Collection<?> collection
+        && (inner instanceof OwnList || Layout.inJdk(inner.getClass()))) {
       return collection;
     }
     if (inner instanceof Map<?, ?> map && Layout.inJdk(inner.getClass())) {

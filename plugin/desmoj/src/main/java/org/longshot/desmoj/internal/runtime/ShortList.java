@@ -1,104 +1,102 @@
 package org.longshot.desmoj.internal.runtime;
 
-import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.longshot.desmoj.internal.memory.Stamped;
 
 /**
- * Replaces the list in which each of DESMO-J's entities and events keeps its notes. It changes at
- * every event and seldom holds more than one element, so a list that reports its own writes, by
- * swapping one small array, saves a good part of the journal.
+ * Replaces the lists in which each of DESMO-J's entities and events keeps its notes and its queues.
+ * They change at every event and seldom hold more than one element, which then needs no array.
  */
-public final class ShortList extends AbstractList<Object> {
-  private static final Object[] NONE = {};
+public final class ShortList extends OwnList {
+  /** Null, the only element, or an array of several that is never written again. */
+  private @Nullable Object contents;
 
-  private final Contents contents = new Contents();
+  @Override
+  public boolean isEmpty() {
+    return contents == null;
+  }
 
   @Override
   public int size() {
-    return contents.elements.length;
+    return contents == null ? 0 : contents instanceof Object[] several ? several.length : 1;
   }
 
   @Override
   public Object get(int index) {
-    return contents.elements[index];
-  }
-
-  @Override
-  public int indexOf(@Nullable Object element) {
-    Object[] elements = contents.elements;
-    for (int i = 0; element != null && i < elements.length; i++) {
-      if (element == elements[i] || element.equals(elements[i])) {
-        return i;
-      }
-    }
-    return -1;
+    Objects.checkIndex(index, size());
+    return contents instanceof Object[] several ? several[index] : Objects.requireNonNull(contents);
   }
 
   @Override
   public boolean contains(@Nullable Object element) {
-    return indexOf(element) >= 0;
+    return contents != null && (contents == element || indexOf(element) >= 0);
+  }
+
+  @Override
+  public boolean add(Object element) {
+    if (contents == null) {
+      replace(element);
+    } else {
+      add(size(), element);
+    }
+    return true;
   }
 
   @Override
   public void add(int index, Object element) {
-    Object[] before = contents.elements;
-    Object[] after = new Object[before.length + 1];
-    for (int i = 0; i < before.length; i++) {
-      after[i < index ? i : i + 1] = before[i];
+    int size = size();
+    Objects.checkIndex(index, size + 1);
+    Object[] after = new Object[size + 1];
+    for (int i = 0; i < size; i++) {
+      after[i < index ? i : i + 1] = get(i);
     }
     after[index] = element;
-    replace(after);
-  }
-
-  @Override
-  public Object remove(int index) {
-    Object[] before = contents.elements;
-    Object removed = before[index];
-    Object[] after = before.length == 1 ? NONE : new Object[before.length - 1];
-    for (int i = 0; i < after.length; i++) {
-      after[i] = before[i < index ? i : i + 1];
-    }
-    replace(after);
-    return removed;
+    replace(size == 0 ? element : after);
   }
 
   @Override
   public boolean remove(@Nullable Object element) {
-    int index = indexOf(element);
-    if (index >= 0) {
-      remove(index);
+    if (contents == null) {
+      return false;
     }
-    return index >= 0;
+    if (contents == element) {
+      replace(null);
+      return true;
+    }
+    return super.remove(element);
+  }
+
+  @Override
+  public Object remove(int index) {
+    Object removed = get(index);
+    Object[] after = new Object[size() - 1];
+    for (int i = 0; i < after.length; i++) {
+      after[i] = get(i < index ? i : i + 1);
+    }
+    replace(after.length == 0 ? null : after.length == 1 ? after[0] : after);
+    return removed;
   }
 
   @Override
   public void sort(@Nullable Comparator<? super Object> order) {
-    if (size() > 1) {
-      Object[] sorted = contents.elements.clone();
+    if (contents instanceof Object[] several) {
+      Object[] sorted = several.clone();
       Arrays.sort(sorted, order);
       replace(sorted);
     }
   }
 
-  private void replace(Object[] elements) {
-    Journal.write(contents);
-    contents.elements = elements;
+  @Override
+  protected void longshotRevert(Stamped shadow) {
+    super.longshotRevert(shadow);
+    contents = ((ShortList) shadow).contents;
   }
 
-  private static final class Contents extends Stamped {
-    Object[] elements = NONE;
-
-    Contents() {
-      longshotStamp = Journal.epoch;
-    }
-
-    @Override
-    protected void longshotRevert(Stamped shadow) {
-      super.longshotRevert(shadow);
-      elements = ((Contents) shadow).elements;
-    }
+  private void replace(@Nullable Object next) {
+    Journal.write(this);
+    contents = next;
   }
 }

@@ -60,6 +60,7 @@ final class StateValues {
 
   /** An object's DESMO-J name, even if the model has overridden {@code getName}. */
   static String name(NamedObject object) {
+    Numbering.complete(object);
     for (Slot slot : Layout.of(object.getClass()).slots()) {
       if (slot.field().getDeclaringClass() == NamedObject.class
           && slot.value(object) instanceof String name) {

@@ -7,7 +7,7 @@ import org.longshot.desmoj.internal.memory.Stamped;
 public abstract class Tracked extends Stamped {
   private final transient int longshotHash;
 
-  /** What Longshot keeps with a process, an event note or a distribution. */
+  /** What Longshot keeps with a process, an event note, a distribution or a catalog of names. */
   transient @Nullable Object longshotAttachment;
 
   /** An object made after a save needs no recording for it: a restore makes it unreachable. */
@@ -40,6 +40,15 @@ public abstract class Tracked extends Stamped {
     if (longshotAttachment != before) {
       longshotAttachment = before;
     }
+  }
+
+  /** True in an entity whose class has its own {@code equals} or {@code hashCode}. */
+  protected boolean longshotDefinesEquality() {
+    return false;
+  }
+
+  static boolean definesEquality(Object entity) {
+    return ((Tracked) entity).longshotDefinesEquality();
   }
 
   static @Nullable Object attachment(Object owner) {
