@@ -40,6 +40,11 @@
       <groupId>org.longshot</groupId>
       <artifactId>longshot-examples</artifactId>
     </dependency>
+    <!-- Reads the validation suite's studies. -->
+    <dependency>
+      <groupId>io.cucumber</groupId>
+      <artifactId>gherkin</artifactId>
+    </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>

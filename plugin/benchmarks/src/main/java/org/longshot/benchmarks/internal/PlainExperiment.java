@@ -8,8 +8,8 @@ import desmoj.core.simulator.TimeInstant;
 public final class PlainExperiment {
   private PlainExperiment() {}
 
-  /** The seconds that it takes to reach a time. */
-  public static double seconds(String modelClass, double load, int room, double until)
+  /** Runs it up to a time. */
+  public static void run(String modelClass, double load, int room, double until)
       throws ReflectiveOperationException {
     Model model =
         (Model)
@@ -21,10 +21,7 @@ public final class PlainExperiment {
     experiment.setSilent(true);
     model.connectToExperiment(experiment);
     experiment.stop(new TimeInstant(until));
-    long start = System.nanoTime();
     experiment.start();
-    double seconds = (System.nanoTime() - start) * 1e-9;
     experiment.finish();
-    return seconds;
   }
 }

@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import java.util.function.LongFunction;
 import java.util.function.LongToDoubleFunction;
 import java.util.stream.LongStream;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.jspecify.annotations.Nullable;
 import org.longshot.internal.study.Stopping;
 import org.longshot.internal.study.StudyResult;
@@ -53,6 +54,16 @@ final class Bench {
     return desmoj;
   }
 
+  /** How many seeds a median is taken over. */
+  int seeds() {
+    return seeds;
+  }
+
+  /** The project's folder. */
+  Path root() {
+    return studies.resolve("../../..").normalize();
+  }
+
   /** An example study by its name, changed by overrides such as {@code measure.level=30}. */
   StudySource example(String name, String... overrides) {
     return StudySource.of(studies.resolve(name + ".yaml"), System.err::println)
@@ -77,17 +88,25 @@ final class Bench {
    * @param exact the true value, or NaN if it is not known
    */
   Timing timeToAnswer(String label, StudySource source, double exact) {
-    return median(
-        label,
-        seed -> {
-          StudyResult result = run(source, Stopping.DEFAULT, seed);
-          if (Math.abs(result.estimate() - exact) > WRONG * (result.upper() - result.lower()) / 2) {
-            failed = true;
-            System.out.println(
-                "  WRONG with seed " + seed + ": " + result.estimate() + ", not " + exact);
-          }
-          return Timing.of(result.seconds(), result.events());
-        });
+    return timeToAnswer(label, source, exact, Stopping.DEFAULT);
+  }
+
+  /** The same within a budget. */
+  Timing timeToAnswer(String label, StudySource source, double exact, Stopping stopping) {
+    return median(label, seed -> Timing.of(() -> events(source, exact, stopping, seed)));
+  }
+
+  private long events(StudySource source, double exact, Stopping stopping, long seed) {
+    StudyResult result = run(source, stopping, seed);
+    check(seed, result.estimate(), (result.upper() - result.lower()) / 2, exact);
+    return result.events();
+  }
+
+  private void check(long seed, double estimate, double halfWidth, double exact) {
+    if (Math.abs(estimate - exact) > WRONG * halfWidth) {
+      failed = true;
+      System.out.println("  WRONG with seed " + seed + ": " + estimate + ", not " + exact);
+    }
   }
 
   /** The medians over the seeds 1, 2, …. It prints them with the first run, whose code was cold. */
@@ -114,14 +133,46 @@ final class Bench {
     return (ratios[seeds / 2] + ratios[(seeds - 1) / 2]) / 2;
   }
 
-  /** The median cost of the C baseline for a level; NaN without {@code --baseline}. */
+  /** The same after a first run of each, which has its code compiled. It prints both medians. */
+  double warmRatio(String label, LongToDoubleFunction above, LongToDoubleFunction below) {
+    above.applyAsDouble(0);
+    below.applyAsDouble(0);
+    DescriptiveStatistics upper = new DescriptiveStatistics();
+    DescriptiveStatistics lower = new DescriptiveStatistics();
+    double ratio = medianRatio(label, noting(above, upper), noting(below, lower));
+    System.out.printf(
+        Locale.ROOT,
+        "  medians: %.3g and %.3g%n",
+        upper.getPercentile(50),
+        lower.getPercentile(50));
+    return ratio;
+  }
+
+  private static LongToDoubleFunction noting(LongToDoubleFunction run, DescriptiveStatistics all) {
+    return seed -> {
+      double figure = run.applyAsDouble(seed);
+      all.addValue(figure);
+      return figure;
+    };
+  }
+
+  /**
+   * The median cost of hand-written RESTART for a level: our own, or that of {@code --baseline}.
+   */
   Timing baseline(int level) {
     if (baselineFile == null) {
-      return Timing.of(Double.NaN, Double.NaN);
+      return median("Java baseline, L = " + level, seed -> Timing.of(() -> plain(level, seed)));
     }
     HandWrittenRestart program = baseline == null ? new HandWrittenRestart(baselineFile) : baseline;
     baseline = program;
     return median("C baseline, L = " + level, seed -> program.run(level, seed));
+  }
+
+  private long plain(int level, long seed) {
+    PlainRestart restart = new PlainRestart(level, seed);
+    double estimate = restart.estimate();
+    check(seed, estimate, 0.1 * estimate, Math.pow(3, -level));
+    return restart.events();
   }
 
   /** Prints a figure and whether it stays within its target. */
@@ -135,10 +186,6 @@ final class Bench {
   }
 
   private void judge(String label, double figure, String sense, double target, boolean met) {
-    if (Double.isNaN(figure) && baselineFile == null) {
-      System.out.println("SKIPPED " + label + ": needs --baseline");
-      return;
-    }
     failed |= !met;
     System.out.printf(
         Locale.ROOT,

@@ -18,7 +18,7 @@ public final class DesmojEventsBenchmark {
         args,
         bench -> {
           DesmojModel model = new DesmojModel(bench, PacketBuffer.class, FULL, LOAD, 1, ROOM);
-          Timing plain = model.plain(1e6);
+          Timing plain = bench.median("plain DESMO-J", seed -> model.plain(1e6));
           Timing restart = model.timeToAnswer("RESTART");
           bench.atMost(
               "cost of an event under RESTART / plain",

@@ -1,11 +1,12 @@
 package org.longshot.internal.benchmarks;
 
-import java.io.IOException;
 import java.net.URISyntaxException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.longshot.Result;
 import org.longshot.benchmarks.internal.PlainExperiment;
@@ -38,18 +39,23 @@ final class DesmojModel {
           .toList();
 
   private final Bench bench;
-  private final Host host;
   private final Class<?> type;
   private final Measure measure;
   private final DesmojSimulator simulator;
+  private final ClassLoader untouched;
+  private final Map<Double, Double> plainEvents = new HashMap<>();
 
   DesmojModel(Bench bench, Class<?> type, String event, Object... arguments) {
     this.bench = bench;
-    this.host = Host.find(bench.desmoj());
+    Host host = Host.find(bench.desmoj());
     if (host.isStandIn()) {
       throw new IllegalStateException("This benchmark needs DESMO-J: name its jar with --desmoj");
     }
     this.type = type;
+    this.untouched =
+        new URLClassLoader(
+            Stream.concat(Stream.of(host.location()), CODE.stream()).toArray(URL[]::new),
+            ClassLoader.getPlatformClassLoader());
     this.measure = new Measure.SteadyState(Expression.parse(event));
     List<Path> classpath = CODE.stream().map(DesmojModel::path).toList();
     this.simulator =
@@ -73,51 +79,52 @@ final class DesmojModel {
     return new StudyRunner(new Study(simulator, measure, estimator, stopping, seed, threads)).run();
   }
 
+  /** The cost of a study that ends at a budget of events. */
+  Timing spend(Estimator estimator, long events, long seed) {
+    Stopping stopping = new Stopping(1e-6, null, Long.MAX_VALUE, events);
+    Study study = new Study(simulator, measure, estimator, stopping, seed, 1);
+    return Timing.of(() -> new StudyRunner(study).run().events());
+  }
+
   /** The median cost of ±10 % under RESTART, pilots included, after one run to warm up. */
   Timing timeToAnswer(String label) {
-    System.out.println("  " + label + ", cold: " + timing(restart(0.1, 0, 1)));
-    return bench.median(label, seed -> timing(restart(0.1, seed, 1)));
+    System.out.println("  " + label + ", cold: " + Timing.of(() -> restart(0.1, 0, 1).events()));
+    return bench.median(label, seed -> Timing.of(() -> restart(0.1, seed, 1).events()));
   }
 
   /** Running to a time under Longshot, with no splitting. */
   Timing unsplit(double until, long seed) {
     try (Simulation simulation = simulator.open()) {
-      long start = System.nanoTime();
-      simulation.start(RandomStream.of(seed, "benchmark", 0));
-      boolean running = true;
-      while (running) {
-        running = simulation.advance(until);
-      }
-      return Timing.of((System.nanoTime() - start) * 1e-9, simulation.events());
+      return Timing.of(
+          () -> {
+            simulation.start(RandomStream.of(seed, "benchmark", 0));
+            boolean running = true;
+            while (running) {
+              running = simulation.advance(until);
+            }
+            return simulation.events();
+          });
     }
   }
 
-  /** The same run of M/M/1/21 on untouched DESMO-J, which does not count its events itself. */
+  /**
+   * A run of M/M/1/21 on untouched DESMO-J. That counts no events, so a run under Longshot gives
+   * their number.
+   */
   Timing plain(double until) {
-    double events = unsplit(until, 0).events();
-    URL[] classpath = Stream.concat(Stream.of(host.location()), CODE.stream()).toArray(URL[]::new);
-    try (URLClassLoader loader =
-        new URLClassLoader(classpath, ClassLoader.getPlatformClassLoader())) {
-      return bench.median("plain DESMO-J", seed -> Timing.of(plainSeconds(loader, until), events));
-    } catch (IOException e) {
-      throw new IllegalStateException(e);
-    }
-  }
-
-  static Timing timing(Result result) {
-    return Timing.of(result.seconds(), result.events());
-  }
-
-  private double plainSeconds(ClassLoader loader, double until) {
-    try {
-      return (Double)
-          loader
-              .loadClass(PlainExperiment.class.getName())
-              .getMethod("seconds", String.class, double.class, int.class, double.class)
-              .invoke(null, type.getName(), LOAD, ROOM, until);
-    } catch (ReflectiveOperationException e) {
-      throw new IllegalStateException(e);
-    }
+    double events = plainEvents.computeIfAbsent(until, time -> unsplit(time, 0).events());
+    return Timing.of(
+        () -> {
+          try {
+            untouched
+                .loadClass(PlainExperiment.class.getName())
+                .getMethod("run", String.class, double.class, int.class, double.class)
+                .invoke(null, type.getName(), LOAD, ROOM, until);
+          } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException(e);
+          }
+          return (long) events;
+        });
   }
 
   private static Path path(URL url) {

@@ -17,7 +17,7 @@ public final class DesmojProcessesBenchmark {
         bench -> {
           DesmojModel processes =
               new DesmojModel(bench, BarberShop.class, "customers >= " + ROOM, LOAD, 1, ROOM);
-          Timing threads = processes.plain(5e3);
+          Timing threads = bench.median("plain DESMO-J", seed -> processes.plain(5e3));
           Timing split = processes.timeToAnswer("RESTART on processes");
           Timing unsplit = bench.median("unsplit", seed -> processes.unsplit(5e5, seed));
           bench.atLeast(

@@ -31,7 +31,7 @@ public final class StartUpBenchmark {
         args,
         bench -> {
           Path studies = bench.example("mm1-21").folder();
-          Path root = studies.resolve("../../..");
+          Path root = bench.root();
           String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
           String classes = root.resolve("plugin/benchmarks/target/classes").toString();
           double nothing =
@@ -39,7 +39,7 @@ public final class StartUpBenchmark {
           double kernel = study(root, studies.resolve("tandem-second.yaml"));
           bench.atMost("a network study over doing nothing", kernel / nothing, 20);
           double desmoj = study(root, studies.resolve("mm1-21.yaml"));
-          bench.atMost("a DESMO-J study over doing nothing", desmoj / nothing, 20);
+          bench.atMost("a DESMO-J study over doing nothing", desmoj / nothing, 10);
         });
   }
 
@@ -66,7 +66,8 @@ public final class StartUpBenchmark {
     return seconds[RUNS / 2];
   }
 
-  private static double time(List<String> command) {
+  /** The seconds that a command takes. */
+  static double time(List<String> command) {
     long start = System.nanoTime();
     try {
       Process process =

@@ -10,11 +10,8 @@ public final class TandemBenchmark {
         args,
         bench -> {
           Timing own =
-              bench.timeToAnswer(
-                  "RESTART, L = 60",
-                  bench.example("tandem-second", "method=restart"),
-                  Math.pow(3, -60));
-          bench.atMost("time over the baseline's", own.seconds() / bench.baseline(60).seconds(), 2);
+              bench.timeToAnswer("auto, L = 60", bench.example("tandem-second"), Math.pow(3, -60));
+          bench.atMost("time over the baseline's", own.seconds() / bench.baseline(60).seconds(), 1);
         });
   }
 }
