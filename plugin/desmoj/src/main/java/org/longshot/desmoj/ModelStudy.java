@@ -3,9 +3,7 @@ package org.longshot.desmoj;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiFunction;
@@ -25,6 +23,7 @@ import org.longshot.desmoj.internal.JavaModel;
 import org.longshot.desmoj.internal.Launcher;
 import org.longshot.desmoj.internal.ModelOptions;
 import org.longshot.desmoj.internal.OwnersEnd;
+import org.longshot.internal.decide.Explanation;
 import org.longshot.internal.decide.Standing;
 import org.longshot.internal.expr.Expression;
 import org.longshot.internal.measure.Extent;
@@ -52,8 +51,7 @@ import org.longshot.internal.study.StudyRunner;
  */
 public final class ModelStudy<M> {
   private final Supplier<M> factory;
-  private final Map<String, ToDoubleFunction<?>> quantities = new LinkedHashMap<>();
-  private final Map<String, Predicate<?>> conditions = new LinkedHashMap<>();
+  private final ModelFormulas named = new ModelFormulas();
   private final MethodChoice choice = new MethodChoice();
   private final Class<?> home;
   private @Nullable Launcher launcher;
@@ -67,6 +65,7 @@ public final class ModelStudy<M> {
   private List<String> declared = List.of();
   Stopping stopping = Stopping.DEFAULT;
   long seed = 1;
+  private boolean ways;
   private int threads = Runtime.getRuntime().availableProcessors();
 
   ModelStudy(Supplier<M> factory) {
@@ -117,7 +116,7 @@ public final class ModelStudy<M> {
    */
   public ModelStudy<M> atArrivals(
       ToDoubleFunction<? super M> quantity, Level level, ToDoubleFunction<? super M> arrived) {
-    arrivals = quantity("arrivals(model)", arrived).name();
+    arrivals = named.quantity("arrivals(model)", arrived).name();
     return measure(new Measure.AtArrivals(event(quantity, level)));
   }
 
@@ -126,7 +125,7 @@ public final class ModelStudy<M> {
    * predicate holds.
    */
   public ModelStudy<M> atArrivals(Predicate<? super M> event, ToDoubleFunction<? super M> arrived) {
-    arrivals = quantity("arrivals(model)", arrived).name();
+    arrivals = named.quantity("arrivals(model)", arrived).name();
     return measure(new Measure.AtArrivals(event(event)));
   }
 
@@ -191,14 +190,15 @@ public final class ModelStudy<M> {
   /** Estimates the probability that the event holds before {@code until} does. */
   public ModelStudy<M> before(
       ToDoubleFunction<? super M> quantity, Level level, Predicate<? super M> until) {
-    return measure(new Measure.Before(event(quantity, level), condition("until(model)", until)));
+    return measure(
+        new Measure.Before(event(quantity, level), named.condition("until(model)", until)));
   }
 
   /**
    * As {@link #before(ToDoubleFunction, Level, Predicate)}, for the event that a predicate holds.
    */
   public ModelStudy<M> before(Predicate<? super M> event, Predicate<? super M> until) {
-    return measure(new Measure.Before(event(event), condition("until(model)", until)));
+    return measure(new Measure.Before(event(event), named.condition("until(model)", until)));
   }
 
   /**
@@ -207,14 +207,15 @@ public final class ModelStudy<M> {
    */
   public ModelStudy<M> perCycle(
       ToDoubleFunction<? super M> quantity, Level level, Predicate<? super M> empty) {
-    return measure(new Measure.PerCycle(event(quantity, level), condition("empty(model)", empty)));
+    return measure(
+        new Measure.PerCycle(event(quantity, level), named.condition("empty(model)", empty)));
   }
 
   /**
    * As {@link #perCycle(ToDoubleFunction, Level, Predicate)}, for the event that a predicate holds.
    */
   public ModelStudy<M> perCycle(Predicate<? super M> event, Predicate<? super M> empty) {
-    return measure(new Measure.PerCycle(event(event), condition("empty(model)", empty)));
+    return measure(new Measure.PerCycle(event(event), named.condition("empty(model)", empty)));
   }
 
   /** Estimates the long-run mean time from one entry into the event to the next. */
@@ -251,14 +252,16 @@ public final class ModelStudy<M> {
 
   /** Estimates the value that a quantity exceeds in the share {@code tail} of the time. */
   public ModelStudy<M> quantile(ToDoubleFunction<? super M> quantity, double tail) {
-    Expression of = quantity("quantity(model)", quantity);
+    Expression of = named.quantity("quantity(model)", quantity);
     measure.setByEnd(ending -> new Quantile(of, false, tail, ending.extent()));
     return this;
   }
 
   /** Estimates the increase of one counter over that of another. */
   public ModelStudy<M> ratio(ToDoubleFunction<? super M> count, ToDoubleFunction<? super M> per) {
-    Ratio ratio = new Ratio(quantity("count(m)", count), quantity("per(m)", per), Extent.LONG_RUN);
+    Ratio ratio =
+        new Ratio(
+            named.quantity("count(m)", count), named.quantity("per(m)", per), Extent.LONG_RUN);
     measure.setByEnd(ending -> ratio.over(ending.extent()));
     return this;
   }
@@ -286,7 +289,7 @@ public final class ModelStudy<M> {
 
   /** Guides the method by this function, instead of one that the pilots learn. */
   public ModelStudy<M> importance(ImportanceFunction<? super M> function) {
-    choice.restart = choice.restart.withImportance(quantity("importance(model)", function));
+    choice.restart = choice.restart.withImportance(named.quantity("importance(model)", function));
     return this;
   }
 
@@ -335,13 +338,13 @@ public final class ModelStudy<M> {
   /** Samples the distribution of this name under a bias. */
   public ModelStudy<M> bias(String distribution, Bias<M> bias) {
     choice.biases.add(
-        SourceBias.of(distribution, bias, f -> quantity("bias #" + quantities.size(), f)));
+        SourceBias.of(distribution, bias, f -> named.quantity("bias #" + named.quantities(), f)));
     return this;
   }
 
   /** Tells importance sampling in which states the model forgets its past, such as when empty. */
   public ModelStudy<M> regeneratesWhen(Predicate<? super M> condition) {
-    choice.regeneration = condition("regeneration(model)", condition);
+    choice.regeneration = named.condition("regeneration(model)", condition);
     return this;
   }
 
@@ -374,6 +377,12 @@ public final class ModelStudy<M> {
   /** A budget in events, pilots included, which repeats exactly. */
   public ModelStudy<M> maxEvents(long maxEvents) {
     stopping = stopping.withMaxEvents(maxEvents);
+    return this;
+  }
+
+  /** Asks for the result's ways under any method, by a short second study if that gives none. */
+  public ModelStudy<M> ways() {
+    ways = true;
     return this;
   }
 
@@ -448,7 +457,7 @@ public final class ModelStudy<M> {
   StudyResult run(Stopping rule, long ownSeed, Consumer<Measure> check) {
     measure.require();
     Estimator estimator = choice.estimator();
-    JavaModel model = new JavaModel(factory, quantities, conditions, home);
+    JavaModel model = named.of(factory, home);
     ModelOptions options =
         new ModelOptions(
             timeUnit, epsilon, arrivals, declared, exclusive, launcher, harmlessThreads);
@@ -456,8 +465,9 @@ public final class ModelStudy<M> {
         DesmojSimulator.of(Host.find(desmoj, model.loader()), model, options)) {
       Measure asked = measure.on(simulator);
       check.accept(asked);
-      Estimator method = Reduction.of(asked, estimator);
-      return new StudyRunner(new Study(simulator, asked, method, rule, ownSeed, threads)).run();
+      Study study =
+          new Study(simulator, asked, Reduction.of(asked, estimator), rule, ownSeed, threads);
+      return ways ? Explanation.run(study) : new StudyRunner(study).run();
     }
   }
 
@@ -481,20 +491,10 @@ public final class ModelStudy<M> {
   }
 
   private Expression event(ToDoubleFunction<? super M> quantity, Level level) {
-    return level.reachedBy(quantity("quantity(model)", quantity));
+    return level.reachedBy(named.quantity("quantity(model)", quantity));
   }
 
   private Expression event(Predicate<? super M> holds) {
-    return condition("event(model)", holds);
-  }
-
-  private Expression.Name quantity(String name, ToDoubleFunction<? super M> function) {
-    quantities.put(name, Objects.requireNonNull(function));
-    return new Expression.Name(name);
-  }
-
-  private Expression condition(String name, Predicate<? super M> condition) {
-    conditions.put(name, Objects.requireNonNull(condition));
-    return new Expression.Name(name);
+    return named.condition("event(model)", holds);
   }
 }

@@ -40,6 +40,7 @@ public final class StudyFile {
   private final List<String> doubtsOfEncoding;
   private Stopping stopping = Stopping.DEFAULT;
   private boolean precisionSet;
+  private boolean ways;
   private long seed = 1;
   private int threads = Runtime.getRuntime().availableProcessors();
   private @Nullable Path desmoj;
@@ -112,6 +113,12 @@ public final class StudyFile {
   /** A budget in events, pilots included, which repeats exactly. */
   public StudyFile maxEvents(long maxEvents) {
     stopping = stopping.withMaxEvents(maxEvents);
+    return this;
+  }
+
+  /** Asks {@link #run} and {@link #runSweep} for ways under any method, as {@code --ways} does. */
+  public StudyFile ways() {
+    ways = true;
     return this;
   }
 
@@ -209,7 +216,7 @@ public final class StudyFile {
   }
 
   private StudySession open(@Nullable Sweep sweep) {
-    return new StudySession(source, sweep, options(stopping), notices);
+    return new StudySession(source, sweep, options(stopping), notices).withWays(ways);
   }
 
   private Result run(StudySession session, String value) {

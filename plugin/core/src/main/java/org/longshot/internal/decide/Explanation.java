@@ -50,6 +50,12 @@ public final class Explanation {
         && Double.isFinite(result.interval().logValue());
   }
 
+  /** Runs a study, and adds its ways. */
+  public static StudyResult run(Study study) {
+    Watchdog watchdog = new Watchdog(study.stopping().maxTime());
+    return add(study, new StudyRunner(study, watchdog).run(), watchdog, progress -> {});
+  }
+
   /** A study's result with its ways, or a warning of why it has none. The budgets are shared. */
   public static StudyResult add(
       Study study, StudyResult result, Watchdog watchdog, Consumer<Progress> progress) {

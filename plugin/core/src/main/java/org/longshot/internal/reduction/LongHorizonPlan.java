@@ -18,6 +18,7 @@ import org.longshot.internal.stats.LogSum;
 import org.longshot.internal.study.Block;
 import org.longshot.internal.study.Diagnostics;
 import org.longshot.internal.study.Estimator;
+import org.longshot.internal.study.FoundSensitivities;
 import org.longshot.internal.study.Merge;
 import org.longshot.internal.study.PilotRun;
 import org.longshot.internal.study.Plan;
@@ -213,7 +214,19 @@ public record LongHorizonPlan(Plan early, Plan rate, double settling) implements
 
     @Override
     public List<Diagnostics> diagnostics() {
-      return later.diagnostics();
+      if (share() > NOTICEABLE) {
+        return later.diagnostics();
+      }
+      // The elasticity of 1 − exp(−x) in the mean time, which x is inversely proportional to.
+      double x = Math.exp(logRest - later.estimate().logValue());
+      double slope = x > 0 ? -x / Math.expm1(x) : -1;
+      return later.diagnostics().stream()
+          .map(
+              each ->
+                  each instanceof FoundSensitivities found
+                      ? found.through(estimate().logValue(), slope)
+                      : each)
+          .toList();
     }
 
     @Override

@@ -28,6 +28,9 @@ public record Cast(
   public static final Cast NONE =
       new Cast(List.of(), List.of(), List.of(), List.of(), ParameterSet.NONE);
 
+  /** The most kinds of clocks. */
+  public static final int MOST_CLOCKS = 128;
+
   /** How many clocks ended, or how many values were drawn. */
   public static final int COUNT = 0;
 

@@ -5,12 +5,13 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.longshot.internal.study.FoundWay;
 
 /** Cuts the paths in two, again and again, wherever a source is unusual in only one part. */
 final class Grouping {
-  private static final int MOST_WAYS = 6;
+  private static final int MOST_WAYS = 10;
 
   /** With fewer blocks, nothing can be said of the ways. */
   private static final int LEAST_BLOCKS = 10;
@@ -25,6 +26,11 @@ final class Grouping {
    * is larger. Cutting one normal heap in the middle gives 2.7, and an exponential one 3.6.
    */
   private static final double APART = 3.8;
+
+  /** What happens at most once or twice marks a way if it does so many times as often as usual. */
+  private static final double MARKED = 3;
+
+  private static final double SELDOM = 1.5;
 
   private final Cast cast;
   private final List<Specimen> all;
@@ -81,7 +87,36 @@ final class Grouping {
       Cut cut = cut(paths, source);
       best = cut != null && (best == null || cut.explained > best.explained) ? cut : best;
     }
+    for (int source = 0; source < cast.sources() && best == null; source++) {
+      best = byOccurrence(paths, source);
+    }
     return best;
+  }
+
+  /** Parts the paths by a seldom event that is not rare, but that only some of them need. */
+  private @Nullable Cut byOccurrence(List<Specimen> paths, int source) {
+    boolean clock = source < cast.clocks().size();
+    if (!clock && !cast.choices().contains(cast.draws().get(source - cast.clocks().size()))) {
+      return null;
+    }
+    Predicate<Specimen> occurs =
+        path -> clock ? path.of(source, Cast.COUNT) > 0 : path.single(source) > 0;
+    List<Specimen> with = paths.stream().filter(occurs).toList();
+    List<Specimen> sorted = new ArrayList<>(paths.stream().filter(occurs.negate()).toList());
+    int at = sorted.size();
+    if (Math.min(at, with.size()) < 2 * LEAST_PATHS
+        || Math.min(weight(sorted), weight(with)) < LEAST_SHARE * total) {
+      return null;
+    }
+    Portrait both = new Portrait(cast, paths);
+    double usual =
+        clock
+            ? both.mean(path -> path.of(source, Cast.UPPER))
+            : new Portrait(cast, with).mean(path -> Math.exp(-path.single(source)) / 2);
+    double share = weight(with) / weight(paths);
+    boolean seldom = !clock || both.mean(path -> path.of(source, Cast.COUNT)) <= SELDOM * share;
+    sorted.addAll(with);
+    return seldom && share > MARKED * usual ? new Cut(sorted, at, 0) : null;
   }
 
   /** The cut by one source that leaves the least spread, if its parts lie clearly apart. */

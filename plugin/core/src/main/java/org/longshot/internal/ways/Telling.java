@@ -6,8 +6,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.longshot.internal.study.FoundWay;
 
@@ -20,14 +22,22 @@ final class Telling {
   private static final double LEAST_SURPRISE = 0.7;
   private static final double LEAST_SHARE = 0.04;
 
-  /** The most sources in a sentence. */
+  /** The most sources in a sentence, unless the others are single events too. */
   private static final int MOST_TOLD = 3;
+
+  private static final int MOST_EVENTS = 8;
+
+  /** What holds on this share of a way's paths is told without a reservation. */
+  private static final double AS_A_RULE = 0.8;
 
   /** Up to so many ends or draws are told one by one, and more as a rate. */
   private static final double FEW = 6;
 
   /** A clock that ends so many times as often as usual has ended early. */
   private static final double EARLY = 10;
+
+  /** The same for one that ends only once. */
+  private static final double ONCE_EARLY = 3;
 
   private final Cast cast;
   private final Portrait way;
@@ -73,7 +83,11 @@ final class Telling {
   }
 
   String sentence() {
-    List<Clause> told = new ArrayList<>(clauses.subList(0, Math.min(MOST_TOLD, clauses.size())));
+    List<Clause> told =
+        IntStream.range(0, clauses.size())
+            .filter(i -> i < (clauses.get(i).sudden ? MOST_EVENTS : MOST_TOLD))
+            .mapToObj(clauses::get)
+            .collect(Collectors.toCollection(ArrayList::new));
     double first =
         told.stream()
             .filter(Clause::sudden)
@@ -87,12 +101,24 @@ final class Telling {
     StringBuilder text =
         new StringBuilder(told.isEmpty() ? "nothing very unusual in any one source" : "");
     for (int i = 0; i < told.size(); i++) {
-      boolean after = i > 0 && told.get(i - 1).sudden && told.get(i).step > told.get(i - 1).step;
+      boolean after = i > 0 && told.get(i - 1).sudden && follows(told.get(i), told.subList(0, i));
       text.append(i == 0 ? "" : after ? ", then " : ", and ").append(told.get(i).unusual.effect());
     }
     int more = clauses.size() - told.size();
     return text
-        + (more == 0 ? "" : ", with " + more + " more unusual source" + (more > 1 ? "s" : ""));
+        + (more == 0 ? "" : ", with " + more + " more unusual source" + (more > 1 ? "s" : ""))
+        + (cast.clocks().size() < Cast.MOST_CLOCKS
+            ? ""
+            : " (of the first " + Cast.MOST_CLOCKS + " kinds of delay)");
+  }
+
+  private boolean follows(Clause later, List<Clause> earlier) {
+    return earlier.stream()
+        .filter(Clause::sudden)
+        .allMatch(
+            each ->
+                way.mean(path -> later.at.applyAsDouble(path) > each.at.applyAsDouble(path) ? 1 : 0)
+                    >= AS_A_RULE);
   }
 
   private Clause ofClocks(int source) {
@@ -103,10 +129,16 @@ final class Telling {
     double count = mean(source, Cast.COUNT);
     double hazard = mean(source, Cast.UPPER);
     double lengths = mean(source, Cast.LOWER);
-    boolean early = count > EARLY * hazard && count <= FEW;
+    boolean early = count > (count < 1.5 ? ONCE_EARLY : EARLY) * hazard && count <= FEW;
     String effect;
     if (early) {
-      effect = (count < 1.5 ? "an" : Math.round(count)) + " early " + event;
+      String what = parts.matches() ? event : (count < 1.5 ? "end of " : "ends of ") + event;
+      double share = way.mean(path -> path.of(source, Cast.COUNT) > 0 ? 1 : 0);
+      effect =
+          (share < AS_A_RULE ? "in " + Math.round(100 * share) + " % of these " : "")
+              + (count < 1.5 ? "an" : Math.round(count))
+              + " early "
+              + what;
     } else if (count > hazard) {
       effect = event + " " + figure(count / hazard) + " times as often as usual";
     } else if (count < 0.5) {
@@ -114,10 +146,12 @@ final class Telling {
     } else {
       effect = event + " taking " + figure(lengths / count) + " times as long as usual";
     }
+    ToDoubleFunction<Specimen> at = path -> path.of(source, early ? Cast.ENDED : Cast.BEGAN);
     return new Clause(
         new FoundWay.Unusual(name, effect, count / hazard),
         Specimen.surprise(count, hazard),
-        way.quantile(path -> path.of(source, early ? Cast.ENDED : Cast.BEGAN), 0.5),
+        at,
+        way.quantile(at, 0.5),
         early);
   }
 
@@ -144,10 +178,12 @@ final class Telling {
               : upper > lower ? "unusually large values" : "unusually small values";
       effect = what + " of '" + name + "' in about " + figure(count) + " draws";
     }
+    ToDoubleFunction<Specimen> at = path -> sudden ? path.of(source, Cast.BEGAN) : 0;
     return new Clause(
         new FoundWay.Unusual(name, effect, Double.NaN),
         Math.max(leaning, single),
-        sudden ? way.quantile(path -> path.of(source, Cast.BEGAN), 0.5) : 0,
+        at,
+        way.quantile(at, 0.5),
         sudden);
   }
 
@@ -165,8 +201,14 @@ final class Telling {
   /**
    * One source's part.
    *
-   * @param step at which it comes in
+   * @param at the step of a path at which it comes in
+   * @param step the median of that
    * @param sudden whether it is over before what follows
    */
-  private record Clause(FoundWay.Unusual unusual, double surprise, double step, boolean sudden) {}
+  private record Clause(
+      FoundWay.Unusual unusual,
+      double surprise,
+      ToDoubleFunction<Specimen> at,
+      double step,
+      boolean sudden) {}
 }

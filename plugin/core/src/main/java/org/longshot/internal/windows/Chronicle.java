@@ -65,7 +65,7 @@ final class Chronicle {
         sensor.kinds.all().stream()
             .filter(kind -> kind.clock)
             .map(kind -> kind.name)
-            .limit(Exposures.MOST_KINDS)
+            .limit(Cast.MOST_CLOCKS)
             .toList(),
         survey.repertoire.sources(false),
         survey.repertoire.sources(true),

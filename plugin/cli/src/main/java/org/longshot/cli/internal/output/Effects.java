@@ -33,14 +33,13 @@ public final class Effects {
         .orElse(List.of());
   }
 
-  /** Two digits, or three if the interval is narrow or lies near 1. */
+  /** Two digits, or three if the interval is narrower than 10 %. */
   private static String factor(double elasticity, Sensitivity of) {
     double factor = Math.pow(1.1, elasticity);
-    boolean fine = of.upper() - of.lower() < 1 && of.factor() > 0.995;
+    boolean fine = of.upper() - of.lower() < 1;
     return factor < 1e-4 || factor > 1e4
         ? String.format(Locale.ROOT, "%.0e", factor)
-        : new BigDecimal(
-                String.format(Locale.ROOT, fine && factor >= 0.9995 ? "%.2e" : "%.1e", factor))
+        : new BigDecimal(String.format(Locale.ROOT, fine ? "%.2e" : "%.1e", factor))
             .toPlainString();
   }
 }

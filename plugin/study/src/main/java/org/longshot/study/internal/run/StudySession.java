@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.longshot.InvalidStudyException;
 import org.longshot.ModelException;
+import org.longshot.internal.decide.Explanation;
 import org.longshot.internal.sim.Cancellation;
 import org.longshot.internal.study.Progress;
 import org.longshot.internal.study.Stopping;
@@ -37,6 +38,7 @@ public final class StudySession implements AutoCloseable {
   private @Nullable CheckpointLock lock;
   private @Nullable Checkpoint checkpoint;
   private @Nullable Cluster cluster;
+  private boolean ways;
 
   /**
    * Locks and reads the checkpoint, or refuses it.
@@ -78,6 +80,12 @@ public final class StudySession implements AutoCloseable {
         StudySession.class.getPackage().getImplementationVersion(), "unpackaged");
   }
 
+  /** Says whether results must have ways, whatever their method. */
+  public StudySession withWays(boolean wanted) {
+    ways = wanted;
+    return this;
+  }
+
   /** What begins the messages about a value of the sweep; nothing without a sweep. */
   public String label(String value) {
     return sweep == null ? "" : sweep.label(value) + ": ";
@@ -106,7 +114,9 @@ public final class StudySession implements AutoCloseable {
         run = runner::run;
       }
       try {
-        return new FinishedStudy(value, study, loaded.brief(), run.get(), runner.history());
+        StudyResult result = run.get();
+        result = ways ? Explanation.add(study, result, watchdog, progress) : result;
+        return new FinishedStudy(value, study, loaded.brief(), result, runner.history());
       } catch (InvalidStudyException e) {
         throw new InvalidStudyException(source.name() + ": " + label(value) + e.getMessage());
       }
