@@ -28,6 +28,9 @@ final class Bracket {
   /** The first value to meet the limit should do so by this logarithm, and so be had cheaply. */
   private static final double OVERSHOOT = 0.5;
 
+  /** A range is coarse if a step changes that logarithm by more than this. */
+  private static final double COARSE = 2;
+
   /** No step goes further than so many times the way behind it. */
   private static final int GROWTH = 3;
 
@@ -109,7 +112,9 @@ final class Bracket {
     if (!(slope > 0 && Double.isFinite(slope))) {
       return longest;
     }
-    return (long) Math.max(1, Math.min(longest, Math.ceil((excess(last) + OVERSHOOT) / slope)));
+    // On a coarse range, a wide overshoot would only skip a value that must be run anyway.
+    double overshoot = slope < COARSE ? OVERSHOOT : NEAR_ENOUGH * precision;
+    return (long) Math.max(1, Math.min(longest, Math.ceil((excess(last) + overshoot) / slope)));
   }
 
   /** Where the secant has the excess {@code aim}, or the middle if it has made little headway. */

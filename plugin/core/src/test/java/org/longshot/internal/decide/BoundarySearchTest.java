@@ -86,6 +86,13 @@ class BoundarySearchTest {
   }
 
   @Test
+  void aCoarseRangeIsNotRunBeyondTheBoundaryButForItsEnd() {
+    // The limit lies a fifth above the result at 32.
+    FoundBoundary found = search("24..40:4", study(x -> 1e-9 / 1.2 * Math.pow(0.4, x - 32)));
+    assertThat(found.trials().keySet()).containsExactlyInAnyOrder("24", "28", "32", "40");
+  }
+
+  @Test
   void onRealNumbersItEndsWithinAFewPrecisionsOfTheLimitOnEitherSide() {
     FoundBoundary found = search("1e-6..0.1", study(rate -> rate * rate * rate));
     assertThat(found.rising()).isFalse();
