@@ -57,7 +57,7 @@ class ManualTest {
   private static int run(List<String> words) {
     StringWriter said = new StringWriter();
     int code = Main.run(new PrintWriter(said), new PrintWriter(said), words.toArray(String[]::new));
-    if (words.contains(MOMENT) && said.toString().contains("while the model was being built")) {
+    if (words.contains(MOMENT) && said.toString().contains("The value of the measure")) {
       // A measure of a series is read from the built model, which may take more than a moment.
       List<String> patient = new ArrayList<>(words);
       patient.set(words.indexOf(MOMENT), "1m");

@@ -25,7 +25,8 @@ final class Parser {
   private static final Pattern NUMBER = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
   private static final String STEPS = "(?:[.\\[][\\p{L}\\p{M}\\p{N}_$]++]?+|\\[\\*])*+";
   private static final Pattern PATH = Pattern.compile(STEPS);
-  private static final Pattern READING = Pattern.compile("clock\\(\\)|left\\([\\p{L}\\p{N}_$]+\\)");
+  private static final Pattern READING =
+      Pattern.compile("clock\\(\\)|left\\([\\p{L}\\p{N}_$]+(?:\\.[\\p{L}\\p{N}_$]+)*+\\)");
   private static final Pattern WORD = Pattern.compile("[\\p{L}_$][\\p{L}\\p{M}\\p{N}_$]*+" + STEPS);
   private static final Pattern SYMBOL = Pattern.compile("[<>=!]=|<>|&&|\\|\\||[-+*/<>=≤≥≠−×]");
   private static final Pattern LATER_WORD = Pattern.compile("[\\p{L}\\p{M}\\p{N}_$]++");
@@ -191,7 +192,7 @@ final class Parser {
       throw error("expected the class of an event or a process, as in left(Timeout)");
     }
     position += type.length();
-    return new Name("left(" + type + ")");
+    return new Name("left(" + type + path() + ")");
   }
 
   private Expression aggregate(String fold, Expression term) {

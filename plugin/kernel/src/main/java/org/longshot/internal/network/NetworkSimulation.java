@@ -35,6 +35,7 @@ final class NetworkSimulation implements Steerable, Probeable {
   private final GeneralDynamics traffic;
   private final Customers customers;
   private final Forecast forecast;
+  private final Map<String, Integer> timesLeft;
   private final Map<Watched, Observations> watched = new HashMap<>();
   private final NetworkState.Listener follower = this::restored;
   private final long[] initial;
@@ -61,6 +62,7 @@ final class NetworkSimulation implements Steerable, Probeable {
         new GeneralDynamics(wiring, layout, store, calendar, race, delays, observers, watchers);
     customers = traffic.customers();
     forecast = new Forecast(wiring, flows, customers);
+    timesLeft = TimeLeft.sources(wiring);
     initial = new long[layout.latest];
     for (int node = 0; node < wiring.nodes; node++) {
       initial[StateOffsets.COUNTS + node] = wiring.network.nodes().get(node).initial();
@@ -74,12 +76,17 @@ final class NetworkSimulation implements Steerable, Probeable {
 
   @Override
   public DoubleSupplier observe(Expression expression) {
-    return expression.names().stream().anyMatch(wiring.series::containsKey)
+    return expression.names().stream()
+            .anyMatch(name -> wiring.series.containsKey(name) || timesLeft.containsKey(name))
         ? expression.bind(this::read)
         : observers.of(expression);
   }
 
   private DoubleSupplier read(String name) {
+    Integer source = timesLeft.get(name);
+    if (source != null) {
+      return new TimeLeft(this, source);
+    }
     NetworkSeries series = wiring.series.get(name);
     if (series == null) {
       return observers.of(new Expression.Name(name));

@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.longshot.InvalidStudyException;
@@ -36,6 +38,7 @@ public final class NetworkSimulator implements Simulator, NetworkBacked, Samplin
   private final @Nullable FastPath fastPath;
 
   private final List<String> remarks;
+  private final @Nullable TimeUnit unit;
 
   /** Prepares to run {@code network}. */
   public NetworkSimulator(NetworkModel network) {
@@ -44,11 +47,31 @@ public final class NetworkSimulator implements Simulator, NetworkBacked, Samplin
 
   /** The same, with what its user should know of how it was read. */
   public NetworkSimulator(NetworkModel network, List<String> remarks) {
+    this(network, remarks, null);
+  }
+
+  private NetworkSimulator(NetworkModel network, List<String> remarks, @Nullable TimeUnit unit) {
+    this.unit = unit;
     this.remarks = List.copyOf(remarks);
     this.network = network;
     wiring = new IndexedNetwork(network);
     flows = new TrafficEquations(wiring);
     fastPath = FastPath.of(wiring, flows).orElse(null);
+  }
+
+  /** The same network, whose times are in a unit. */
+  public NetworkSimulator inUnit(TimeUnit other) {
+    return new NetworkSimulator(network, remarks, other);
+  }
+
+  @Override
+  public Optional<TimeUnit> timeUnit() {
+    return Optional.ofNullable(unit);
+  }
+
+  /** The names of the times left that an importance function may read. */
+  public List<String> timesLeft() {
+    return List.copyOf(TimeLeft.sources(wiring).keySet());
   }
 
   @Override
@@ -181,6 +204,8 @@ public final class NetworkSimulator implements Simulator, NetworkBacked, Samplin
     for (int node = 0; node < wiring.nodes; node++) {
       loads.put(network.nodes().get(node).name(), flows.load(node));
     }
-    return Map.of("offered_loads", loads);
+    Map<String, Object> details = new LinkedHashMap<>(Map.of("offered_loads", loads));
+    timeUnit().ifPresent(known -> details.put("time_unit", known.name().toLowerCase(Locale.ROOT)));
+    return details;
   }
 }

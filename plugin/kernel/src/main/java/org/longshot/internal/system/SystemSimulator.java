@@ -5,10 +5,13 @@ import static org.longshot.internal.system.ComponentType.require;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArraySet;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 import org.longshot.InvalidStudyException;
 import org.longshot.internal.cutset.DistanceGate;
 import org.longshot.internal.cutset.DistanceGates;
@@ -43,6 +46,7 @@ public final class SystemSimulator implements Simulator, SamplingSpecialist {
 
   private final Set<String> warnings = new CopyOnWriteArraySet<>();
   private final Map<String, Object> details = new LinkedHashMap<>();
+  private @Nullable TimeUnit unit;
 
   /**
    * Prepares to run {@code system}.
@@ -304,6 +308,18 @@ public final class SystemSimulator implements Simulator, SamplingSpecialist {
   @Override
   public Optional<Expression> empty() {
     return Optional.of(allWorking());
+  }
+
+  /** Names the unit of the system's times, before any study runs, and returns this simulator. */
+  public SystemSimulator inUnit(TimeUnit given) {
+    unit = given;
+    details.put("time_unit", given.name().toLowerCase(Locale.ROOT));
+    return this;
+  }
+
+  @Override
+  public Optional<TimeUnit> timeUnit() {
+    return Optional.ofNullable(unit);
   }
 
   @Override

@@ -209,7 +209,8 @@ public final class Report {
 
   private static void tail(Page page, FinishedStudy outcome, StudySource source, double logExact) {
     StudyResult result = outcome.result();
-    Bound event = outcome.study().measure().event().asBound().orElse(null);
+    Bound event =
+        result.blocks() == 0 ? null : outcome.study().measure().event().asBound().orElse(null);
     if (event == null || outcome.study().measure() instanceof Quantile) {
       return;
     }

@@ -49,6 +49,22 @@ class HorizonTest {
   }
 
   @Test
+  void aBudgetThatEndsBeforeTheModelHasToldItsUnitIsNoFailureOfTheModel() {
+    Path report = folder.resolve("report.html");
+    Ran ran =
+        Ran.longshot(
+            "run",
+            study,
+            "--set=measure.time=600s",
+            "--max-time=1ms",
+            "--report=" + report,
+            "--checkpoint=" + folder.resolve("checkpoint"));
+    assertThat(ran.code()).as(ran.err()).isEqualTo(ExitCode.BUDGET_ENDED);
+    assertThat(ran.out()).contains("The value of the measure within is unknown");
+    assertThat(report).exists();
+  }
+
+  @Test
   @Tag("slow")
   void withoutTheKeyTheyAreLeftOutWithAWarningAlsoAcrossACheckpoint() throws IOException {
     String checkpoint = "--checkpoint=" + folder.resolve("checkpoint");

@@ -26,7 +26,8 @@ public final class ExactValue {
     Part measure = new Part("", study).get("measure");
     try {
       if (model.has("network")) {
-        return new ExactNetwork(model.only("network", "ties"), measure, mostStates).solve();
+        return new ExactNetwork(model.only("network", "ties", "time-unit"), measure, mostStates)
+            .solve();
       }
       Entry tree = model.get("fault-tree").entry();
       if (tree != null) {
@@ -34,10 +35,12 @@ public final class ExactValue {
             FaultTreeReader.parse(tree, source.folder(), new ArrayList<>()), measure, mostStates);
       }
       if (ExactTree.covers(model.get("system"))) {
-        return ExactTree.solve(model.only("system").get("system"), measure, mostStates);
+        return ExactTree.solve(
+            model.only("system", "time-unit").get("system"), measure, mostStates);
       }
       if (model.has("system")) {
-        return ExactSystem.solve(model.only("system").get("system"), measure, mostStates);
+        return ExactSystem.solve(
+            model.only("system", "time-unit").get("system"), measure, mostStates);
       }
     } catch (InvalidStudyException e) {
       throw e;

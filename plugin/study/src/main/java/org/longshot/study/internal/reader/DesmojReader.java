@@ -57,7 +57,7 @@ public final class DesmojReader {
             fields.find("factory").map(Entry::text).orElse(null),
             options);
     Host host = Host.find(context.desmoj(), DesmojReader.class.getClassLoader());
-    return new LoadedModel(named.checked(() -> DesmojSimulator.of(host, spec)), List.of());
+    return new LoadedModel(named.checked(() -> DesmojSimulator.of(host, spec)), List.of(), null);
   }
 
   private static Entry named(Fields fields) {

@@ -3,6 +3,7 @@ package org.longshot.study.internal.reader;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.longshot.ModelException;
 import org.longshot.internal.measure.Measure;
@@ -48,7 +49,8 @@ public record LoadedStudy(
     Entry root = source.root();
     refuseMisplaced(root);
     Fields study = root.fields(KEYS);
-    Fields kinds = study.get("model").fields("desmoj", "network", "system", "fault-tree", "ties");
+    Fields kinds =
+        study.get("model").fields("desmoj", "network", "system", "fault-tree", "ties", "time-unit");
     Entry measureEntry = study.get("measure");
     MeasureReader measures = new MeasureReader(measureEntry);
     Optional<Entry> method = study.find("method");
@@ -57,6 +59,9 @@ public record LoadedStudy(
     if (kinds.has("ties") && !kind.equals("network")) {
       throw kinds.get("ties").error("has a meaning only for a network");
     }
+    if (kinds.has("time-unit") && kind.equals("desmoj")) {
+      throw kinds.get("time-unit").error("of a DESMO-J model belongs under \"desmoj\"");
+    }
     for (Optional<Entry> special : List.of(measures.arrivals(), measures.horizon())) {
       if (special.isPresent() && !kind.equals("desmoj")) {
         throw special.get().error("has a meaning only for a DESMO-J model");
@@ -64,7 +69,7 @@ public record LoadedStudy(
     }
     ModelContext context =
         new ModelContext(source.folder(), desmoj, measures.arrivals(), measures.horizon(), method);
-    LoadedModel model =
+    LoadedModel bare =
         switch (kind) {
           case "desmoj" -> DesmojReader.read(kinds.get(kind), context);
           case "network" ->
@@ -73,6 +78,8 @@ public record LoadedStudy(
           case "system" -> SystemReader.read(kinds.get(kind));
           default -> throw new IllegalStateException("no reader for " + kind);
         };
+    LoadedModel model =
+        kinds.find("time-unit").map(unit -> bare.inUnit(unit.keyword(TimeUnit.class))).orElse(bare);
     try {
       Measure measure = measures.read(model);
       boolean timed = measure.givesTime() && study.has("target");
@@ -86,12 +93,14 @@ public record LoadedStudy(
               Reduction.of(measure, MethodReader.read(method, model)),
               brief);
       return !check ? file : measureEntry.checked(file::checkMeasure);
+    } catch (Cancellation.Cancelled e) {
+      return new LoadedStudy(
+          model.simulator(),
+          new UnreadMeasure(measures.kind(), e),
+          MethodReader.unread(method, e),
+          StudyBrief.read(root, source.overrides(), Optional.of(TimeUnit.SECONDS)));
     } catch (RuntimeException e) {
       close(model.simulator());
-      if (e instanceof Cancellation.Cancelled) {
-        throw new ModelException(
-            "the time budget ended while the model was being built, before its series and its unit of time were known");
-      }
       throw e;
     }
   }

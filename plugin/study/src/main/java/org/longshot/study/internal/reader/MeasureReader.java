@@ -82,6 +82,10 @@ public final class MeasureReader {
     }
   }
 
+  String kind() {
+    return kind;
+  }
+
   /** What counts as a reference event, if the file says so. */
   Optional<Entry> arrivals() {
     return fields.find("arrivals");
@@ -168,7 +172,7 @@ public final class MeasureReader {
             .orElseThrow(
                 () ->
                     time.error(
-                        "this model has no unit of time; write a number, in the unit of its rates and means"));
+                        "this model has no unit of time; give model.time-unit, or write a number in the unit of its rates and means"));
     return time.checked(() -> Numbers.parseTime(time.text(), unit));
   }
 

@@ -4,7 +4,10 @@ import java.util.List;
 import java.util.Optional;
 import org.longshot.internal.auto.Audited;
 import org.longshot.internal.restart.CrudeEstimator;
+import org.longshot.internal.sim.Cancellation;
 import org.longshot.internal.study.Estimator;
+import org.longshot.internal.study.PilotRun;
+import org.longshot.internal.study.Plan;
 import org.longshot.study.internal.input.Document;
 import org.longshot.study.internal.input.Entry;
 
@@ -24,8 +27,8 @@ final class MethodReader {
   private MethodReader() {}
 
   static Estimator read(Optional<Entry> method, LoadedModel model) {
-    Entry entry = method.orElseGet(() -> Document.argument("method", "{}")).orShortFor("kind");
-    String kind = entry.peek("kind").map(value -> value.keyword(KINDS)).orElse("auto");
+    Entry entry = entry(method);
+    String kind = kind(entry);
     return entry.checked(
         () ->
             switch (kind) {
@@ -42,5 +45,29 @@ final class MethodReader {
               case "restart-lre" -> new Audited(LreReader.withRestarts(entry, model));
               default -> throw new IllegalStateException("no reader for this method");
             });
+  }
+
+  /** A method that has only its name, beside an {@link UnreadMeasure}. */
+  static Estimator unread(Optional<Entry> method, Cancellation.Cancelled cause) {
+    String kind = kind(entry(method));
+    return new Estimator() {
+      @Override
+      public Plan plan(PilotRun run) {
+        throw cause;
+      }
+
+      @Override
+      public String method() {
+        return kind;
+      }
+    };
+  }
+
+  private static Entry entry(Optional<Entry> method) {
+    return method.orElseGet(() -> Document.argument("method", "{}")).orShortFor("kind");
+  }
+
+  private static String kind(Entry entry) {
+    return entry.peek("kind").map(value -> value.keyword(KINDS)).orElse("auto");
   }
 }

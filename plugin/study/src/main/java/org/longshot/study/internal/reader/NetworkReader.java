@@ -38,7 +38,8 @@ final class NetworkReader {
     NetworkSimulator simulator =
         entry.checked(
             () -> new NetworkSimulator(new NetworkModel(nodes, rule), measured.warnings()));
-    return new LoadedModel(simulator, simulator.names());
+    return new LoadedModel(
+        simulator, simulator.names(), new Members("nodes", List.copyOf(written.keySet())));
   }
 
   private static NetworkNode node(

@@ -66,7 +66,8 @@ final class SystemReader {
             system.logic().gates().stream().map(FaultLogic.Gate::name));
     return new LoadedModel(
         new SystemSimulator(system),
-        Stream.concat(declared, DERIVED_NAMES.stream()).distinct().toList());
+        Stream.concat(declared, DERIVED_NAMES.stream()).distinct().toList(),
+        new Members("components", system.components().stream().map(ComponentType::name).toList()));
   }
 
   private static ComponentType type(String name, Entry entry, List<String> names) {

@@ -22,6 +22,7 @@ import org.longshot.internal.study.Watchdog;
 import org.longshot.study.internal.reader.LoadedStudy;
 import org.longshot.study.internal.reader.StudySource;
 import org.longshot.study.internal.reader.Sweep;
+import org.longshot.study.internal.reader.UnreadMeasure;
 
 /** Sizes and compares study files. */
 public final class Decisions {
@@ -104,7 +105,11 @@ public final class Decisions {
 
   /** See {@link DesignRatio}. Both studies are checked before either runs. */
   public Compared compare(StudySource first, StudySource second) {
-    DesignRatio.requireAlike(measure(first), measure(second));
+    Measure ofFirst = measure(first);
+    Measure ofSecond = measure(second);
+    if (!(ofFirst instanceof UnreadMeasure || ofSecond instanceof UnreadMeasure)) {
+      DesignRatio.requireAlike(ofFirst, ofSecond);
+    }
     List<FinishedStudy> studies = new ArrayList<>();
     DesignRatio ratio =
         DesignRatio.of(
