@@ -29,8 +29,8 @@ import org.longshot.study.internal.reader.StudySource;
  */
 public final class WaysBenchmark {
   private static final long EVENTS = 100_000;
-  private static final int WARM_UP = 15;
-  private static final int PAIRS = 21;
+  private static final int WARM_UP = 8;
+  private static final int PAIRS = 11;
 
   private WaysBenchmark() {}
 
@@ -55,7 +55,7 @@ public final class WaysBenchmark {
       Cancellation never = new Cancellation();
       Plan plan = new WindowsEstimator(null).plan(new PilotRun(study, simulation, never));
       Map<String, @Nullable Object> entries = new LinkedHashMap<>(plan.encode().toMap());
-      entries.remove("cast");
+      entries.keySet().removeAll(List.of("kind", "cast"));
       Plan bare = new Decoder("plan", entries).entries(WindowsPlan::decode);
       Plan.Sampler with = plan.sampler(study, simulation, never);
       Plan.Sampler without = bare.sampler(study, simulation, never);
