@@ -37,6 +37,7 @@
         <include>README.md</include>
         <include>docs/**</include>
         <include>plugin/examples/studies/**</include>
+        <include>plugin/examples/trees/**</include>
         <include>plugin/examples/target/classes/**</include>
       </includes>
     </fileSet>

@@ -53,7 +53,7 @@ class ArchitectureTest {
     "desmoj, core standin, org.apache.commons org.objectweb.asm org.w3c.dom org.xml.sax desmoj. sun.misc",
     "examples, standin, ''",
     "study, core kernel desmoj analytic-reference, org.apache.commons.math3 org.yaml com.fasterxml.jackson de.siegmar.fastcsv",
-    "cli, core desmoj study, org.apache.commons.math3 picocli com.fasterxml.jackson org.w3c.dom org.xml.sax",
+    "cli, core desmoj study, org.apache.commons.math3 org.objectweb.asm picocli com.fasterxml.jackson org.w3c.dom org.xml.sax",
     "spark, core desmoj study cli, org.apache.spark scala."
   })
   void aModuleUsesOnlyWhatLiesBelowIt(String module, String modules, String libraries) {
@@ -151,10 +151,12 @@ class ArchitectureTest {
   }
 
   @Test
-  void reflectionAndBytecodeStayInTheDesmojPlugin() {
+  void reflectionAndBytecodeStayInTheDesmojPluginAndTheLauncher() {
     noClasses()
         .that(
             in("core").or(in("kernel")).or(in("study")).or(in("cli")).or(in("analytic-reference")))
+        .and()
+        .resideOutsideOfPackage("org.longshot.cli.internal.start")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("java.lang.reflect..", "org.objectweb.asm..", "sun..")

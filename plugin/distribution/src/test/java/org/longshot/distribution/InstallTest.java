@@ -86,7 +86,13 @@ class InstallTest {
 
   private static Map<String, String> environment() {
     String options = System.getenv().getOrDefault("MAVEN_OPTS", "");
-    return Map.of("MAVEN_OPTS", options + " -Dmaven.repo.local=" + repository, "DESMOJ_JAR", "");
+    return Map.of(
+        "MAVEN_OPTS",
+        options + " -Dmaven.repo.local=" + repository,
+        "DESMOJ_JAR",
+        "",
+        "XDG_CACHE_HOME",
+        scratch.resolve("cache").toString());
   }
 
   /** A Maven command without the tests and checks, since this test is one of them. */
@@ -269,6 +275,7 @@ class InstallTest {
     String example = clone.resolve("validation-features/example").toString();
     assertThat(run(home, "bin/longshot", "validate", example).succeeded().out())
         .contains("2 passed");
+    new QuickStart(home, scratch.resolve("caches")).check();
   }
 
   @Test

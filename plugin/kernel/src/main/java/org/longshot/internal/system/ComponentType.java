@@ -147,9 +147,9 @@ public record ComponentType(
 
   private static void requireTime(String what, @Nullable Law law) {
     if (law != null) {
-      require(
-          law.logSurvival(-Double.MIN_VALUE) == 0,
-          what + " must give no negative time, but " + law + " can");
+      if (law.logSurvival(-Double.MIN_VALUE) != 0) {
+        throw new InvalidStudyException(what + " must give no negative time, but " + law + " can");
+      }
       Parameters.positive(what + ": the mean time", law.mean());
     }
   }

@@ -4,7 +4,11 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.longshot.InvalidStudyException;
 import org.longshot.ModelException;
 import org.longshot.study.internal.input.Numbers;
@@ -62,33 +66,13 @@ public final class Main {
   }
 
   private static int run(Session session, String... arguments) {
-    CommandLine command =
-        new CommandLine(new Main())
-            .addSubcommand(new RunCommand(session))
-            .addSubcommand(new SizeCommand(session))
-            .addSubcommand(new CompareCommand(session))
-            .addSubcommand(new CheckCommand(session))
-            .addSubcommand(new InitCommand(session))
-            .addSubcommand(new LreCommand(session))
-            .addSubcommand(new SchemaCommand(session))
-            .addSubcommand(new ValidateArguments())
-            .addSubcommand(new CommandLine.HelpCommand())
-            .registerConverter(Double.class, converter(Numbers::parse))
-            .registerConverter(double.class, converter(Numbers::parse))
-            .registerConverter(long.class, converter(Numbers::parseWhole))
-            .registerConverter(Duration.class, converter(Numbers::parseDuration))
-            .setExpandAtFiles(false)
-            .setOut(session.out())
-            .setErr(session.err())
-            .setParameterExceptionHandler((e, unused) -> badArguments(e, session.err()))
-            .setExecutionExceptionHandler((e, line, parsed) -> failure(e, session.err()));
-    command.getCommandSpec().version("longshot " + version());
-    command
-        .getSubcommands()
-        .values()
-        .forEach(sub -> sub.getCommandSpec().version("longshot " + version()));
     try {
-      return unlessOutputFailed(command.execute(arguments), session.out(), session.err());
+      Optional<RunCommand> usual = UsualRun.read(session, arguments);
+      int code =
+          usual.isPresent()
+              ? call(usual.get(), session.err())
+              : commandLine(session, arguments).execute(arguments);
+      return unlessOutputFailed(code, session.out(), session.err());
     } catch (OutOfMemoryError e) {
       session.err().println("error: out of memory; give Java more with LONGSHOT_OPTS=-Xmx4g");
       return ExitCode.MODEL_FAILED;
@@ -99,6 +83,51 @@ public final class Main {
       session.out().flush();
       session.err().flush();
     }
+  }
+
+  private static int call(RunCommand command, PrintWriter err) {
+    try {
+      return command.call();
+    } catch (RuntimeException e) {
+      return failure(e, err);
+    }
+  }
+
+  /** The parser of these arguments. Each subcommand costs time, so it has only the one named. */
+  static CommandLine commandLine(Session session, String... arguments) {
+    Map<String, Supplier<Object>> subcommands = new LinkedHashMap<>();
+    subcommands.put("run", () -> new RunCommand(session));
+    subcommands.put("size", () -> new SizeCommand(session));
+    subcommands.put("compare", () -> new CompareCommand(session));
+    subcommands.put("check", () -> new CheckCommand(session));
+    subcommands.put("init", () -> new InitCommand(session));
+    subcommands.put("lre", () -> new LreCommand(session));
+    subcommands.put("schema", () -> new SchemaCommand(session));
+    subcommands.put("validate", ValidateArguments::new);
+    CommandLine command = new CommandLine(new Main());
+    Supplier<Object> named = arguments.length == 0 ? null : subcommands.get(arguments[0]);
+    if (named != null) {
+      command.addSubcommand(named.get());
+    } else {
+      subcommands.values().forEach(each -> command.addSubcommand(each.get()));
+      command.addSubcommand(new CommandLine.HelpCommand());
+    }
+    command
+        .registerConverter(Double.class, converter(Numbers::parse))
+        .registerConverter(double.class, converter(Numbers::parse))
+        .registerConverter(long.class, converter(Numbers::parseWhole))
+        .registerConverter(Duration.class, converter(Numbers::parseDuration))
+        .setExpandAtFiles(false)
+        .setOut(session.out())
+        .setErr(session.err())
+        .setParameterExceptionHandler((e, unused) -> badArguments(e, session.err()))
+        .setExecutionExceptionHandler((e, line, parsed) -> failure(e, session.err()));
+    command.getCommandSpec().version("longshot " + version());
+    command
+        .getSubcommands()
+        .values()
+        .forEach(sub -> sub.getCommandSpec().version("longshot " + version()));
+    return command;
   }
 
   /** The exit code of a command that ended with {@code code}, and may have lost its output. */

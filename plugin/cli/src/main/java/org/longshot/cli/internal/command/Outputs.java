@@ -19,13 +19,13 @@ final class Outputs {
       names = "--json",
       paramLabel = "FILE",
       description = "Writes the result as JSON; - prints it.")
-  private @Nullable Path json;
+  @Nullable Path json;
 
   @Option(
       names = "--csv",
       paramLabel = "FILE",
       description = "Writes the tail, the sweep or the result as CSV.")
-  private @Nullable Path csv;
+  @Nullable Path csv;
 
   @Option(
       names = "--report",

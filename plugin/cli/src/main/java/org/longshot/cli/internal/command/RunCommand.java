@@ -37,7 +37,7 @@ import picocli.CommandLine.Option;
 final class RunCommand implements Callable<Integer> {
   private final Session session;
 
-  @Mixin private final RunFlags flags;
+  @Mixin final RunFlags flags;
 
   @Option(
       names = "--sweep",

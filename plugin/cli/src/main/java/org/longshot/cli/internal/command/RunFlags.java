@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,7 @@ import org.longshot.study.internal.run.RunOptions;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.Spec;
 
 /** The flags of every command that runs studies, and the terminal's view of a running one. */
@@ -35,32 +37,32 @@ final class RunFlags implements Decisions.Onlooker {
       names = "--threads",
       paramLabel = "N",
       description = "Default: one for each core. The result does not depend on it.")
-  private int threads = Runtime.getRuntime().availableProcessors();
+  int threads = Runtime.getRuntime().availableProcessors();
 
   @Option(
       names = "--relative-error",
       paramLabel = "X",
       description =
           "Half-width of the 95 %% interval over the estimate. Default: 0.1, but see size.")
-  private @Nullable Double relativeError;
+  @Nullable Double relativeError;
 
   @Option(
       names = "--max-time",
       paramLabel = "90s",
       description = "Time budget, such as 90s, 10m or 2h.")
-  private @Nullable Duration maxTime;
+  @Nullable Duration maxTime;
 
   @Option(
       names = "--max-blocks",
       paramLabel = "N",
       description = "Budget in blocks, which repeats exactly.")
-  private long maxBlocks = Stopping.DEFAULT.maxBlocks();
+  long maxBlocks = Stopping.DEFAULT.maxBlocks();
 
   @Option(
       names = "--max-events",
       paramLabel = "N",
       description = "Budget in events, pilots included, which repeats exactly.")
-  private long maxEvents = Stopping.DEFAULT.maxEvents();
+  long maxEvents = Stopping.DEFAULT.maxEvents();
 
   @Option(names = "--verbose", description = "Also prints the method's account of the run.")
   boolean verbose;
@@ -80,7 +82,7 @@ final class RunFlags implements Decisions.Onlooker {
   private @Nullable String master;
 
   @Spec(Spec.Target.MIXEE)
-  private CommandSpec command = CommandSpec.create();
+  private @Nullable CommandSpec command;
 
   RunFlags(Session session) {
     this.session = session;
@@ -141,8 +143,9 @@ final class RunFlags implements Decisions.Onlooker {
   }
 
   Provenance provenance(StudySource source) {
-    List<String> words = new ArrayList<>(command.commandLine().getParseResult().originalArgs());
-    if (!command.commandLine().getParseResult().hasMatchedOption("--seed")) {
+    ParseResult parsed = Objects.requireNonNull(command).commandLine().getParseResult();
+    List<String> words = new ArrayList<>(parsed.originalArgs());
+    if (!parsed.hasMatchedOption("--seed")) {
       words.addAll(List.of("--seed", Long.toString(arguments.seed)));
     }
     return new Provenance(Main.version(), words, source.name(), source.text());
