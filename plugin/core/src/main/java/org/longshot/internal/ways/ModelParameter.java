@@ -103,14 +103,17 @@ public record ModelParameter(
     return change.drawn(law, x, outcome);
   }
 
-  /** The same for the chance that a delay of an age lasts for a further time. */
-  public double lasted(Law law, double age, double time) {
-    return change == ParameterChange.VALUES && law instanceof Exponential memoryless
-        ? memoryless.rate() * time
-        : change.lasted(law, age + time) - change.lasted(law, age);
+  /** The same for the chance that a delay lasts so long. */
+  public double lasted(Law law, double time) {
+    return change.lasted(law, time);
   }
 
-  /** The same for the density of a delay's length, given that it has reached an age. */
+  /** The same for delays without a memory, which have gathered a hazard. */
+  public double gathered(double hazard) {
+    return change == ParameterChange.VALUES ? hazard : Double.NaN;
+  }
+
+  /** The slope of the ln of the density of a delay's length, given that it has reached an age. */
   public double ended(Law law, double age, double length) {
     return change == ParameterChange.VALUES && law instanceof Exponential memoryless
         ? memoryless.rate() * (length - age) - 1

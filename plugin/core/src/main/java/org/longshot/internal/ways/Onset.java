@@ -43,6 +43,11 @@ public final class Onset {
     }
   }
 
+  /** Whether the path has rates by which its onset can be found. */
+  public boolean possible() {
+    return Arrays.stream(factors).anyMatch(factor -> factor != 1);
+  }
+
   /** Takes what one kind of clock did in the present step. */
   public void add(int source, boolean ended, double hazard) {
     double factor = factors[source];

@@ -75,6 +75,15 @@ public enum ParameterChange {
     if (this == VALUES && law instanceof Exponential memoryless) {
       return memoryless.rate() * x - 1;
     }
+    if (this == VALUES && law instanceof Weibull worn) {
+      return -worn.shape() * (1 + law.logSurvival(x));
+    }
+    if (this == VALUES && law instanceof Gamma gamma) {
+      return x / gamma.scale() - gamma.shape();
+    }
+    if (this == VALUES && law instanceof Lognormal log) {
+      return (Math.log(x) - log.mu()) / (log.sigma() * log.sigma());
+    }
     if (!suits(law)) {
       return Double.NaN;
     }
@@ -91,6 +100,9 @@ public enum ParameterChange {
 
   /** The slope of ln S(x), for a delay. */
   double lasted(Law law, double x) {
+    if (this == VALUES && law instanceof Weibull worn) {
+      return -worn.shape() * law.logSurvival(x);
+    }
     if (!suits(law)) {
       return Double.NaN;
     }

@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.longshot.ModelException;
 import org.longshot.internal.random.RandomStream;
@@ -36,8 +35,8 @@ final class Chronicle {
   private final Cast cast;
   private final Sensor sensor;
   private final Prober prober;
+  private final Kinds.Kind[] kinds;
   private final int[] kindOf;
-  private final int kinds;
   private final int[] quantities;
   private final Map<String, Integer> draws = new HashMap<>();
   private final @Nullable Scene[] kept = new Scene[KEPT];
@@ -52,8 +51,8 @@ final class Chronicle {
     this.sensor = sensor;
     this.prober = prober;
     slopes = new Slopes(cast.parameters(), sensor, prober);
-    kindOf = cast.clocks().stream().mapToInt(name -> sensor.kinds.named(name).number).toArray();
-    kinds = sensor.kinds.all().size();
+    kinds = cast.clocks().stream().map(sensor.kinds::named).toArray(Kinds.Kind[]::new);
+    kindOf = Arrays.stream(kinds).mapToInt(kind -> kind.number).toArray();
     List<String> names = sensor.features().stream().map(Feature::toString).toList();
     quantities = cast.quantities().stream().mapToInt(names::indexOf).toArray();
     cast.draws().forEach(name -> draws.put(name, cast.clocks().size() + draws.size()));
@@ -92,7 +91,7 @@ final class Chronicle {
   /** The state from which a path sets out. */
   Scene opening(double[] features) {
     return new Scene(
-        null, 0, sensor.time(), Cast.START, NOTHING, NOTHING, NOTHING, values(features), false);
+        null, 0, sensor.time(), Cast.START, StepClocks.NONE, NOTHING, values(features), false);
   }
 
   /**
@@ -103,8 +102,6 @@ final class Chronicle {
     if (before != null && before.scored) {
       return before;
     }
-    float[] hazards = new float[kinds];
-    prober.expose(hazards);
     Kinds.Kind ended = prober.endedKind();
     boolean forgets = before == null || before.step == LONGEST;
     return new Scene(
@@ -112,8 +109,7 @@ final class Chronicle {
         before == null || forgets ? 0 : before.step + 1,
         time,
         before == null ? Cast.START : ended == null ? Cast.OTHER : ended.number,
-        hazards,
-        prober.lengths(hazards),
+        prober.clocks(),
         shownDraws(),
         valuesOr(features, before),
         scores);
@@ -150,9 +146,9 @@ final class Chronicle {
     double[] record = new double[cast.length()];
     path.forEach(scene -> sum(scene, record));
     Onset onset = new Onset(cast, record);
-    for (Scene scene : path) {
-      for (int source = 0; source < kindOf.length && scene.hazards.length > 0; source++) {
-        onset.add(source, scene.ended == kindOf[source], scene.hazards[kindOf[source]]);
+    for (Scene scene : onset.possible() ? path : List.<Scene>of()) {
+      for (int source = 0; source < kindOf.length && scene.clocks.steady.length > 0; source++) {
+        onset.add(source, scene.ended == kindOf[source], scene.clocks.hazard(kindOf[source]));
       }
       onset.next();
     }
@@ -165,14 +161,14 @@ final class Chronicle {
   }
 
   private void sum(Scene scene, double[] record) {
-    for (int source = 0; source < kindOf.length && scene.hazards.length > 0; source++) {
+    for (int source = 0; source < kindOf.length && scene.clocks.steady.length > 0; source++) {
       int at = Cast.PER_SOURCE * source;
       boolean ends = scene.ended == kindOf[source];
       record[at + Cast.BEGAN] = record[at + Cast.LOWER] > 0 ? record[at + Cast.BEGAN] : scene.step;
       record[at + Cast.ENDED] = record[at + Cast.COUNT] > 0 ? record[at + Cast.ENDED] : scene.step;
       record[at + Cast.COUNT] += ends ? 1 : 0;
-      record[at + Cast.UPPER] += scene.hazards[kindOf[source]];
-      record[at + Cast.LOWER] += scene.lengths[kindOf[source]];
+      record[at + Cast.UPPER] += scene.clocks.hazard(kindOf[source]);
+      record[at + Cast.LOWER] += scene.clocks.lengths(kinds[source]);
     }
     for (int i = 0; i < scene.draws.length; i += PER_DRAW) {
       int at = Cast.PER_SOURCE * (int) scene.draws[i];
@@ -199,11 +195,10 @@ final class Chronicle {
       Scene scene = path.get(Math.min(last, Math.max(row, row < FIRST_ROWS ? 0 : spread)));
       int at = cast.row(row);
       record[at + Cast.TIME] = scene.time - path.get(last).time;
-      record[at + Cast.EVENT] =
-          IntStream.range(0, kindOf.length)
-              .filter(source -> kindOf[source] == scene.ended)
-              .findFirst()
-              .orElse(Math.min(Cast.OTHER, scene.ended));
+      record[at + Cast.EVENT] = Math.min(Cast.OTHER, scene.ended);
+      for (int source = 0; source < kindOf.length; source++) {
+        record[at + Cast.EVENT] = kindOf[source] == scene.ended ? source : record[at + Cast.EVENT];
+      }
       for (int i = 0; i < quantities.length; i++) {
         record[at + Cast.VALUES + i] = scene.values[i];
       }
@@ -254,8 +249,7 @@ final class Chronicle {
       int step,
       double time,
       int ended,
-      float[] hazards,
-      float[] lengths,
+      StepClocks clocks,
       float[] draws,
       float[] values,
       boolean scored) {}

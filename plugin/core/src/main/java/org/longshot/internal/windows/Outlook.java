@@ -12,7 +12,6 @@ final class Outlook {
   private final Kinds kinds;
   private Tally[] tallies = new Tally[0];
   private int[] kindOf = new int[0];
-  private double[] paceOf = new double[0];
   private double scale;
   private double soonest;
   private int ageing;
@@ -32,7 +31,6 @@ final class Outlook {
     ageing = 0;
     soonest = timeLeft;
     kindOf = kindOf.length < agenda.size() ? new int[2 * agenda.size()] : kindOf;
-    paceOf = paceOf.length < kindOf.length ? new double[kindOf.length] : paceOf;
     String name = "";
     Kinds.Kind kind = null;
     for (int i = 0; i < agenda.size(); i++) {
@@ -50,8 +48,7 @@ final class Outlook {
       if (entry.isClock()) {
         tally.clocks++;
         double own = kind.pace(entry.law());
-        paceOf[i] = entry.factor() * own;
-        pace += paceOf[i];
+        pace += entry.factor() * own;
         ageing += entry.law() instanceof Exponential ? 0 : 1;
         tally.ripeness += entry.age() * own / (1 + entry.age() * own);
         kind.most = Math.max(kind.most, tally.clocks);
@@ -75,15 +72,6 @@ final class Outlook {
   /** The number of an entry's kind. */
   int kind(int entry) {
     return kindOf[entry];
-  }
-
-  /** Adds the time that each kind's clocks run in a step, in their mean lengths. */
-  void measure(double length, float[] byKind) {
-    for (int i = 0; i < agenda.size(); i++) {
-      if (agenda.get(i).isClock() && kindOf[i] < byKind.length) {
-        byKind[kindOf[i]] += (float) (paceOf[i] * length);
-      }
-    }
   }
 
   /** Roughly how long the next step takes. */

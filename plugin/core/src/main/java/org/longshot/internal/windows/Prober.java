@@ -91,6 +91,8 @@ final class Prober implements Probeable.Tap {
   private boolean steered;
   private String endedKind = "";
   private @Nullable Law endedLaw;
+  private Kinds.@Nullable Kind winner;
+  private @Nullable StepClocks taken;
   private double endedAge;
   private double endedFactor;
 
@@ -283,16 +285,6 @@ final class Prober implements Probeable.Tap {
     }
   }
 
-  /** The same in mean lengths of the clocks, which are these hazards unless a clock ages. */
-  float[] lengths(float[] hazards) {
-    if (before == null || before.ageing() == 0 || length == Double.POSITIVE_INFINITY) {
-      return hazards;
-    }
-    float[] lengths = new float[hazards.length];
-    before.measure(length, lengths);
-    return lengths;
-  }
-
   /** The chance of a shown draw that the probe has put into a rare stretch or row; otherwise 0. */
   double amid(int draw) {
     if (active == ORDINARY || !probes[active].source().equals(draws.shownSource(draw))) {
@@ -364,6 +356,7 @@ final class Prober implements Probeable.Tap {
   @Override
   public void ended(String kind, Law law, double age, double factor) {
     endedKind = kind;
+    winner = null;
     endedLaw = law;
     endedAge = age;
     endedFactor = factor;
@@ -371,7 +364,8 @@ final class Prober implements Probeable.Tap {
 
   /** The kind of the clock whose end began the latest step, if one did. */
   Kinds.@Nullable Kind endedKind() {
-    return endedLaw == null ? null : sensor.kinds.named(endedKind);
+    winner = winner == null && endedLaw != null ? sensor.kinds.named(endedKind) : winner;
+    return winner;
   }
 
   @Override
@@ -387,14 +381,10 @@ final class Prober implements Probeable.Tap {
     return endedAge;
   }
 
-  /** The state before the step just weighed; null if that was a start. */
-  @Nullable Outlook before() {
-    return before;
-  }
-
-  /** The time that it took. */
-  double length() {
-    return length;
+  /** What the clocks did in the step just weighed. */
+  StepClocks clocks() {
+    taken = taken == null ? StepClocks.of(before, length, this, sensor.kinds.all().size()) : taken;
+    return taken;
   }
 
   private void begin(int probe, @Nullable Outlook outlook) {
@@ -406,6 +396,8 @@ final class Prober implements Probeable.Tap {
     endedLaw = null;
     draws.clear();
     revealed.clear();
+    taken = null;
+    winner = null;
   }
 
   private static double term(double chance, double ratio) {

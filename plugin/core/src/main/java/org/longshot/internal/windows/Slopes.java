@@ -1,16 +1,18 @@
 package org.longshot.internal.windows;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.longshot.internal.law.Law;
-import org.longshot.internal.sim.Agenda;
 import org.longshot.internal.ways.ModelParameter;
 import org.longshot.internal.ways.ParameterSet;
 
@@ -28,6 +30,9 @@ final class Slopes {
   /** The recent past is so many slices, the last of them unfinished, of half a memory each. */
   private static final int SLICES = 6;
 
+  /** So many steps of a path may wait for their slopes, which bounds the memory. */
+  private static final int MOST_WAITING = 4096;
+
   private static final int[] NO_PARAMETERS = {};
 
   private final ModelParameter[] parameters;
@@ -36,6 +41,8 @@ final class Slopes {
   private final Map<String, int[]> bySource = new HashMap<>();
   private int[][] byKind = new int[0][];
   private final double[] sums;
+  private final double[] none;
+  private final Deque<Node> unsettled = new ArrayDeque<>();
 
   // The plain run.
   private final double slice;
@@ -44,6 +51,7 @@ final class Slopes {
   private final double[] whole;
   private final double[] latest;
   private long sliceNumber;
+  private double[] open;
 
   /** By parameter: the part of the present tree's reward whose slope is known. */
   private final double[] earned;
@@ -60,6 +68,8 @@ final class Slopes {
     sums = new double[set.length()];
     slice = set.memory() / 2;
     slices = new double[SLICES][parameters.length];
+    open = slices[0];
+    none = new double[parameters.length];
     recent = new double[parameters.length];
     whole = new double[parameters.length];
     latest = new double[parameters.length];
@@ -100,10 +110,34 @@ final class Slopes {
     return all;
   }
 
-  /** The slopes of a tree's path after the step just weighed, which has earned so much. */
-  double[] after(double @Nullable [] before, double reward) {
-    double[] slopes = before == null ? new double[parameters.length] : before.clone();
-    add(prober.before(), prober.length(), slopes);
+  /** A tree's path after the step just weighed, which has earned so much. */
+  Node after(@Nullable Node before, double reward) {
+    Node node = new Node(before, prober.clocks(), shown());
+    if (reward > 0 || node.waiting == MOST_WAITING) {
+      earn(settle(node), reward);
+    }
+    return node;
+  }
+
+  /** Works out the slopes of a path's steps, back to the last whose slopes are known. */
+  private double[] settle(Node last) {
+    for (Node node = last; node != null && node.slopes == null; node = node.before) {
+      unsettled.push(node);
+    }
+    Node known = unsettled.element().before;
+    double[] slopes = known == null ? none : Objects.requireNonNull(known.slopes);
+    while (!unsettled.isEmpty()) {
+      Node node = unsettled.pop();
+      slopes = slopes.clone();
+      add(node.clocks, node.shown, slopes);
+      node.slopes = slopes;
+      node.before = null;
+      node.waiting = 0;
+    }
+    return slopes;
+  }
+
+  private void earn(double[] slopes, double reward) {
     for (int k = 0; k < slopes.length && reward > 0; k++) {
       int at = ParameterSet.SUMS * k;
       if (Double.isFinite(slopes[k])) {
@@ -115,7 +149,6 @@ final class Slopes {
         sums[at + ParameterSet.UNKNOWN] += reward;
       }
     }
-    return slopes;
   }
 
   /**
@@ -129,6 +162,7 @@ final class Slopes {
     Arrays.fill(whole, 0);
     Arrays.fill(earned, 0);
     sliceNumber = 0;
+    open = slices[0];
     Arrays.fill(slices[0], oneStep ? 0 : Double.NaN);
     Arrays.fill(recent, oneStep ? 0 : Double.NaN);
     stepped(null, 0, 0, span);
@@ -145,12 +179,13 @@ final class Slopes {
 
   /** Takes a step of the plain run, which began at a time and adds so much to the denominator. */
   void stepped(@Nullable Outlook before, double time, double length, double span) {
-    long number = (long) (time / slice);
-    if (number > sliceNumber) {
+    if (time >= (sliceNumber + 1) * slice) {
+      long number = Math.max(sliceNumber + 1, (long) (time / slice));
       for (long n = Math.max(sliceNumber + 1, number - SLICES + 1); n <= number; n++) {
         Arrays.fill(slices[(int) (n % SLICES)], 0);
       }
       sliceNumber = number;
+      open = slices[(int) (number % SLICES)];
       Arrays.fill(recent, 0);
       for (double[] each : slices) {
         for (int k = 0; k < recent.length; k++) {
@@ -158,16 +193,17 @@ final class Slopes {
         }
       }
     }
-    Arrays.fill(latest, 0);
-    add(before, length, latest);
-    double[] open = slices[(int) (sliceNumber % SLICES)];
+    add(StepClocks.of(before, length, prober, sensor.kinds.all().size()), shown(), latest);
     for (int k = 0; k < latest.length; k++) {
       open[k] += latest[k];
       recent[k] += latest[k];
       if (Double.isFinite(latest[k])) {
         whole[k] += latest[k];
       }
-      credit(k, 1, span);
+      latest[k] = 0;
+      if (span != 0) {
+        credit(k, 1, span);
+      }
     }
   }
 
@@ -182,27 +218,42 @@ final class Slopes {
     }
   }
 
-  /** Adds the slopes of the latest step. */
-  private void add(@Nullable Outlook before, double length, double[] slopes) {
-    if (before != null && length >= 0 && length < Double.POSITIVE_INFINITY) {
-      for (int i = 0; i < before.agenda.size(); i++) {
-        Agenda.Entry entry = before.agenda.get(i);
-        for (int k : entry.isClock() ? ofKind(before.kind(i)) : NO_PARAMETERS) {
-          slopes[k] += entry.factor() * parameters[k].lasted(entry.law(), entry.age(), length);
-        }
-      }
-      Kinds.Kind ended = prober.endedKind();
-      for (int k : ended == null ? NO_PARAMETERS : ofKind(ended.number)) {
-        slopes[k] += parameters[k].ended(prober.endedLaw(), prober.endedAge(), prober.endedAge());
-      }
-      for (int i = 0; i < prober.revealed.size(); i++) {
-        Prober.Revealed clock = prober.revealed.get(i);
-        for (int k : ofKind(sensor.kinds.named(clock.kind()).number)) {
-          slopes[k] += parameters[k].ended(clock.law(), clock.age(), clock.length());
-        }
+  /** Adds the slopes of a step. */
+  private void add(StepClocks clocks, double @Nullable [] shown, double[] slopes) {
+    for (int kind = 0; kind < clocks.steady.length; kind++) {
+      for (int k : clocks.steady[kind] > 0 ? ofKind(kind) : NO_PARAMETERS) {
+        slopes[k] += parameters[k].gathered(clocks.steady[kind]);
       }
     }
+    for (StepClocks.Ageing clock = clocks.ageing; clock != null; clock = clock.next()) {
+      for (int k : ofKind(clock.kind())) {
+        double atEnd = parameters[k].lasted(clock.law(), clock.age() + clocks.length);
+        slopes[k] += clock.factor() * (atEnd - parameters[k].lasted(clock.law(), clock.age()));
+      }
+    }
+    Law law = clocks.endedLaw;
+    if (law != null) {
+      for (int k : ofKind(clocks.ended)) {
+        slopes[k] += parameters[k].ended(law, clocks.endedAge, clocks.endedAge);
+      }
+    }
+    for (int k = 0; shown != null && k < slopes.length; k++) {
+      slopes[k] += shown[k];
+    }
+  }
+
+  /** The slopes of the values and the lengths of clocks that the latest step has shown, if any. */
+  private double @Nullable [] shown() {
     StepDraws draws = prober.draws;
+    if (draws.count() == 0 && prober.revealed.isEmpty()) {
+      return null;
+    }
+    double[] slopes = new double[parameters.length];
+    for (Prober.Revealed clock : prober.revealed) {
+      for (int k : ofKind(sensor.kinds.named(clock.kind()).number)) {
+        slopes[k] += parameters[k].ended(clock.law(), clock.age(), clock.length());
+      }
+    }
     for (int i = 0; i < draws.count(); i++) {
       String source = draws.shownSource(i);
       for (int k : source == null ? NO_PARAMETERS : bySource.getOrDefault(source, NO_PARAMETERS)) {
@@ -212,6 +263,7 @@ final class Slopes {
     if (draws.overflowed()) {
       Arrays.fill(slopes, Double.NaN);
     }
+    return slopes;
   }
 
   private int[] numbers(Predicate<ModelParameter> test) {
@@ -226,5 +278,23 @@ final class Slopes {
               .toArray(int[][]::new);
     }
     return byKind[kind];
+  }
+
+  /** A step of a tree's path. Its slopes are worked out once a path through it has scored. */
+  static final class Node {
+    private final StepClocks clocks;
+    private final double @Nullable [] shown;
+    private @Nullable Node before;
+    private double @Nullable [] slopes;
+
+    /** At least as many as the steps up to this one whose slopes are not known. */
+    private int waiting;
+
+    private Node(@Nullable Node before, StepClocks clocks, double @Nullable [] shown) {
+      this.before = before;
+      this.clocks = clocks;
+      this.shown = shown;
+      waiting = before == null ? 1 : before.waiting + 1;
+    }
   }
 }

@@ -42,7 +42,7 @@ final class Walker {
   private Chronicle.@Nullable Scene scene;
 
   /** Its {@link Slopes}; null before its first step. */
-  private double @Nullable [] slope;
+  private Slopes.@Nullable Node slope;
 
   private RandomStream random = RandomStream.of(0, "unstarted", 0);
   private double logAim;
@@ -461,7 +461,7 @@ final class Walker {
   private static final class Frame {
     int node;
     Chronicle.@Nullable Scene scene;
-    double @Nullable [] slope;
+    Slopes.@Nullable Node slope;
     double weight;
     int level;
     int copies;
