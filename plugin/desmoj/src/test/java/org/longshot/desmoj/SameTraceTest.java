@@ -19,6 +19,7 @@ import org.longshot.desmoj.internal.ModelOptions;
 import org.longshot.desmoj.internal.Worker;
 import org.longshot.desmoj.models.Bakery;
 import org.longshot.desmoj.models.Clinic;
+import org.longshot.desmoj.models.Crowd;
 import org.longshot.desmoj.models.PlainRun;
 import org.longshot.internal.random.RandomStream;
 
@@ -39,6 +40,12 @@ class SameTraceTest {
   @MethodSource(Hosts.ALL)
   void processesRunAsOnThePlainHost(Host host) throws Exception {
     assertSameTrace(host, Clinic.class.getName());
+  }
+
+  @ParameterizedTest
+  @MethodSource(Hosts.ALL)
+  void longListsAndSortedCollectionsRunAsOnThePlainHost(Host host) throws Exception {
+    assertSameTrace(host, Crowd.class.getName());
   }
 
   @Test

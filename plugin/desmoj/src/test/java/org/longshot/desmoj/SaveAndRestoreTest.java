@@ -43,7 +43,16 @@ class SaveAndRestoreTest {
   @ParameterizedTest
   @MethodSource(Hosts.ALL)
   void capturedStatesResumeInAnyOrderEvenAfterAnotherStart(Host host) {
-    try (DesmojSimulator simulator = Hosts.load(host, Clinic.class);
+    assertResumes(host, Clinic.class);
+  }
+
+  @Test
+  void capturedStatesResumeWhereverStateIsKept() {
+    assertResumes(Hosts.BEST, Hoard.class);
+  }
+
+  private static void assertResumes(Host host, Class<?> model) {
+    try (DesmojSimulator simulator = Hosts.load(host, model);
         Worker worker = simulator.open()) {
       List<Simulation.State> states = new ArrayList<>();
       List<Double> futures = new ArrayList<>();

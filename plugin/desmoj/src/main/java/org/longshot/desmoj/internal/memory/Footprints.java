@@ -219,7 +219,7 @@ public final class Footprints {
     return Objects.requireNonNull(Memory.reference(base, offset));
   }
 
-  private static Class<?> jdkClass(String name) {
+  static Class<?> jdkClass(String name) {
     try {
       return Class.forName(name);
     } catch (ClassNotFoundException e) {

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -176,21 +177,49 @@ public sealed class Log extends Padding {
   /** In a log without shadows, the first place that now holds another value, or null. */
   public @Nullable Difference firstDifference() {
     for (int i = 0; i < end; i += 2) {
-      Object base = Objects.requireNonNull(objects[i]);
-      int width = (int) words[i] & WIDTH_MASK;
-      long offset = words[i] >>> WIDTH_BITS;
-      boolean same =
-          switch (width) {
-            case Slot.REFERENCE -> Memory.reference(base, offset) == objects[i + 1];
-            case WHOLE_ARRAY -> sameElements(base, objects[i + 1]);
-            case OFF_HEAP -> sameElements(bytesOf((ByteBuffer) base), objects[i + 1]);
-            default -> Memory.bits(base, offset, width) == words[i + 1];
-          };
-      if (!same) {
-        return new Difference(base, offset);
+      if (!holds(i)) {
+        return new Difference(Objects.requireNonNull(objects[i]), words[i] >>> WIDTH_BITS);
       }
     }
     return null;
+  }
+
+  /**
+   * In a log without shadows, records in another the places that now hold other values, and hands
+   * on the objects that they refer to.
+   */
+  public void recordChanges(Log changes, Consumer<@Nullable Object> referents) {
+    for (int i = 0; i < end; i += 2) {
+      if (holds(i)) {
+        continue;
+      }
+      Object base = Objects.requireNonNull(objects[i]);
+      int width = (int) words[i] & WIDTH_MASK;
+      if (width == WHOLE_ARRAY || width == OFF_HEAP) {
+        changes.contents(base);
+        if (base instanceof Object[] elements) {
+          Arrays.asList(elements).forEach(referents);
+        }
+      } else {
+        changes.field(base, words[i] >>> WIDTH_BITS, width);
+        if (width == Slot.REFERENCE) {
+          referents.accept(Memory.reference(base, words[i] >>> WIDTH_BITS));
+        }
+      }
+    }
+  }
+
+  /** Whether the place of an entry has the entry's value. */
+  private boolean holds(int i) {
+    Object base = Objects.requireNonNull(objects[i]);
+    int width = (int) words[i] & WIDTH_MASK;
+    long offset = words[i] >>> WIDTH_BITS;
+    return switch (width) {
+      case Slot.REFERENCE -> Memory.reference(base, offset) == objects[i + 1];
+      case WHOLE_ARRAY -> sameElements(base, objects[i + 1]);
+      case OFF_HEAP -> sameElements(bytesOf((ByteBuffer) base), objects[i + 1]);
+      default -> Memory.bits(base, offset, width) == words[i + 1];
+    };
   }
 
   /** The fields that differ from what they were at a position. Array elements are left out. */

@@ -1,6 +1,7 @@
 package org.longshot.desmoj.internal.memory;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,8 @@ public final class Reach {
   private static final int PATH_STEPS = 12;
 
   private final Predicate<Object> wanted;
+  private final Map<Object, Object> known;
+  private final int most;
   private final List<Object> found = new ArrayList<>();
 
   /** For each object, the object that led to it, or the name of its root. */
@@ -21,13 +24,29 @@ public final class Reach {
 
   /** Starts a search that enters only the objects that {@code wanted} accepts. */
   public Reach(Predicate<Object> wanted) {
+    this(wanted, Collections.emptyMap(), Integer.MAX_VALUE);
+  }
+
+  private Reach(Predicate<Object> wanted, Map<Object, Object> known, int most) {
     this.wanted = wanted;
+    this.known = known;
+    this.most = most;
+  }
+
+  /** Starts a search for the objects that this one has not found. It gives up after so many. */
+  public Reach beyond(int limit) {
+    return new Reach(wanted, parents, limit);
+  }
+
+  /** Whether it has given up. */
+  public boolean isCut() {
+    return found.size() > most;
   }
 
   /** Adds all that can be reached from a root. */
   public Reach from(String name, @Nullable Object root) {
     visit(root, name);
-    for (; expanded < found.size(); expanded++) {
+    for (; expanded < found.size() && !isCut(); expanded++) {
       Object object = found.get(expanded);
       if (object instanceof Object[] elements) {
         for (Object element : elements) {
@@ -81,7 +100,7 @@ public final class Reach {
       // The table below would have the JVM draw a code, which the model might come to see.
       IdentityHash.fix(stamped);
     }
-    if (parents.putIfAbsent(object, parent) == null) {
+    if (!known.containsKey(object) && parents.putIfAbsent(object, parent) == null) {
       found.add(object);
     }
   }

@@ -90,6 +90,14 @@ final class JdkCalls {
           "values",
           "entrySet",
           "subList",
+          "headMap",
+          "tailMap",
+          "subMap",
+          "headSet",
+          "tailSet",
+          "subSet",
+          "descendingMap",
+          "navigableKeySet",
           "toArray",
           "copyInto",
           "toString",
@@ -116,6 +124,8 @@ final class JdkCalls {
           "poll",
           "pollFirst",
           "pollLast",
+          "pollFirstEntry",
+          "pollLastEntry",
           "removeFirst",
           "removeLast");
   private static final Set<String> BY_KEY =

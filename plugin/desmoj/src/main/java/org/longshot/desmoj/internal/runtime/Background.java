@@ -121,6 +121,7 @@ final class Background {
       return null;
     }
     int classes = Statics.count();
+    long numbers = Numbering.taken;
     int position = Saves.mark();
     try {
       run(task, sleeps);
@@ -133,7 +134,8 @@ final class Background {
             change.base() instanceof Class<?> itself ? itself : change.base().getClass();
         boolean ofModel =
             Quantities.ownClass(type) || ClassPool.inHost(type.getName().replace('.', '/'));
-        if (ofModel && !fresh.contains(change.base())) {
+        boolean nameRead = Numbering.taken == numbers && Numbering.completes(change);
+        if (ofModel && !nameRead && !fresh.contains(change.base())) {
           return Snapshot.describe(change);
         }
       }

@@ -89,7 +89,8 @@ public final class Calls {
     if (collection != null
         && foreign(collection)
         && !Footprints.append(Journal.LOG, collection)
-        && !Footprints.keyed(Journal.LOG, collection, element, true)) {
+        && !Footprints.keyed(Journal.LOG, collection, element, true)
+        && !SortedCalls.add(collection, element)) {
       recordWrapped(collection, inner -> add(inner, element));
     }
   }
@@ -111,14 +112,18 @@ public final class Calls {
       }
     } else if (collection != null
         && foreign(collection)
-        && !Footprints.keyed(Journal.LOG, collection, element, false)) {
+        && !Footprints.keyed(Journal.LOG, collection, element, false)
+        && !SortedCalls.keyed(collection, element)) {
       rearrange(collection);
     }
   }
 
   /** Before {@code put(key, value)} and its like. */
   public static void keyed(@Nullable Object map, @Nullable Object key) {
-    if (map != null && foreign(map) && !Footprints.keyed(Journal.LOG, map, key, true)) {
+    if (map != null
+        && foreign(map)
+        && !Footprints.keyed(Journal.LOG, map, key, true)
+        && !SortedCalls.keyed(map, key)) {
       recordWrapped(map, inner -> keyed(inner, key));
     }
   }
@@ -141,7 +146,10 @@ public final class Calls {
 
   /** Before {@code poll()}, {@code addFirst(element)} and their like. */
   public static void ends(@Nullable Object collection) {
-    if (collection != null && foreign(collection) && !Footprints.ends(Journal.LOG, collection)) {
+    if (collection != null
+        && foreign(collection)
+        && !Footprints.ends(Journal.LOG, collection)
+        && !SortedCalls.ends(collection)) {
       rearrange(collection);
     }
   }
@@ -157,7 +165,7 @@ public final class Calls {
   public static void rearrange(@Nullable Object collection) {
     if (collection != null && foreign(collection) && !recorded.contains(collection)) {
       long before = Journal.LOG.weight();
-      if (Footprints.list(Journal.LOG, collection)) {
+      if (Footprints.list(Journal.LOG, collection) || SortedCalls.whole(collection)) {
         remember(collection, before);
       } else {
         recordWrapped(collection, Calls::rearrange);

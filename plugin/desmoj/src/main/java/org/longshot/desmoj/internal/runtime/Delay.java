@@ -37,6 +37,10 @@ public final class Delay extends Tracked {
 
   final long start;
   final long ticksPerUnit;
+
+  /** Its {@link #lawOfTime}, kept in a tapped run, which asks for it at every step. */
+  private final @Nullable Law listedLaw;
+
   double value;
   @Nullable Object steeringNote;
   @Nullable Delay earlier;
@@ -49,6 +53,7 @@ public final class Delay extends Tracked {
     this.kind = Draws.tap == null ? "" : Pending.kind(note, origin);
     this.start = start;
     this.ticksPerUnit = ticksPerUnit;
+    this.listedLaw = Draws.tap == null || !Hazards.running ? null : scaledLaw();
     this.value = draw.value();
     this.steeringNote = draw.note();
   }
@@ -108,6 +113,10 @@ public final class Delay extends Tracked {
 
   /** The law in the model's unit of time. */
   Law lawOfTime() {
+    return listedLaw != null ? listedLaw : scaledLaw();
+  }
+
+  private Law scaledLaw() {
     double unit = Times.span(ticksPerUnit);
     return unit == 1 ? law() : Objects.requireNonNull(Mapped.of(law(), Function.TIMES, unit));
   }
@@ -142,6 +151,9 @@ public final class Delay extends Tracked {
     } else {
       latest = earlier;
     }
+    // A snapshot that holds this would else keep all later delays alive.
+    Journal.write(this);
+    later = null;
     attach(note, null);
   }
 

@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 import org.longshot.desmoj.internal.memory.Layout;
 import org.longshot.desmoj.internal.memory.Memory;
 import org.longshot.desmoj.internal.memory.Slot;
-import org.longshot.desmoj.internal.rewrite.ClassPool;
 
 /** Reads a scheduler's event list and moves its notes, whichever of DESMO-J's lists it is. */
 public final class EventLists {
@@ -25,33 +24,11 @@ public final class EventLists {
   private static final MethodHandle INSERT = Library.method("EventList", "insert");
   private static final MethodHandle REMOVE = Library.method("EventList", "remove");
 
-  private static final ClassValue<Kind> KINDS =
+  private static final ClassValue<Form> FORMS =
       new ClassValue<>() {
         @Override
-        protected Kind computeValue(Class<?> type) {
-          return switch (type.getName()) {
-            case "desmoj.core.simulator.SortedMapEventList" -> Kind.SORTED_MAP;
-            case "desmoj.core.simulator.RandomizingEventTreeList" -> Kind.RANDOMIZING;
-            case "desmoj.core.simulator.EventList" -> Kind.PLAIN;
-            default -> get(type.getSuperclass());
-          };
-        }
-      };
-
-  /** By the class of an event list, the offset of the list that holds its notes; else -1. */
-  private static final ClassValue<Integer> HOLDERS =
-      new ClassValue<>() {
-        @Override
-        protected Integer computeValue(Class<?> type) {
-          return Layout.of(type).slots().stream()
-              .filter(
-                  slot ->
-                      ClassPool.inHost(
-                          slot.field().getDeclaringClass().getName().replace('.', '/')))
-              .filter(slot -> List.class.isAssignableFrom(slot.field().getType()))
-              .map(Slot::offset)
-              .findFirst()
-              .orElse(-1);
+        protected Form computeValue(Class<?> type) {
+          return new Form(kindOf(type), holderIn(type));
         }
       };
 
@@ -112,7 +89,7 @@ public final class EventLists {
   static void move(Scheduler scheduler, EventNote note, TimeInstant time) {
     Object list = listOf(scheduler);
     try {
-      switch (KINDS.get(list.getClass())) {
+      switch (FORMS.get(list.getClass()).kind) {
         case SORTED_MAP -> moveInMap(scheduler, note, time);
         case RANDOMIZING -> moveKeepingParties(list, note, time);
         default -> moveInList(list, note, time);
@@ -141,7 +118,7 @@ public final class EventLists {
   }
 
   private static @Nullable Object holder(Object list) {
-    int offset = HOLDERS.get(list.getClass());
+    int offset = FORMS.get(list.getClass()).holder;
     return offset < 0 ? null : Memory.reference(list, offset);
   }
 
@@ -209,6 +186,27 @@ public final class EventLists {
   private static boolean simultaneous(EventNote note, @Nullable EventNote other) {
     return other != null && other.getTime().getTimeInEpsilon() == note.getTime().getTimeInEpsilon();
   }
+
+  private static Kind kindOf(Class<?> type) {
+    return switch (type.getName()) {
+      case "desmoj.core.simulator.SortedMapEventList" -> Kind.SORTED_MAP;
+      case "desmoj.core.simulator.RandomizingEventTreeList" -> Kind.RANDOMIZING;
+      case "desmoj.core.simulator.EventList" -> Kind.PLAIN;
+      default -> kindOf(type.getSuperclass());
+    };
+  }
+
+  private static int holderIn(Class<?> type) {
+    return Layout.of(type).slots().stream()
+        .filter(slot -> !Quantities.ownClass(slot.field().getDeclaringClass()))
+        .filter(slot -> List.class.isAssignableFrom(slot.field().getType()))
+        .map(Slot::offset)
+        .findFirst()
+        .orElse(-1);
+  }
+
+  /** A class of event lists, with the offset of the list that holds its notes, or -1. */
+  private record Form(Kind kind, int holder) {}
 
   private enum Kind {
     PLAIN,

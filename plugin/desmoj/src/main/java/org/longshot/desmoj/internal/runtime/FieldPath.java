@@ -59,6 +59,9 @@ final class FieldPath {
     if (value instanceof Number number) {
       return number.doubleValue();
     }
+    if (value instanceof Boolean flag) {
+      return flag ? 1 : 0;
+    }
     if (value instanceof Count count) {
       return count.getValue();
     }
@@ -68,10 +71,7 @@ final class FieldPath {
     if (value instanceof Map<?, ?> map) {
       return map.size();
     }
-    if (value instanceof AtomicBoolean flag) {
-      return flag.get() ? 1 : 0;
-    }
-    return value instanceof Boolean flag ? (flag ? 1 : 0) : Double.NaN;
+    return value instanceof AtomicBoolean flag ? (flag.get() ? 1 : 0) : Double.NaN;
   }
 
   /** As {@link #number}, for what only describes a state: enums and times count too. */
@@ -120,7 +120,9 @@ final class FieldPath {
       }
     }
     if (index >= 0) {
-      return follow(element(owner));
+      return rest == null && owner instanceof int[] counts && index < counts.length
+          ? counts[index]
+          : follow(element(owner));
     }
     if (slot == null) {
       return Double.NaN;
@@ -153,7 +155,16 @@ final class FieldPath {
   }
 
   private FieldPath stepIn(@Nullable Object owner) {
-    return Objects.requireNonNullElse(owner instanceof Map<?, ?> map ? keyedIn(map) : null, this);
+    Map<?, ?> map = asMap(owner);
+    return Objects.requireNonNullElse(map == null ? null : keyedIn(map), this);
+  }
+
+  private @Nullable Map<?, ?> asMap(@Nullable Object owner) {
+    if (owner == null) {
+      return null;
+    }
+    slot = slotIn(owner);
+    return ownerIsMap ? (Map<?, ?>) owner : null;
   }
 
   /** This path with as many steps joined as make a key of the map; null if none do. */
@@ -168,7 +179,8 @@ final class FieldPath {
   }
 
   private @Nullable Object first(@Nullable Object owner) {
-    Object value = owner instanceof Map<?, ?> map ? entry.in(map) : null;
+    Map<?, ?> map = asMap(owner);
+    Object value = map == null ? null : entry.in(map);
     if (owner == null || value != null) {
       return value;
     }
@@ -209,11 +221,11 @@ final class FieldPath {
   }
 
   private @Nullable Object element(Object owner) {
-    if (owner instanceof List<?> list) {
-      return index < list.size() ? list.get(index) : null;
+    // A test for an interface that fails is slow, so arrays come first.
+    if (owner.getClass().isArray()) {
+      return index < Array.getLength(owner) ? element(owner, index) : null;
     }
-    boolean present = owner.getClass().isArray() && index < Array.getLength(owner);
-    return present ? element(owner, index) : null;
+    return owner instanceof List<?> list && index < list.size() ? list.get(index) : null;
   }
 
   /** As {@link Array#get}, which is a slow native call. */

@@ -62,6 +62,7 @@ public final class Journal {
     latest = null;
     previous = null;
     Calls.forgetRecorded();
+    Folds.outdate();
   }
 
   private static void record(Stamped target) {

@@ -1,11 +1,13 @@
 package org.longshot.desmoj.internal.runtime;
 
 import desmoj.core.simulator.NamedObject;
+import desmoj.core.simulator.Schedulable;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.longshot.desmoj.internal.memory.Layout;
+import org.longshot.desmoj.internal.memory.Log;
 import org.longshot.desmoj.internal.memory.Memory;
 import org.longshot.desmoj.internal.memory.Slot;
 import org.longshot.desmoj.internal.memory.Stamped;
@@ -19,6 +21,9 @@ public final class Numbering {
   private static final int NUMBER;
 
   private static final int NAME;
+
+  /** How many numbers have been taken. */
+  static long taken;
 
   private static int latest;
 
@@ -51,6 +56,7 @@ public final class Numbering {
       counters.byName.put(name, counter);
     }
     Journal.write(counter);
+    taken++;
     latest = ++counter.count;
     return name;
   }
@@ -74,6 +80,13 @@ public final class Numbering {
       Memory.putReference(object, NAME, name + "#" + number);
       Memory.putBits(object, NUMBER, Integer.BYTES, 0);
     }
+  }
+
+  /** Whether {@link #complete} explains a change, provided that no number was taken meanwhile. */
+  static boolean completes(Log.Difference change) {
+    return NUMBER >= 0
+        && change.base() instanceof Schedulable
+        && (change.offset() == NAME || change.offset() == NUMBER);
   }
 
   private record Counters(Map<String, Counter> byName) {}

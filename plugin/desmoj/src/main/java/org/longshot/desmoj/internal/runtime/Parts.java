@@ -6,9 +6,9 @@ import desmoj.core.simulator.TimeInstant;
 import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
@@ -34,10 +34,13 @@ final class Parts {
   private static final FieldPath QUEUED = new FieldPath(List.of("ql", "queuelist"));
 
   /** Only so many members are read, so that a step's cost stays bounded. */
-  private static final int MOST_READ = 256;
+  static final int MOST_READ = 256;
 
   /** So many variables of a method are taken from each other. */
   private static final int MOST_COMPARED = 6;
+
+  /** By holder and term. */
+  private static final Map<List<String>, Folds> FOLDS = new HashMap<>();
 
   private Parts() {}
 
@@ -55,7 +58,7 @@ final class Parts {
     all.add(PENDING);
     for (String holder : all) {
       int read = 0;
-      for (Object member : members(holder).get()) {
+      for (Object member : membersOf(source(holder).get(), MOST_READ)) {
         if (read++ < MOST_READ && member != null) {
           addNames(holder + "[*]", member, names);
           addLocals(holder + "[*]", member, names);
@@ -71,16 +74,30 @@ final class Parts {
     if (!parts.matches()) {
       return null;
     }
-    Fold fold = Fold.valueOf(parts.group(1).toUpperCase(Locale.ROOT));
-    Supplier<Iterable<?>> members = members(parts.group(2));
-    if (parts.group(3).startsWith(LOCAL)) {
-      int[] place =
-          Stream.of(parts.group(3).split(" ")).skip(2).mapToInt(Integer::parseInt).toArray();
-      String type = parts.group(3).split(" ")[1];
-      return () -> fold.over(members.get(), member -> local(member, type, place));
+    Folds folds =
+        FOLDS.computeIfAbsent(
+            List.of(parts.group(2), parts.group(3)),
+            key -> new Folds(source(key.get(0)), term(key.get(1))));
+    return switch (parts.group(1)) {
+      case "sum" -> folds::sum;
+      case "max" -> folds::max;
+      case "min" -> folds::min;
+      default -> folds::squares;
+    };
+  }
+
+  /** Forgets the readers, whose routes belong to one study. */
+  static void forgetReaders() {
+    FOLDS.clear();
+  }
+
+  private static ToDoubleFunction<@Nullable Object> term(String text) {
+    if (text.startsWith(LOCAL)) {
+      int[] place = Stream.of(text.split(" ")).skip(2).mapToInt(Integer::parseInt).toArray();
+      String type = text.split(" ")[1];
+      return member -> local(member, type, place);
     }
-    FieldPath field = parts.group(3).isEmpty() ? null : new FieldPath(List.of(parts.group(3)));
-    return () -> fold.over(members.get(), field == null ? FieldPath::measure : field::describe);
+    return text.isEmpty() ? FieldPath::measure : new FieldPath(List.of(text))::describe;
   }
 
   /**
@@ -170,12 +187,8 @@ final class Parts {
     }
   }
 
-  private static Supplier<Iterable<?>> members(String holder) {
-    if (holder.equals(PENDING)) {
-      return () -> Pending.actors(MOST_READ / 2);
-    }
-    Supplier<@Nullable Object> object = Quantities.object(holder);
-    return () -> membersOf(object.get(), MOST_READ);
+  private static Supplier<@Nullable Object> source(String holder) {
+    return holder.equals(PENDING) ? () -> Pending.actors(MOST_READ / 2) : Quantities.object(holder);
   }
 
   /** Whether an object has members. */
@@ -221,34 +234,5 @@ final class Parts {
       return copy;
     }
     return members;
-  }
-
-  private enum Fold {
-    SUM,
-    MAX,
-    MIN,
-    SQUARES;
-
-    double over(Iterable<?> members, ToDoubleFunction<@Nullable Object> reader) {
-      double result = this == MAX || this == MIN ? Double.NaN : 0;
-      int read = 0;
-      for (Object member : members) {
-        if (++read > MOST_READ) {
-          break;
-        }
-        double value = reader.applyAsDouble(member);
-        result = Double.isNaN(value) ? result : add(result, value);
-      }
-      return result;
-    }
-
-    private double add(double sofar, double value) {
-      return switch (this) {
-        case SUM -> sofar + value;
-        case SQUARES -> sofar + value * value;
-        case MAX -> sofar > value ? sofar : value;
-        case MIN -> sofar < value ? sofar : value;
-      };
-    }
   }
 }

@@ -34,18 +34,22 @@ final class Pending {
   static List<Object> actors(int most) {
     if (actors == null) {
       List<?> notes = EventLists.notes(Run.scheduler());
-      actors = new ArrayList<>();
-      for (Object each : notes.size() <= most ? notes : List.of()) {
-        EventNote note = (EventNote) each;
-        if (!Ends.isLast(note)) {
-          actors.add(actor(note));
-          if (note.getEvent() != null && note.getEntity1() != null) {
-            actors.add(note.getEntity1());
-          }
-        }
+      List<Object> found = new ArrayList<>();
+      if (notes.size() <= most) {
+        notes.forEach(note -> addActors((EventNote) note, found));
       }
+      actors = found;
     }
     return actors;
+  }
+
+  private static void addActors(EventNote note, List<Object> found) {
+    if (!Ends.isLast(note)) {
+      found.add(actor(note));
+      if (note.getEvent() != null && note.getEntity1() != null) {
+        found.add(note.getEntity1());
+      }
+    }
   }
 
   /** What runs when a note is due: its event, or else its process. */
@@ -63,6 +67,7 @@ final class Pending {
     long now = Times.ticks();
     int clocks = 0;
     actors = null;
+    Folds.outdate();
     if (!Roots.experiment().isRunning()) {
       return;
     }
@@ -70,13 +75,15 @@ final class Pending {
       agenda.clock(delay.kind, delay.lawOfTime(), Times.span(now - delay.start), 1, clocks++);
     }
     List<?> notes = EventLists.notes(Run.scheduler());
-    if (notes.size() > clocks) {
-      for (Object each : notes) {
-        EventNote note = (EventNote) each;
-        if (!(Tracked.attachment(note) instanceof Delay) && !Ends.isLast(note)) {
-          agenda.fixed(name(actor(note)), Times.span(note.getTime().getTimeInEpsilon() - now));
-        }
-      }
+    boolean closed = !notes.isEmpty() && Ends.isLast((EventNote) notes.get(notes.size() - 1));
+    if (notes.size() > (closed ? clocks + 1 : clocks)) {
+      notes.forEach(note -> listIfFixed((EventNote) note, now, agenda));
+    }
+  }
+
+  private static void listIfFixed(EventNote note, long now, Agenda agenda) {
+    if (!(Tracked.attachment(note) instanceof Delay) && !Ends.isLast(note)) {
+      agenda.fixed(name(actor(note)), Times.span(end(note) - now));
     }
   }
 

@@ -63,9 +63,7 @@ final class Saves {
     push(null, ++epochs).audit = audit;
   }
 
-  /**
-   * Opens a state that is only to be discarded, and gives the journal's position for what follows.
-   */
+  /** Opens a state that no audit checks, and gives the journal's position for what follows. */
   static int mark() {
     return push(null, ++epochs).position;
   }

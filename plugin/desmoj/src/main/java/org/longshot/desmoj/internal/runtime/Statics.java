@@ -190,6 +190,14 @@ public final class Statics {
     CLASSES.forEach(state -> state.record(log));
   }
 
+  /** Reaches and records the classes initialised after the first {@code count}. */
+  static void takeAfter(int count, Reach reach, Log log) {
+    for (ClassState state : CLASSES.subList(count, CLASSES.size())) {
+      state.reach(reach);
+      state.record(log);
+    }
+  }
+
   /** Returns the classes initialised after the first {@code count} to how they were before use. */
   static void resetAfter(int count) {
     for (int i = CLASSES.size() - 1; i >= count; i--) {

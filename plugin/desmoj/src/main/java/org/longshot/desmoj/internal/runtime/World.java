@@ -309,7 +309,7 @@ public final class World implements Worker {
   @Override
   public State capture() {
     Draws.dropCachedValues();
-    return new Snapshot();
+    return Snapshot.capture();
   }
 
   @Override
@@ -487,6 +487,8 @@ public final class World implements Worker {
   public void close() {
     run.stopWatching();
     Observers.stop();
+    Snapshot.forgetReference();
+    Parts.forgetReaders();
     steer(null);
     tap(null);
     Runnable once = handBack;
