@@ -57,7 +57,12 @@ class WeightWindowsTest {
 
   private static List<Object> digits(Result result) {
     return List.of(
-        result.estimate(), result.lower(), result.upper(), result.events(), result.ways());
+        result.estimate(),
+        result.lower(),
+        result.upper(),
+        result.events(),
+        result.ways(),
+        result.sensitivities());
   }
 
   @Test
@@ -109,6 +114,7 @@ class WeightWindowsTest {
     assertThat(ways.get(0).share()).isCloseTo(0.8, within(0.05));
     assertThat(ways.get(0).sources()).containsExactly("a.arrivals", "a.service");
     assertThat(ways.get(1).sources()).containsExactly("b.arrivals", "b.service");
+    assertThat(ways.get(1).unusual().get(0).rateFactor()).isCloseTo(4, within(0.4));
   }
 
   /** A queue fills as it would empty with time reversed, so with its two rates swapped. */
@@ -187,6 +193,14 @@ class WeightWindowsTest {
     Way coach = found.ways().get(0);
     assertThat(coach.summary()).contains("an early", "'coach'");
     assertThat(coach.share()).isCloseTo(1 / (1 + FULL * 0.6e8), within(4 * coach.shareError()));
+
+    assertThat(found.sensitivities())
+        .filteredOn(each -> each.source().equals("coach"))
+        .singleElement()
+        .satisfies(
+            each ->
+                assertThat(each.elasticity())
+                    .isCloseTo(-1 / (1 + FULL * 0.6e8), within(4 * each.standardError())));
 
     Result missed = kiosk("coach", "restart").run();
     assertThat(missed.converged()).isFalse();

@@ -24,13 +24,14 @@ import org.longshot.study.internal.reader.StudySource;
 
 /**
  * The processor time for an event of weight windows' blocks, with and without the records for ways
- * and sensitivities. The two plans take turns, so that a drift of the machine cancels. A whole
- * study pays less, since its pilots keep no records.
+ * and sensitivities. The two plans take turns, so that a drift of the machine cancels. The study is
+ * a long one, whose pilots count for nothing; a short one records more of its blocks, but none of
+ * its pilots.
  */
 public final class WaysBenchmark {
-  private static final long EVENTS = 100_000;
-  private static final int WARM_UP = 8;
-  private static final int PAIRS = 11;
+  private static final long EVENTS = 150_000;
+  private static final int WARM_UP = 5;
+  private static final int PAIRS = 15;
 
   private WaysBenchmark() {}
 
@@ -42,7 +43,7 @@ public final class WaysBenchmark {
           for (String name : List.of("mm1-21", "barber-shop", "tandem-second", "weibull-disks")) {
             StudySource source = bench.example(name, "method=weight-windows");
             try (LoadedStudy file = LoadedStudy.read(source, bench.desmoj())) {
-              double ratio = ratio(file.study(Stopping.DEFAULT, 1, 1));
+              double ratio = ratio(file.study(Stopping.DEFAULT.withRelativeError(0.002), 1, 1));
               bench.atMost(name + ", cost of ways in per cent", 100 * (ratio - 1), 10);
             }
           }

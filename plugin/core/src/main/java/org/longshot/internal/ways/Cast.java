@@ -16,17 +16,19 @@ import org.longshot.internal.codec.Entries;
  * @param choices those of them that have only two values
  * @param quantities the names of the values in a row
  * @param parameters those whose sensitivities the same paths give
+ * @param share that of the blocks which keep records
  */
 public record Cast(
     List<String> clocks,
     List<String> draws,
     List<String> choices,
     List<String> quantities,
-    ParameterSet parameters)
+    ParameterSet parameters,
+    double share)
     implements Encodable {
   /** No record is kept. */
   public static final Cast NONE =
-      new Cast(List.of(), List.of(), List.of(), List.of(), ParameterSet.NONE);
+      new Cast(List.of(), List.of(), List.of(), List.of(), ParameterSet.NONE, 0);
 
   /** The most kinds of clocks. */
   public static final int MOST_CLOCKS = 128;
@@ -92,7 +94,8 @@ public record Cast(
         .put("draws", draws)
         .put("choices", choices)
         .put("quantities", quantities)
-        .put("parameters", parameters);
+        .put("parameters", parameters)
+        .put("share", share);
   }
 
   /** Reads what {@link #encode} wrote. */
@@ -102,6 +105,7 @@ public record Cast(
         in.get("draws").list(Decoder::text),
         in.get("choices").list(Decoder::text),
         in.get("quantities").list(Decoder::text),
-        in.get("parameters").entries(ParameterSet::decode));
+        in.get("parameters").entries(ParameterSet::decode),
+        in.get("share").real());
   }
 }

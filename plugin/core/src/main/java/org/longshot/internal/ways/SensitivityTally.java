@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.longshot.internal.study.FoundSensitivities;
@@ -41,6 +42,7 @@ public final class SensitivityTally {
   private final ParameterSet parameters;
   private final int width;
   private final double[] sums;
+  private long blocks;
 
   /** A tally of no blocks. */
   public SensitivityTally(ParameterSet parameters) {
@@ -50,9 +52,9 @@ public final class SensitivityTally {
   }
 
   /** Adds a block, whose sums begin at {@code offset}. */
-  public void add(long block, double reward, double span, double[] values, int offset) {
+  public void add(double reward, double span, double[] values, int offset) {
     if (sums.length > 0) {
-      int at = (int) (block % GROUPS) * width;
+      int at = (int) (blocks++ % GROUPS) * width;
       sums[at + REWARD] += reward;
       sums[at + SPAN] += span;
       for (int i = 0; i < parameters.length(); i++) {
@@ -61,8 +63,8 @@ public final class SensitivityTally {
     }
   }
 
-  /** The sensitivities of the ratio, whose ln is given, after so many blocks. */
-  public FoundSensitivities found(double logRatio, long blocks) {
+  /** The sensitivities of the ratio, whose ln is given. */
+  public FoundSensitivities found(double logRatio) {
     int groups = (int) Math.min(GROUPS, blocks);
     if (sums.length > 0
         && Arrays.stream(column(REWARD, groups)).filter(r -> r > 0).count() < LEAST_GROUPS) {
@@ -87,13 +89,19 @@ public final class SensitivityTally {
 
   /** All that it remembers. */
   public double[] state() {
-    return sums.clone();
+    return sums.length == 0
+        ? sums
+        : DoubleStream.concat(DoubleStream.of((double) blocks), Arrays.stream(sums)).toArray();
   }
 
   /** Takes over a {@link #state} that begins at {@code offset}, and returns where that ends. */
   public int load(double[] state, int offset) {
-    System.arraycopy(state, offset, sums, 0, sums.length);
-    return offset + sums.length;
+    if (sums.length == 0) {
+      return offset;
+    }
+    blocks = (long) state[offset];
+    System.arraycopy(state, offset + 1, sums, 0, sums.length);
+    return offset + 1 + sums.length;
   }
 
   private FoundSensitivity found(ModelParameter parameter, int at, int groups) {

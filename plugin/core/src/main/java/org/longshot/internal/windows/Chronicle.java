@@ -10,12 +10,20 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.longshot.ModelException;
 import org.longshot.internal.random.RandomStream;
+import org.longshot.internal.stats.RatioTally;
+import org.longshot.internal.study.PilotRun;
 import org.longshot.internal.ways.Cast;
 import org.longshot.internal.ways.Onset;
 
 /** Remembers how each path of a block came about, and keeps a few of those that score. */
 final class Chronicle {
   private static final int KEPT = 16;
+
+  /** Records make a step up to a fifth dearer, so they are kept for only this share of a study. */
+  private static final double RECORDED = 0.3;
+
+  /** But so many blocks keep them, if there are as many. */
+  private static final double ENOUGH_BLOCKS = 120;
 
   /** A longer path forgets its beginning. */
   private static final int LONGEST = 50_000;
@@ -44,6 +52,8 @@ final class Chronicle {
   /** The score beyond which each place is taken by the path that passes it. */
   private final double[] limits = new double[KEPT];
 
+  private RandomStream random = RandomStream.of(0, "unstarted", 0);
+  private boolean records;
   private double score;
 
   Chronicle(Cast cast, Sensor sensor, Prober prober) {
@@ -58,8 +68,20 @@ final class Chronicle {
     cast.draws().forEach(name -> draws.put(name, cast.clocks().size() + draws.size()));
   }
 
-  /** What the pilots have met, and the model's own quantities that matter most. */
-  static Cast cast(Sensor sensor, ModelSurvey survey, Landscape landscape) {
+  /**
+   * What the pilots have met, and the model's own quantities that matter most.
+   *
+   * @param events those that the blocks are expected to take, and {@code block} those of one
+   */
+  static Cast cast(
+      Sensor sensor,
+      PilotRun run,
+      ModelSurvey survey,
+      Landscape landscape,
+      double events,
+      double block) {
+    double needed = Math.max(RatioTally.MIN_BLOCKS * block, events);
+    double share = Math.max(RECORDED * (1 + run.events() / needed), ENOUGH_BLOCKS * block / needed);
     return new Cast(
         sensor.kinds.all().stream()
             .filter(kind -> kind.clock)
@@ -77,15 +99,22 @@ final class Chronicle {
             .distinct()
             .limit(MOST_QUANTITIES)
             .toList(),
-        Slopes.parameters(sensor, survey));
+        Slopes.parameters(sensor, survey),
+        Double.isFinite(needed) ? Math.min(1, share) : 1);
   }
 
-  /** Begins a block. */
-  void clear() {
+  /**
+   * Begins a block, and says whether that keeps records. Either way it takes one of the block's
+   * random numbers, so the estimate does not depend on the answer.
+   */
+  boolean begin(RandomStream block) {
+    random = RandomStream.of(block.nextLong(), "ways", 0);
     Arrays.fill(kept, null);
     Arrays.fill(limits, 0);
     score = 0;
     slopes.clear();
+    records = cast.sources() > 0 && random.nextDouble() < cast.share();
+    return records;
   }
 
   /** The state from which a path sets out. */
@@ -116,7 +145,7 @@ final class Chronicle {
   }
 
   /** Considers a path for each of the places, which go by the parts of the score. */
-  void offer(Scene last, double earned, RandomStream random) {
+  void offer(Scene last, double earned) {
     score += earned;
     for (int i = 0; i < KEPT; i++) {
       if (score > limits[i]) {
@@ -128,6 +157,9 @@ final class Chronicle {
 
   /** Some values, then the sums of the slopes, and then the records of the paths that were kept. */
   double[] appendTo(double[] first) {
+    if (!records) {
+      return first;
+    }
     double[] values = slopes.appendTo(first);
     double[] all = Arrays.copyOf(values, values.length + (score > 0 ? KEPT * cast.length() : 0));
     for (int i = 0; i < KEPT && score > 0; i++) {

@@ -285,6 +285,11 @@ final class Learner {
     int[] used = guide.features();
     double work = 2.0 * run.budget().block();
     double plainSteps = Math.max(survey.blockSteps(), work * latest.plainShare());
+    double events = latest.cost() * Math.pow(0.1 / run.study().stopping().relativeError(), 2);
+    double block =
+        Math.max(
+            work,
+            path.measure().longRun() ? plainSteps / latest.plainShare() : 1 / latest.runsPerStep());
     return new WindowsPlan(
         Arrays.stream(used).mapToObj(sensor.features()::get).toList(),
         guide.renumbered(feature -> Arrays.binarySearch(used, feature)),
@@ -292,6 +297,8 @@ final class Learner {
         path.measure().longRun() ? plainSteps * survey.pace() : 0,
         List.copyOf(warnings),
         new WindowsPlan.Findings(
-            fit.rareSteps(), survey.slow(), Chronicle.cast(sensor, survey, guide.landscape())));
+            fit.rareSteps(),
+            survey.slow(),
+            Chronicle.cast(sensor, run, survey, guide.landscape(), events, block)));
   }
 }

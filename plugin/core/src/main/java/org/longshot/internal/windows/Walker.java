@@ -91,8 +91,8 @@ final class Walker {
     prober.use(next.chances().probes(), told != null);
   }
 
-  /** Tells a chronicle of every path from now on. */
-  void record(Chronicle told) {
+  /** Tells a chronicle of every path from now on; or with null, none. */
+  void record(@Nullable Chronicle told) {
     chronicle = told;
   }
 
@@ -306,7 +306,7 @@ final class Walker {
     slope = chronicle == null ? null : chronicle.slopes.after(slope, weight * scorer.reward());
     if (chronicle != null && weight * scorer.reward() > 0) {
       scene = chronicle.after(scene, path.simulation().time(), sensor::read, true);
-      chronicle.offer(scene, weight * scorer.reward(), random);
+      chronicle.offer(scene, weight * scorer.reward());
     }
     double chance = probe == Prober.ORDINARY ? 0 : chances[probe];
     if (!alive) {

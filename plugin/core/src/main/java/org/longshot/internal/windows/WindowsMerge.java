@@ -60,8 +60,10 @@ final class WindowsMerge implements Merge {
   @Override
   public void add(Block block) {
     double[] values = block.values();
-    paths.add(tally.blocks(), values[SCORE], values, pathsAt);
-    slopes.add(tally.blocks(), values[SCORE], values[SPAN], values, VALUES);
+    if (values.length > VALUES) {
+      paths.add(tally.blocks(), values[SCORE], values, pathsAt);
+      slopes.add(values[SCORE], values[SPAN], values, VALUES);
+    }
     tally.add(Math.log(values[SCORE]), values[SPAN]);
     Arrays.setAll(sums, i -> sums[i] + values[i]);
   }
@@ -111,7 +113,7 @@ final class WindowsMerge implements Merge {
 
   private FoundSensitivities sensitivities() {
     double log = estimate().logValue();
-    return slopes.found(log, tally.blocks()).through(log, measure.meanTime() ? -1 : 1);
+    return slopes.found(log).through(log, measure.meanTime() ? -1 : 1);
   }
 
   @Override

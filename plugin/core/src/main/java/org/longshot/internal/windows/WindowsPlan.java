@@ -100,15 +100,12 @@ public final class WindowsPlan implements Plan {
     Walker walker = new Walker(path, sensor, prober, guide, study.simulator().budget().patience());
     RootRuns roots = new RootRuns(path, sensor, prober, walker);
     Chronicle chronicle = new Chronicle(findings.cast, sensor, prober);
-    if (findings.cast.sources() > 0) {
-      walker.record(chronicle);
-    }
     double usual = reaches() ? Math.exp(guide.logUsual()) : 0;
     return random -> {
       long events = simulation.events();
       long exhaustions = path.scorer().exhaustions();
       roots.forget();
-      chronicle.clear();
+      walker.record(chronicle.begin(random) ? chronicle : null);
       walker.reset(random);
       try {
         double span = runs > 0 ? 0 : roots.tapered(random, time);

@@ -90,11 +90,12 @@ class LocalModeTest {
   @Test
   void weightWindowsGiveTheLocalResultAndItsWays() {
     StudySource source = source(PLANS.resolve("restart.yaml"), "method=weight-windows");
-    Stopping stopping = new Stopping(0.01, null, 20);
+    Stopping stopping = new Stopping(0.1, null, 45);
     StudyResult result = run(source, stopping, onSpark(source));
     StudyResult local = run(source, stopping, runner -> {});
     assertThat(result.interval()).isEqualTo(local.interval());
     assertThat(result.ways()).isNotEmpty().isEqualTo(local.ways());
+    assertThat(result.sensitivities()).isNotEmpty().isEqualTo(local.sensitivities());
   }
 
   @Test

@@ -33,6 +33,10 @@ final class Outputs {
       description = "Writes a report with plots, which works offline.")
   private @Nullable Path report;
 
+  boolean reports() {
+    return report != null;
+  }
+
   /** Refuses, before the run, files that cannot be written or would overwrite {@code inUse}. */
   void check(List<Path> inUse) {
     List<Path> taken = new ArrayList<>(inUse);

@@ -46,6 +46,12 @@ final class RunCommand implements Callable<Integer> {
           "Runs the study for each value, such as 10,20,30 or 10..40:5; given twice, for each pair.")
   private String[] sweep = {};
 
+  @Option(
+      names = "--ways",
+      description =
+          "Says how the event happens and what would help most under any method, as a report does.")
+  private boolean ways;
+
   RunCommand(Session session) {
     this.session = session;
     this.flags = new RunFlags(session);
@@ -58,6 +64,7 @@ final class RunCommand implements Callable<Integer> {
     flags.checkOutputs(List.of());
     Sweep values = sweep.length == 0 ? Sweep.of(source).orElse(null) : Sweep.parse(sweep);
     try (StudySession studies = new StudySession(source, values, options, flags::note)) {
+      studies.withWays(ways || (values == null && flags.outputs.reports()));
       boolean reached =
           values == null
               ? runOnce(studies, source, options.stopping())
