@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.LongFunction;
 import java.util.function.LongToDoubleFunction;
+import java.util.regex.Pattern;
 import java.util.stream.LongStream;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +35,9 @@ final class Bench {
   @Option(names = "--seeds")
   private int seeds = 5;
 
+  @Option(names = "--only")
+  private Pattern only = Pattern.compile(".*");
+
   private @Nullable HandWrittenRestart baseline;
   private boolean failed;
 
@@ -57,6 +61,11 @@ final class Bench {
   /** How many seeds a median is taken over. */
   int seeds() {
     return seeds;
+  }
+
+  /** Whether {@code --only}, a regular expression, lets one of the {@link Ways} run. */
+  boolean picks(String name) {
+    return only.matcher(name).matches();
   }
 
   /** The project's folder. */

@@ -45,7 +45,7 @@ final class Ways {
 
   private Ways() {}
 
-  /** All but those "in another style", which are kept for validation alone. */
+  /** Those that {@code --only} picks, but for any that is tagged as unmet. */
   static List<Way> all(Bench bench) {
     Path tests = bench.root().resolve("validation-features/src/test");
     Path folder = bench.root().resolve("plugin/benchmarks/target/ways");
@@ -57,8 +57,10 @@ final class Ways {
       compile(tests.resolve("java/" + PACKAGE), Files.createDirectories(folder));
       List<Way> ways = new ArrayList<>();
       for (Pickle scenario : scenarios.toList()) {
-        if (!scenario.getName().contains("in another style")) {
-          ways.add(write(scenario, folder));
+        Way way = write(scenario, folder);
+        if (bench.picks(way.name())
+            && scenario.getTags().stream().noneMatch(tag -> tag.getName().equals("@unmet"))) {
+          ways.add(way);
         }
       }
       return ways;
@@ -78,7 +80,12 @@ final class Ways {
     }
     Path file = folder.resolve(name + ".yaml");
     Files.writeString(file, study.replace("  desmoj:\n", "  desmoj:\n    classpath: [.]\n"));
-    return new Way(name, file, Double.parseDouble(exact.group(1)), MILD.contains(name));
+    return new Way(
+        name,
+        file,
+        Double.parseDouble(exact.group(1)),
+        MILD.contains(name),
+        scenario.getName().contains("in another style"));
   }
 
   private static void compile(Path sources, Path folder) throws IOException {
@@ -94,6 +101,10 @@ final class Ways {
     }
   }
 
-  /** A study and its exact value. */
-  record Way(String name, Path file, double exact, boolean mild) {}
+  /**
+   * A study and its exact value.
+   *
+   * @param restyled whether it is one of the further models, which have no target for their events
+   */
+  record Way(String name, Path file, double exact, boolean mild, boolean restyled) {}
 }

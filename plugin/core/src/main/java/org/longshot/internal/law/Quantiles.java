@@ -1,5 +1,6 @@
 package org.longshot.internal.law;
 
+import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.longshot.internal.random.RandomStream;
@@ -19,6 +20,11 @@ public final class Quantiles {
 
   /** The least x with ln P(X &gt; x) ≤ {@code logSurvival}. */
   public static double at(Law law, double logSurvival) {
+    return at(law, law::logSurvival, logSurvival);
+  }
+
+  /** The same by a faster form of the law's {@link Law#logSurvival}. */
+  public static double at(Law law, DoubleUnaryOperator tail, double logSurvival) {
     if (law instanceof Exponential exponential) {
       return -logSurvival / exponential.rate();
     }
@@ -28,11 +34,11 @@ public final class Quantiles {
     double low = law.mean();
     double high = low;
     double first = Math.max(law.spread(), Math.ulp(low));
-    for (double step = first; law.logSurvival(high) > logSurvival; step *= 2) {
+    for (double step = first; tail.applyAsDouble(high) > logSurvival; step *= 2) {
       low = high;
       high += step;
     }
-    for (double step = first; law.logSurvival(low) <= logSurvival; step *= 2) {
+    for (double step = first; tail.applyAsDouble(low) <= logSurvival; step *= 2) {
       if (step > Double.MAX_VALUE / 4) {
         return high;
       }
@@ -45,7 +51,7 @@ public final class Quantiles {
       double target = upper ? logSurvival : complement(logSurvival);
       UnivariateFunction excess =
           x -> {
-            double above = law.logSurvival(x);
+            double above = tail.applyAsDouble(x);
             return Math.max(2 * target - 1, upper ? above : complement(above)) - target;
           };
       if (excess.value(low) * excess.value(high) < 0) {
@@ -58,7 +64,7 @@ public final class Quantiles {
     long above = rank(high);
     while (below + 1 < above) {
       long middle = (below >> 1) + (above >> 1) + (below & above & 1);
-      if (law.logSurvival(value(middle)) > logSurvival) {
+      if (tail.applyAsDouble(value(middle)) > logSurvival) {
         below = middle;
       } else {
         above = middle;

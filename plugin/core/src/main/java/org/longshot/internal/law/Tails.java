@@ -9,13 +9,14 @@ final class Tails {
   static final double NEVER = Double.NEGATIVE_INFINITY;
   static final double LOG_ROOT_TWO_PI = 0.5 * Math.log(2 * Math.PI);
 
+  private static final double LOG_GAMMA_HALF = org.apache.commons.math3.special.Gamma.logGamma(0.5);
   private static final double PRECISION = 1e-15;
   private static final int PLAIN_TRIES = 8;
 
   private Tails() {}
 
   static double logGamma(double x) {
-    return org.apache.commons.math3.special.Gamma.logGamma(x);
+    return x == 0.5 ? LOG_GAMMA_HALF : org.apache.commons.math3.special.Gamma.logGamma(x);
   }
 
   /** ln Q(a, x), the upper regularised gamma function, by Legendre's continued fraction. */

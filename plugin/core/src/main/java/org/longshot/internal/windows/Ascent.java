@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.longshot.internal.measure.Path;
 import org.longshot.internal.random.RandomStream;
@@ -22,8 +23,11 @@ final class Ascent {
   private static final double NARROWEST_STAGE = 0.7;
   private static final int USUAL_STAGES = 8;
 
-  /** The most states kept from one stage for another. */
-  private static final int KEPT = 24;
+  /** The states kept from one stage for another: one for so many of its steps, within bounds. */
+  private static final int STEPS_PER_KEPT = 400;
+
+  private static final int LEAST_KEPT = 24;
+  private static final int MOST_KEPT = 128;
 
   /** A stage goes on, for up to a few times its share, until so many paths have got through. */
   private static final int LEAST_EXITS = 8;
@@ -32,6 +36,9 @@ final class Ascent {
 
   /** The steps of a plain run that count as one sample. */
   private static final int STRETCH = 100;
+
+  /** A pass overestimates a value by this factor at most once in as many passes. */
+  private static final double SURPRISE = 50;
 
   private final Path path;
   private final Walker walker;
@@ -48,6 +55,15 @@ final class Ascent {
   private final List<List<Entry>> entered = new ArrayList<>();
 
   private final List<Gathering> entering = new ArrayList<>();
+
+  /**
+   * By stage, for each unit of mass in it: what went on to each later one, and at last its score.
+   */
+  private final double[][] passed;
+
+  /** By stage: the mean ln h at which its samples began; NaN if there were none. */
+  private final double[] levels;
+
   private int stage;
   private int exits;
   private double gained;
@@ -72,9 +88,11 @@ final class Ascent {
     double range = Math.max(0, walker.guide().top() - lowest);
     width = Math.max(NARROWEST_STAGE, Math.min(WIDEST_STAGE, range / USUAL_STAGES));
     stages = Math.max(1, (int) Math.round(range / width));
+    passed = new double[stages][stages + 1];
+    levels = new double[stages];
+    Arrays.fill(levels, Double.NaN);
     for (int i = 0; i < stages; i++) {
       entered.add(new ArrayList<>());
-      entering.add(new Gathering());
     }
   }
 
@@ -87,6 +105,8 @@ final class Ascent {
     explorer.handOver(this::takes);
     walker.reset(random);
     long share = budget / (stages + 1);
+    int kept = (int) Math.max(LEAST_KEPT, Math.min(MOST_KEPT, share / STEPS_PER_KEPT));
+    entered.forEach(unused -> entering.add(new Gathering(kept)));
     first(2 * share, leastPlain);
     for (stage = 1; stage < stages; stage++) {
       List<Entry> entries = entered.set(stage, List.of());
@@ -102,6 +122,36 @@ final class Ascent {
   /** ln of the ratio that the measure estimates, roughly. */
   double logRatio() {
     return lowest + Math.log(score / span);
+  }
+
+  /**
+   * What the paths were worth at each level of h, as a table of ln h over the present one; null
+   * unless they were worth far more than h says. Far less may be mere chance.
+   */
+  @Nullable Landscape gauge() {
+    double[] gains = new double[stages + 1];
+    gains[stages] = 1;
+    for (int from = stages - 1; from >= 0; from--) {
+      for (int to = from + 1; to <= stages; to++) {
+        gains[from] += passed[from][to] * gains[to];
+      }
+    }
+    int[] known = IntStream.range(1, stages).filter(each -> gains[each] > 0).toArray();
+    if (known.length < 2 || gains[known[0]] < SURPRISE) {
+      return null;
+    }
+    // Below the first stage and above the last, the slope stays as it is.
+    double[] before = new double[known.length + 2];
+    double[] after = new double[before.length];
+    for (int i = 0; i < known.length; i++) {
+      before[i + 1] = levels[known[i]];
+      after[i + 1] = levels[known[i]] + Math.log(gains[known[i]]);
+    }
+    before[0] = before[1] + Math.log(Double.MIN_NORMAL);
+    after[0] = after[1] + Math.log(Double.MIN_NORMAL);
+    before[known.length + 1] = Math.max(before[known.length] + 1, walker.guide().top());
+    after[known.length + 1] = before[known.length + 1];
+    return new Landscape(List.of(), new Axis(0, before), after);
   }
 
   /** The steps that ±10 % would take, if h is right. */
@@ -177,6 +227,7 @@ final class Ascent {
     walker.stopAt(most + share);
     exits = 0;
     long samples = 0;
+    double logs = 0;
     double earned = 0;
     double lostMass = 0;
     double sum = 0;
@@ -187,7 +238,9 @@ final class Ascent {
             || roots.plainSteps() < leastPlain)) {
       walker.forget();
       gained = 0;
-      double aim = Math.exp(once.getAsDouble());
+      double log = once.getAsDouble();
+      double aim = Math.exp(log);
+      logs += log;
       double own = walker.score() / aim;
       lostMass += walker.lost() * Math.exp(lowest) / aim;
       exits += own + gained > 0 ? 1 : 0;
@@ -197,7 +250,10 @@ final class Ascent {
       samples++;
     }
     double scale = mass / Math.max(1, samples);
+    levels[stage] = logs / samples;
+    passed[stage][stages] = earned / Math.max(1, samples);
     for (int next = stage + 1; next < stages; next++) {
+      passed[stage][next] = entering.get(next).total / Math.max(1, samples);
       entering.get(next).moveTo(entered.get(next), scale);
     }
     score += scale * earned;
@@ -228,13 +284,17 @@ final class Ascent {
 
   /** A sample of states in which each place is drawn by mass, on its own. */
   private final class Gathering {
-    private final Path.@Nullable Captured[] states = new Path.Captured[KEPT];
+    private final Path.@Nullable Captured[] states;
     private double total;
+
+    Gathering(int kept) {
+      states = new Path.Captured[kept];
+    }
 
     void offer(double mass) {
       total += mass;
       Path.Captured state = null;
-      for (int i = 0; i < KEPT; i++) {
+      for (int i = 0; i < states.length; i++) {
         if (random.nextDouble() * total < mass) {
           state = state == null ? explorer.capture() : state;
           states[i] = state;
@@ -245,7 +305,7 @@ final class Ascent {
     void moveTo(List<Entry> entries, double scale) {
       for (Path.Captured state : states) {
         if (state != null) {
-          entries.add(new Entry(state, scale * total / KEPT));
+          entries.add(new Entry(state, scale * total / states.length));
         }
       }
       Arrays.fill(states, null);

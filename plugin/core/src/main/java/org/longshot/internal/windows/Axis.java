@@ -36,6 +36,12 @@ record Axis(int feature, double[] knots) implements Encodable {
     return new Axis(feature, knots.stream().mapToDouble(knot -> knot).toArray());
   }
 
+  static Axis even(int feature, double low, double high, int knots) {
+    return new Axis(
+        feature,
+        IntStream.range(0, knots).mapToDouble(i -> low + (high - low) * i / (knots - 1)).toArray());
+  }
+
   static double[] distinct(double[] sorted) {
     return IntStream.range(0, sorted.length)
         .filter(i -> i == 0 || sorted[i] != sorted[i - 1])

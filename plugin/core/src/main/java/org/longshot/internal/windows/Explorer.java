@@ -19,6 +19,11 @@ final class Explorer implements Walker.Witness {
   /** The most nodes on the trail. */
   private static final int MOST_NODES = 2_000_000;
 
+  // Of a long trail, so many of the first nodes are kept, which show all ways, and of the last.
+  private static final int FIRST_KEPT = 150_000;
+  private static final int LAST_KEPT = 850_000;
+
+  private static final int PAIR_KNOTS = 10;
   private static final int LOOKS_FOR_FIELDS = 100;
 
   final Trail trail = new Trail();
@@ -75,6 +80,16 @@ final class Explorer implements Walker.Witness {
 
   boolean full() {
     return trail.size >= MOST_NODES;
+  }
+
+  /** Drops the trees that were grown by an older h, if there are many. */
+  void forget() {
+    if (trail.size > FIRST_KEPT + LAST_KEPT) {
+      int from = trail.rootFrom(FIRST_KEPT);
+      int to = trail.rootFrom(trail.size - LAST_KEPT);
+      trail.drop(from, Math.max(from, to));
+      exposures.drop(from, Math.max(from, to));
+    }
   }
 
   /** The median tries of the values of the distance. */
@@ -165,6 +180,17 @@ final class Explorer implements Walker.Witness {
           && pairs.add(Set.of(term.rows().feature(), term.columns().feature()))) {
         archive.cover(term.rows(), term.columns());
       }
+    }
+  }
+
+  /** Explores each distance at each time, since an event may count only at the horizon. */
+  void coverTime() {
+    int time = sensor.features().indexOf(Feature.of(Feature.Type.TIME, ""));
+    double horizon = path.measure().horizon();
+    double usual = Sample.quantile(survey.sample().sorted(0), 0.5);
+    if (time > 0 && Double.isFinite(horizon) && nearest > usual && pairs.add(Set.of(0, time))) {
+      archive.cover(
+          Axis.even(0, usual, nearest, PAIR_KNOTS), Axis.even(time, 0, horizon, PAIR_KNOTS));
     }
   }
 

@@ -40,6 +40,13 @@ final class Exposures {
     }
   }
 
+  /** Follows {@link Trail#drop}. */
+  void drop(int from, int to) {
+    steps.removeIf(step -> step.node >= from && step.node < to);
+    steps.replaceAll(
+        step -> step.node < from ? step : new Step(step.node - to + from, step.ends, step.hazards));
+  }
+
   /** Considers the step that a prober has just weighed. */
   void offer(int node, Prober prober, Kinds kinds) {
     if (seen++ % stride == 0) {

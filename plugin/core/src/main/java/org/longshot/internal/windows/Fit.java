@@ -4,56 +4,41 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Fits a {@link Landscape} to a trail by turns. Each state's h is compared with what the next steps
- * from it earned and reached, and the terms take up the difference; a {@link TermSearch} adds those
- * that are missing.
+ * Fits a {@link Landscape} to a trail by turns. Each state's h is compared with its {@linkplain
+ * Returns return}, and the terms take up the difference; a {@link TermSearch} adds those that are
+ * missing.
  *
  * <p>A {@link Chain} sets the scale across all levels, but only at first. It lumps all states of
  * one score, and where the pilots' mix of those is not the true one, it errs again at every level.
  */
 final class Fit {
-  // The share of a state's value that is taken from its h, and not from the steps after it, grows
-  // with the square of the change of ln h. So the look ahead is the longer, the less happens.
-  private static final double FORESIGHT = 5;
-  private static final double LEAST_OWN = 0.005;
-  private static final double MOST_OWN = 0.1;
-
   /** So many made-up samples at each knot speak for leaving it alone. */
   private static final double PRIOR = 8;
 
   /** The most by which ln h changes in one turn, for one term. */
   private static final double LARGEST_STEP = 2;
 
-  /** Differences between states with less than this share of the usual h are not worth a term. */
-  private static final double NEGLIGIBLE = 0.01;
-
-  /** A state's value counts up to this multiple of its h. */
-  private static final double OUTLIER = 100;
-
   private static final int MOST_TERMS = 30;
   private static final int SAMPLES_PER_TERM = 5_000;
   private static final int FIRST_KNOTS = 96;
 
+  /** The most nodes by which the knots move. */
+  private static final int MOST_NODES = 300_000;
+
   private final Trail trail;
   private final double leak;
-  private final boolean[] goesOn;
-  private final int[] sampled;
-  private final List<Placed> terms = new ArrayList<>();
+  private final Returns returns;
+  private final List<Part> parts = new ArrayList<>();
   private final TermSearch search;
   private final double[] scores;
-  private final double[] logs;
-  private final double[] values;
-  private final double[] ratios;
 
-  // Of the sampled nodes: the ratio up to its limit, and what the chain has added to the score.
-  private final double[] capped;
-  private final double[] gaps;
+  // The nodes by which the knots move, and their ratios as the turn goes on.
+  private final int[] nodes;
+  private final double[] ratios;
 
   /** The largest ln h, which the sum of the terms may overshoot. */
   private double top;
@@ -68,64 +53,53 @@ final class Fit {
   Fit(Trail trail, Home home, IntPredicate allowed, double leak) {
     this.leak = leak;
     this.trail = trail;
-    goesOn = new boolean[trail.size];
-    for (int node = 0; node < trail.size; node++) {
-      goesOn[node] = trail.open(node, home);
-    }
-    sampled =
-        IntStream.range(0, trail.size)
-            .filter(node -> trail.copies[node] > 0 && !trail.stateless.get(node))
-            .toArray();
-    search = new TermSearch(trail, sampled, allowed);
+    returns = new Returns(trail, home);
     scores = new double[trail.size];
-    logs = new double[trail.size];
-    values = new double[trail.size];
-    ratios = new double[trail.size];
-    capped = new double[trail.size];
-    gaps = new double[trail.size];
+    nodes = Sample.evenly(returns.sampled, MOST_NODES);
+    ratios = new double[nodes.length];
+    search = new TermSearch(trail, nodes, allowed);
   }
 
   /**
    * Improves a landscape in so many turns.
    *
    * @param rescale whether it was fitted to another goal
+   * @param gauged what true paths have shown ln h to be at each score, if that is far higher
    */
-  Landscape improve(Landscape former, int turns, boolean rescale) {
-    if (sampled.length == 0) {
+  Landscape improve(Landscape former, int turns, boolean rescale, @Nullable Landscape gauged) {
+    if (nodes.length == 0) {
       return former;
     }
     if (former.terms().isEmpty()) {
       firstTerm().ifPresent(this::add);
     }
     for (Term term : former.terms()) {
-      add(search.stretched(term, terms.isEmpty() ? FIRST_KNOTS : 0));
+      add(search.stretched(term, parts.isEmpty() ? FIRST_KNOTS : 0));
     }
     top = former.terms().isEmpty() ? Double.POSITIVE_INFINITY : former.top();
-    take(score -> Math.min(top, score));
-    compare();
-    Landscape link = chain();
-    if (link == null) {
-      return former;
-    }
-    top = link.top();
-    for (int turn = 0; turn < turns; turn++) {
-      take(turn == 0 && rescale ? link::link : score -> Math.min(top, score));
-      compare();
-      terms.forEach(this::update);
-      if (terms.size() < Math.min(MOST_TERMS, 3 + sampled.length / SAMPLES_PER_TERM)) {
-        search
-            .best(ratios, terms.stream().map(placed -> placed.term).toList())
-            .ifPresent(found -> update(add(found)));
+    returns.take(scores, top);
+    if (rescale || gauged != null) {
+      Landscape link = chain();
+      if (link == null) {
+        return former;
       }
-      Arrays.fill(scores, 0);
-      terms.forEach(placed -> placed.addTo(scores));
+      top = link.top();
+      rescale(gauged == null ? link : gauged);
+      returns.take(scores, top);
+    }
+    for (int turn = 0; turn < turns; turn++) {
+      Arrays.setAll(ratios, i -> ratio(nodes[i]));
+      parts.forEach(this::update);
+      if (parts.size() < Math.min(MOST_TERMS, 3 + returns.sampled.length / SAMPLES_PER_TERM)) {
+        search.best(ratios, terms()).ifPresent(found -> update(add(found)));
+      }
+      returns.take(scores, top);
     }
     Landscape last = chain();
     top = last == null ? top : last.top();
-    take(score -> Math.min(top, score));
+    returns.take(scores, top);
     double[] range = {Math.min(top - 1, Arrays.stream(scores).min().orElse(0)), top};
-    return new Landscape(
-        terms.stream().map(placed -> placed.term).toList(), new Axis(0, range), range);
+    return new Landscape(terms(), new Axis(0, range), range);
   }
 
   /** See {@link Chain#ceiling}. */
@@ -135,12 +109,22 @@ final class Fit {
 
   /** ln h of a node, by the latest fit. */
   double log(int node) {
-    return logs[node];
+    return returns.logs[node];
   }
 
   /** What the step to a node earned and is expected to earn. */
   double worth(int node) {
-    return trail.factor[node] * (trail.reward(node) + (goesOn[node] ? values[node] : 0));
+    return returns.worth(node);
+  }
+
+  /** A score above the top is drawn back to it, or paths would find a false summit there. */
+  private double ratio(int node) {
+    double gap = returns.logs[node] - scores[node];
+    return returns.ratios[node] * (gap < 0 ? Math.exp(gap) : 1);
+  }
+
+  private List<Term> terms() {
+    return parts.stream().map(part -> part.placed.term).toList();
   }
 
   /**
@@ -154,12 +138,13 @@ final class Fit {
       Axis axis = search.axis(feature, FIRST_KNOTS);
       Arrays.setAll(scores, node -> axis.position(trail.value(feature, node)));
       Landscape chain =
-          new Chain(trail, goesOn, scores, node -> trail.trust[node], logs, leak).link();
+          new Chain(trail, returns.goesOn, scores, node -> trail.trust[node], returns.logs, leak)
+              .link();
       if (chain != null) {
         Term term = Term.of(axis);
         Arrays.setAll(term.table(), knot -> chain.link(knot));
         double value =
-            Arrays.stream(sampled)
+            Arrays.stream(nodes)
                 .filter(node -> trail.trust[node] == 1)
                 .mapToDouble(node -> Math.exp(term.at(0, scores[node])))
                 .average()
@@ -174,11 +159,14 @@ final class Fit {
     return Optional.ofNullable(best);
   }
 
-  private Placed add(Term term) {
+  private Part add(Term term) {
     Placed placed = new Placed(term, trail);
-    terms.add(placed);
-    placed.addTo(scores);
-    return placed;
+    placed.add(term.table(), scores);
+    double[] ones = new double[nodes.length];
+    Arrays.fill(ones, 1);
+    Part part = new Part(placed, placed.sums(nodes, ones, 1));
+    parts.add(part);
+    return part;
   }
 
   /**
@@ -186,92 +174,43 @@ final class Fit {
    * than the others of that score, and would be a short cut for them all.
    */
   private double credit(int node) {
-    return trail.trust[node] * Math.min(1, OUTLIER / ratios[node]);
+    return trail.trust[node] * Math.min(1, Returns.OUTLIER / returns.ratios[node]);
   }
 
   /** What the chain on the present score says of ln h; null if nothing was earned. */
   private @Nullable Landscape chain() {
-    latest = new Chain(trail, goesOn, scores, this::credit, scores, leak);
+    latest = new Chain(trail, returns.goesOn, scores, this::credit, scores, leak);
     return latest.link();
   }
 
-  /** Sets each node's ln h from its score. */
-  private void take(DoubleUnaryOperator link) {
-    for (int node = 0; node < logs.length; node++) {
-      logs[node] = link.applyAsDouble(scores[node]);
-      values[node] = Math.exp(logs[node]);
-    }
-    // A state that is too low is not visited and so not corrected; one that is too high is.
-    double least = NEGLIGIBLE * usual();
-    double floor = Math.log(least);
-    for (int node = 0; node < logs.length; node++) {
-      logs[node] = values[node] < least ? floor : logs[node];
-      values[node] = values[node] < least ? least : values[node];
+  /** Lets the terms take up what a table over the scores adds to them, as far as they can. */
+  private void rescale(Landscape link) {
+    double[] wanted = Arrays.stream(nodes).mapToDouble(node -> link.link(scores[node])).toArray();
+    double[] gaps = new double[nodes.length];
+    for (Part part : parts) {
+      Arrays.setAll(gaps, i -> wanted[i] - scores[nodes[i]]);
+      double[] change = part.placed.sums(nodes, gaps, Double.POSITIVE_INFINITY);
+      Arrays.setAll(change, knot -> change[knot] / (part.counts[knot] + PRIOR));
+      part.placed.move(change, scores);
     }
   }
 
-  /** The mean worth of the first step of a true run, or of an excursion. */
-  private double usual() {
-    double worth = 0;
-    double steps = 0;
-    for (int node = 0; node < trail.size; node++) {
-      int from = trail.parent[node];
-      steps += trail.usual.get(node) ? Math.max(1, trail.copies[node]) : 0;
-      worth += from != Trail.NONE && trail.usual.get(from) ? worth(node) : 0;
-    }
-    return worth / steps;
-  }
-
-  /** Sets each sampled node's ratio of its value by the steps after it to its h. */
-  private void compare() {
-    double[] sums = new double[trail.size];
-    double least = NEGLIGIBLE * usual();
-    for (int node = trail.size - 1; node >= 0; node--) {
-      double own = values[node];
-      double value = own;
-      if (trail.copies[node] > 0) {
-        double ahead = sums[node] / trail.copies[node];
-        ratios[node] = Math.max(ahead, least) / Math.max(own, least);
-        capped[node] = Math.min(OUTLIER, ratios[node]);
-        gaps[node] = logs[node] - scores[node];
-        double change =
-            trail.parent[node] == Trail.NONE ? 0 : logs[node] - logs[trail.parent[node]];
-        double kept = Math.max(LEAST_OWN, Math.min(MOST_OWN, change * change / FORESIGHT));
-        value += (1 - kept) * (ahead - own);
-      }
-      if (trail.parent[node] != Trail.NONE) {
-        sums[trail.parent[node]] +=
-            trail.factor[node] * (trail.reward(node) + (goesOn[node] ? value : 0));
-      }
-    }
-  }
-
-  /**
-   * Moves each knot of a term by the logarithm of the mean ratio around it, and by the mean of what
-   * the chain has added to the score.
-   */
-  private void update(Placed placed) {
-    Term term = placed.term;
-    int knots = term.table().length;
-    double[] counts = placed.counts(sampled);
-    double[] ratioSums = placed.sums(sampled, capped);
-    double[] gapSums = placed.sums(sampled, gaps);
-    double[] factors = new double[knots];
-    double[] closed = new double[knots];
-    for (int knot = 0; knot < knots; knot++) {
-      double count = counts[knot] + PRIOR;
+  /** Moves each knot of a term by the logarithm of the mean ratio around it. */
+  private void update(Part part) {
+    Term term = part.placed.term;
+    double[] steps = part.placed.sums(nodes, ratios, Returns.OUTLIER);
+    for (int knot = 0; knot < steps.length; knot++) {
       // A term of two features only corrects those of one, so without evidence it returns to 0.
       double prior = term.rows().size() > 1 ? Math.exp(-term.table()[knot]) : 1;
-      double step = Math.log((ratioSums[knot] + PRIOR * prior) / count);
-      step = Math.max(-LARGEST_STEP, Math.min(LARGEST_STEP, step));
-      factors[knot] = Math.exp(-step);
-      closed[knot] = gapSums[knot] / count;
-      term.table()[knot] += step + closed[knot];
+      double step = Math.log((steps[knot] + PRIOR * prior) / (part.counts[knot] + PRIOR));
+      steps[knot] = Math.max(-LARGEST_STEP, Math.min(LARGEST_STEP, step));
     }
-    for (int node : sampled) {
-      gaps[node] -= placed.at(closed, node);
-      ratios[node] *= placed.at(factors, node);
-      capped[node] = ratios[node] < OUTLIER ? ratios[node] : OUTLIER;
-    }
+    part.placed.move(steps, scores);
+    Arrays.setAll(steps, knot -> Math.exp(-steps[knot]));
+    part.placed.multiply(steps, nodes, ratios);
   }
+
+  /** A term, with the number of nodes around each knot. */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  private record Part(Placed placed, double[] counts) {}
 }

@@ -2,6 +2,7 @@ package org.longshot.internal.windows;
 
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.longshot.internal.measure.Measure;
 
 /** The parts of a {@link Guide}, as fitted to what the pilots have seen so far. */
@@ -68,15 +69,24 @@ final class GuideFit {
     logThinning += Math.max(-LARGEST_CHANGE, Math.min(LARGEST_CHANGE, Math.log(factor)));
   }
 
-  /** Fits all parts anew, and the landscape in so many turns from where it stands. */
-  void improve(Explorer explorer, int turns) {
+  /** Gives h a first scale, for the trail's goal. */
+  void scale(Explorer explorer) {
+    improve(explorer, 0, null);
+  }
+
+  /**
+   * Fits all parts anew, and the landscape in so many turns from where it stands.
+   *
+   * @param gauged see {@link Ascent#gauge}
+   */
+  void improve(Explorer explorer, int turns, @Nullable Landscape gauged) {
     Trail trail = explorer.trail;
     trail.widen(sensor.features().size());
     // Explored trees seldom get to the horizon, yet every run does.
     boolean timed = !homes.home().exists() && Double.isFinite(measure.horizon());
     double leak = timed ? 1 / Math.max(LONGEST_STAY, 4 * survey.runSteps()) : 0;
     Fit fit = new Fit(trail, homes.home(), this::usable, leak);
-    landscape = fit.improve(landscape, turns, trail.goal() != goal);
+    landscape = fit.improve(landscape, turns, trail.goal() != goal, gauged);
     goal = trail.goal();
     helm =
         new HelmFit(trail, fit, explorer.exposures, landscape.features().toArray())

@@ -23,7 +23,7 @@ final class HomeSearch {
   // The features that have left their ranges, and those that have come back, on so many nodes.
   private final BitSet left = new BitSet();
   private final BitSet back = new BitSet();
-  private int scanned;
+  private long scanned;
 
   HomeSearch(Sensor sensor, ModelSurvey survey, boolean longRun, Home suggested) {
     this.sensor = sensor;
@@ -62,7 +62,7 @@ final class HomeSearch {
         kept.add(range);
       }
     }
-    scanned = trail.size;
+    scanned = trail.dropped + trail.size;
     home = new Home(kept);
   }
 
@@ -88,7 +88,9 @@ final class HomeSearch {
 
   private void scan(Trail trail, Home.Range range) {
     int feature = range.feature();
-    for (int node = scanned; node < trail.size && !back.get(feature); node++) {
+    for (int node = (int) Math.max(0, scanned - trail.dropped);
+        node < trail.size && !back.get(feature);
+        node++) {
       if (trail.joinsStates(node) && !range.holds(trail.value(feature, trail.parent[node]))) {
         left.set(feature);
         back.set(feature, range.holds(trail.value(feature, node)));

@@ -21,23 +21,9 @@ import org.longshot.internal.study.Warning;
  */
 final class Learner {
   private static final int BATCH = 8_000;
-  private static final int FIRST_ROUND = 40_000;
-  private static final double GROWTH = 1.3;
   private static final int FIRST_TURNS = 12;
   private static final int TURNS = 8;
   private static final int FEW_TURNS = 3;
-
-  /** A round that changes ln h of the usual states by less has found no new way. */
-  private static final double STEADY = 0.5;
-
-  /** If the last round changes it by more, the result is in doubt. */
-  private static final double UNSTEADY = 1.5;
-
-  private static final int LEAST_ROUNDS = 3;
-  private static final int MOST_ROUNDS = 8;
-
-  /** Learning ends once it has cost this share of what ±10 % is expected to. */
-  private static final double LEARNING_SHARE = 0.2;
 
   // The steps of an explored tree, before and after there is an importance.
   private static final int BLIND_TREE = 24;
@@ -175,6 +161,7 @@ final class Learner {
       explorer.explore(walker, BATCH, BLIND_TREE);
       homes.update(explorer.trail);
       if (explorer.held() && explorer.hits() < LEAST_HITS && !longRun) {
+        explorer.coverTime();
         explorer.dive(walker, BATCH / 2, DIVE);
       } else if (batch >= BLIND_BATCHES && explorer.hits() < LEAST_HITS && stalls < MOST_STALLS) {
         double before = explorer.nearest();
@@ -197,42 +184,39 @@ final class Learner {
     double goal = explorer.trail.reachedBy(LEAST_HITS);
     if (goal > Sample.quantile(survey.sample().sorted(0), 0.5)) {
       explorer.trail.aimAt(goal);
-      fit.improve(explorer, fit.fitted() ? TURNS : FIRST_TURNS);
+      fit.improve(explorer, fit.fitted() ? TURNS : FIRST_TURNS, null);
       walker.follow(fit.guide(PILOT_PROBES), explorer);
-      ascend(explorer, FIRST_ROUND, 0);
+      ascend(explorer, Rounds.FIRST, 0);
       walker.follow(fit.guide(PILOT_PROBES), explorer);
-      explorer.dive(walker, FIRST_ROUND / 2, DIVE);
+      explorer.dive(walker, Rounds.FIRST / 2, DIVE);
     }
   }
 
   private WindowsPlan learn(Explorer explorer) {
     long began = run.events();
-    double budget = FIRST_ROUND;
-    fit.improve(explorer, FIRST_TURNS);
-    double change = Double.POSITIVE_INFINITY;
-    for (int round = 1; ; round++) {
+    fit.scale(explorer);
+    walker.follow(fit.guide(PILOT_PROBES).unsteered(), explorer);
+    fit.improve(explorer, FIRST_TURNS, ascend(explorer, Rounds.FIRST / 2, 0).gauge());
+    for (Rounds rounds = new Rounds(Double.NaN); ; ) {
       run.stage("learning");
       walker.follow(fit.guide(1).unsteered(), explorer);
       walker.reset(random);
       explorer.coverPairs(walker.guide().landscape());
-      explorer.explore(walker, (long) (budget / 3), BLIND_TREE);
+      explorer.explore(walker, rounds.exploring() / 3, BLIND_TREE);
       walker.follow(fit.guide(1), explorer);
-      explorer.explore(walker, (long) (budget / 4), GUIDED_TREE);
+      explorer.explore(walker, rounds.exploring() / 4, GUIDED_TREE);
       homes.update(explorer.trail);
       walker.follow(fit.guide(PILOT_PROBES), explorer);
-      Ascent ascent = ascend(explorer, (long) budget, (long) (survey.blockSteps() / 3));
+      Ascent ascent = ascend(explorer, rounds.ascending(), (long) (survey.blockSteps() / 3));
       if (Double.isFinite(ascent.logRatio())) {
         run.expect(
             path.measure().meanTime() ? -ascent.logRatio() : ascent.logRatio(), ascent.cost());
       }
       double before = fit.logUsual();
-      fit.improve(explorer, change < STEADY ? FEW_TURNS : TURNS);
-      change = Math.abs(fit.logUsual() - before);
-      boolean steady = change < STEADY && Double.isFinite(ascent.cost());
-      boolean paid = run.events() - began >= LEARNING_SHARE * ascent.cost();
-      boolean done = steady && round >= LEAST_ROUNDS && (paid || round >= MOST_ROUNDS);
-      if (done || explorer.full() || round == 2 * MOST_ROUNDS) {
-        if (change > UNSTEADY || Double.isInfinite(ascent.cost())) {
+      explorer.forget();
+      fit.improve(explorer, rounds.steady() ? FEW_TURNS : TURNS, null);
+      if (rounds.over(ascent, fit.logUsual() - before, run.events() - began)) {
+        if (rounds.unsettled()) {
           warnings.add(
               Warning.Code.POOR_IMPORTANCE.warning(
                   "The pilots did not settle on what leads to the event, so the estimate may be too"
@@ -241,7 +225,6 @@ final class Learner {
         return finish(ascent);
       }
       fit.thin((1 / ascent.plainShare() - 1) / treeSteps(ascent));
-      budget *= GROWTH;
     }
   }
 
@@ -265,11 +248,13 @@ final class Learner {
     }
     warnings.add(
         Warning.Code.UNREACHED.warning(
-            "The pilots explored the model without reaching the event; the nearest that they came was "
-                + sensor.features().get(0)
-                + " = "
-                + new Expression.Constant((float) explorer.nearest())
-                + ". The event may be impossible."));
+            explorer.held()
+                ? "The pilots explored the model and reached the event, but never when it counts."
+                : "The pilots explored the model without reaching the event; the nearest that they came was "
+                    + sensor.features().get(0)
+                    + " = "
+                    + new Expression.Constant((float) explorer.nearest())
+                    + ". The event may be impossible."));
     fit = new GuideFit(path.measure(), sensor, survey, homes);
     walker.follow(fit.guide(PILOT_PROBES), explorer);
     return finish(ascend(explorer, BATCH, 0));

@@ -1,17 +1,38 @@
 package org.longshot.internal.windows;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.longshot.internal.law.Exponential;
 import org.longshot.internal.law.Law;
+import org.longshot.internal.law.Mapped;
+import org.longshot.internal.law.Quantiles;
+import org.longshot.internal.law.SurvivalTable;
 import org.longshot.internal.sim.Agenda;
 import org.longshot.internal.sim.Probeable;
 
 /** The agenda of one state, summed up by kind. */
 final class Outlook {
+  private static final int MOST_TABLES = 256;
+
   final Agenda agenda = new Agenda();
   private final Kinds kinds;
   private Tally[] tallies = new Tally[0];
   private int[] kindOf = new int[0];
+  private double[] rateOf = new double[0];
+
+  /** By entry: ln of the chance to have lasted so far; NaN until it is needed. */
+  private double[] lasted = new double[0];
+
+  /** By entry: the hazard gathered within the time last asked for. */
+  private double[] hazards = new double[0];
+
+  private double asked;
+  private final Map<Law, DoubleUnaryOperator> tails = new HashMap<>();
+  private @Nullable Law latestLaw;
+  private DoubleUnaryOperator latestTail = DoubleUnaryOperator.identity();
   private double scale;
   private double soonest;
   private int ageing;
@@ -30,7 +51,13 @@ final class Outlook {
     double pace = 0;
     ageing = 0;
     soonest = timeLeft;
-    kindOf = kindOf.length < agenda.size() ? new int[2 * agenda.size()] : kindOf;
+    asked = Double.NaN;
+    if (kindOf.length < agenda.size()) {
+      kindOf = new int[2 * agenda.size()];
+      rateOf = new double[kindOf.length];
+      lasted = new double[kindOf.length];
+      hazards = new double[kindOf.length];
+    }
     String name = "";
     Kinds.Kind kind = null;
     for (int i = 0; i < agenda.size(); i++) {
@@ -40,6 +67,7 @@ final class Outlook {
         kind = kinds.named(name);
       }
       kindOf[i] = kind.number;
+      rateOf[i] = 0;
       Tally tally = of(kind);
       if (tally.pending == 0) {
         tally.clear();
@@ -49,7 +77,12 @@ final class Outlook {
         tally.clocks++;
         double own = kind.pace(entry.law());
         pace += entry.factor() * own;
-        ageing += entry.law() instanceof Exponential ? 0 : 1;
+        if (entry.law() instanceof Exponential law) {
+          rateOf[i] = entry.factor() * law.rate();
+        } else {
+          ageing++;
+          lasted[i] = Double.NaN;
+        }
         tally.ripeness += entry.age() * own / (1 + entry.age() * own);
         kind.most = Math.max(kind.most, tally.clocks);
       }
@@ -106,18 +139,46 @@ final class Outlook {
     }
   }
 
+  /** The hazard rate of a clock without a memory; 0 for any other entry. */
+  double rate(int entry) {
+    return rateOf[entry];
+  }
+
   /** −ln of the probability that no clock ends within a time. */
   double hazard(double time) {
+    double[] each = hazards(time);
     double sum = 0;
     for (int i = 0; i < agenda.size(); i++) {
-      Agenda.Entry entry = agenda.get(i);
-      if (entry.isClock()) {
-        Law law = entry.law();
-        sum +=
-            entry.factor() * (law.logSurvival(entry.age()) - law.logSurvival(entry.age() + time));
-      }
+      sum += each[i];
     }
     return sum;
+  }
+
+  /** The same for each entry, in an array that is reused; 0 for one that is no clock. */
+  double[] hazards(double time) {
+    for (int i = 0; i < agenda.size() && time != asked; i++) {
+      hazards[i] = agenda.get(i).isClock() ? hazard(i, time) : 0;
+    }
+    asked = time;
+    return hazards;
+  }
+
+  /** The same for one clock. */
+  double hazard(int clock, double time) {
+    Agenda.Entry entry = agenda.get(clock);
+    if (entry.law() instanceof Exponential) {
+      return rateOf[clock] * time;
+    }
+    // The end of a bounded law has no finite hazard, and rounding can reach it.
+    double gathered = lasted(clock) - tail(entry.law()).applyAsDouble(entry.age() + time);
+    return entry.factor() * (gathered < StepDraws.DEEPEST ? gathered : StepDraws.DEEPEST);
+  }
+
+  /** The time within which an ageing clock gathers a hazard. */
+  double timeOf(int clock, double hazard) {
+    Agenda.Entry entry = agenda.get(clock);
+    double logSurvival = lasted(clock) - hazard / entry.factor();
+    return Quantiles.at(entry.law(), tail(entry.law()), logSurvival) - entry.age();
   }
 
   /** A feature of the events of a kind; 0 if none is pending. */
@@ -135,6 +196,28 @@ final class Outlook {
       case OUTLASTING -> tally.outlasting;
       default -> tally.pending;
     };
+  }
+
+  private double lasted(int clock) {
+    if (Double.isNaN(lasted[clock])) {
+      Agenda.Entry entry = agenda.get(clock);
+      lasted[clock] = tail(entry.law()).applyAsDouble(entry.age());
+    }
+    return lasted[clock];
+  }
+
+  /** A computed law may differ from each draw to the next, so no table would pay. */
+  @SuppressWarnings("ReferenceEquality") // It only spares the search.
+  private DoubleUnaryOperator tail(Law law) {
+    if (law != latestLaw) {
+      if (tails.size() == MOST_TABLES) {
+        tails.clear();
+      }
+      latestLaw = law;
+      latestTail =
+          law instanceof Mapped ? law::logSurvival : tails.computeIfAbsent(law, SurvivalTable::new);
+    }
+    return latestTail;
   }
 
   private Tally of(Kinds.Kind kind) {

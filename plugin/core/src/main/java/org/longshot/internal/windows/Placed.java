@@ -1,5 +1,6 @@
 package org.longshot.internal.windows;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A term, and where each node of a trail lies in its table. Most of a fit's time is spent here. */
@@ -14,8 +15,6 @@ final class Placed {
   private final float @Nullable [] downs;
   private final float @Nullable [] rights;
 
-  private double @Nullable [] counts;
-
   Placed(Term term, Trail trail) {
     this.term = term;
     width = term.columns().size();
@@ -24,33 +23,32 @@ final class Placed {
     rights = place(term.columns(), 1, trail);
   }
 
-  /** Adds the term's value to each node's score. */
-  void addTo(double[] scores) {
+  /** Adds each node's value in a table of the term's shape to its score. */
+  void add(double[] table, double[] scores) {
     for (int node = 0; node < corners.length; node++) {
-      scores[node] += at(term.table(), node);
+      scores[node] += at(table, node);
     }
   }
 
-  /** A node's value in a table of the term's shape. */
-  double at(double[] table, int node) {
-    int corner = corners[node];
-    double value = inRow(table, corner, node);
-    return downs == null
-        ? value
-        : value + downs[node] * (inRow(table, corner + width, node) - value);
+  /** Changes the term's table, and the scores with it. */
+  void move(double[] change, double[] scores) {
+    Arrays.setAll(term.table(), knot -> term.table()[knot] + change[knot]);
+    add(change, scores);
   }
 
-  /** How many of some nodes, which are the same at every call, lie around each knot. */
-  double[] counts(int[] nodes) {
-    counts = counts == null ? sums(nodes, null) : counts;
-    return counts;
+  /** Multiplies the values of some nodes by theirs in a table. */
+  void multiply(double[] table, int[] nodes, double[] values) {
+    for (int i = 0; i < nodes.length; i++) {
+      values[i] *= at(table, nodes[i]);
+    }
   }
 
-  /** The values of some nodes, or 1 for each, shared out among the knots around them. */
-  double[] sums(int[] nodes, double @Nullable [] values) {
+  /** The values of some nodes, each up to a limit, shared out among the knots around. */
+  double[] sums(int[] nodes, double[] values, double most) {
     double[] sums = new double[term.table().length];
-    for (int node : nodes) {
-      double value = values == null ? 1 : values[node];
+    for (int i = 0; i < nodes.length; i++) {
+      int node = nodes[i];
+      double value = values[i] < most ? values[i] : most;
       double lower = downs == null ? 0 : value * downs[node];
       share(sums, corners[node], node, value - lower);
       if (downs != null) {
@@ -58,6 +56,14 @@ final class Placed {
       }
     }
     return sums;
+  }
+
+  private double at(double[] table, int node) {
+    int corner = corners[node];
+    double value = inRow(table, corner, node);
+    return downs == null
+        ? value
+        : value + downs[node] * (inRow(table, corner + width, node) - value);
   }
 
   private double inRow(double[] table, int knot, int node) {

@@ -114,6 +114,12 @@ final class Sample {
         .count();
   }
 
+  /** At most so many of some numbers, evenly spaced. */
+  static int[] evenly(int[] all, int most) {
+    int count = Math.min(all.length, most);
+    return IntStream.range(0, count).map(i -> all[(int) ((long) i * all.length / count)]).toArray();
+  }
+
   static double quantile(double[] sorted, double share) {
     return sorted.length == 0
         ? 0

@@ -42,6 +42,10 @@ final class TermSearch {
 
   private final Trail trail;
   private final int[] nodes;
+
+  /** Where they stand among the nodes that it was given. */
+  private final int[] places;
+
   private final int[] features;
   private final Map<Integer, double[]> sorted = new HashMap<>();
   private final Map<Integer, Binned> fine = new LinkedHashMap<>();
@@ -49,20 +53,16 @@ final class TermSearch {
 
   TermSearch(Trail trail, int[] sampled, IntPredicate allowed) {
     this.trail = trail;
-    int count = Math.min(sampled.length, MOST_SAMPLES);
-    nodes =
-        IntStream.range(0, count)
-            .map(i -> sampled[(int) ((long) i * sampled.length / count)])
-            .toArray();
-    for (int feature = 0; feature < trail.features() && count > 0; feature++) {
+    places = Sample.evenly(IntStream.range(0, sampled.length).toArray(), MOST_SAMPLES);
+    nodes = Arrays.stream(places).map(place -> sampled[place]).toArray();
+    for (int feature = 0; feature < trail.features() && nodes.length > 0; feature++) {
       int column = feature;
       if (trail.varies(feature) && allowed.test(feature)) {
         double[] values =
             Arrays.stream(nodes).mapToDouble(node -> trail.value(column, node)).sorted().toArray();
         sorted.put(feature, values);
         Binned binned = bin(axis(feature, FINE));
-        boolean known =
-            fine.values().stream().anyMatch(other -> Arrays.equals(other.cells, binned.cells));
+        boolean known = fine.keySet().stream().anyMatch(other -> repeats(column, other));
         if (binned.axis.size() > 1 && !known) {
           fine.put(feature, binned);
           coarse.put(feature, bin(axis(feature, COARSE)));
@@ -101,7 +101,9 @@ final class TermSearch {
   /** The best new term for these ratios of value to h, if any is worth having. */
   Optional<Term> best(double[] ratios, List<Term> present) {
     double[] clipped =
-        Arrays.stream(nodes).mapToDouble(node -> Math.min(LARGEST_RATIO, ratios[node])).toArray();
+        Arrays.stream(places)
+            .mapToDouble(place -> Math.min(LARGEST_RATIO, ratios[place]))
+            .toArray();
     double mean = Arrays.stream(clipped).average().orElse(1);
     Arrays.setAll(clipped, i -> clipped[i] / mean);
     // Where a few rare steps carry all the value, chance alone gains more.
@@ -145,6 +147,22 @@ final class TermSearch {
       }
     }
     return Optional.ofNullable(best);
+  }
+
+  /** Whether a feature always moves with another, or always against it. */
+  private boolean repeats(int feature, int other) {
+    int sign = 0;
+    for (int i = 1; i < nodes.length; i++) {
+      int own =
+          (int) Math.signum(trail.value(feature, nodes[i]) - trail.value(feature, nodes[i - 1]));
+      int theirs =
+          (int) Math.signum(trail.value(other, nodes[i]) - trail.value(other, nodes[i - 1]));
+      sign = sign == 0 ? own * theirs : sign;
+      if (own != sign * theirs || (own == 0) != (theirs == 0)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Whether a present term has the same features. */

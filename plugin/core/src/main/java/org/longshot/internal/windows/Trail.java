@@ -2,7 +2,10 @@ package org.longshot.internal.windows;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The states that the pilots have met, as numbered nodes. A node comes after its parent. */
@@ -13,6 +16,9 @@ final class Trail {
   static final double EVENT = Double.POSITIVE_INFINITY;
 
   int size;
+
+  /** How many nodes have been dropped. */
+  long dropped;
 
   /** The node from which the step was taken; {@link #NONE} at the root of a tree. */
   int[] parent = new int[0];
@@ -95,6 +101,8 @@ final class Trail {
       grow(size + size / 2 + 1024);
     }
     parent[size] = NONE;
+    copies[size] = 0;
+    earned[size] = 0;
     probe[size] = Prober.ORDINARY;
     trust[size] = trusted;
     if (features == null) {
@@ -123,6 +131,34 @@ final class Trail {
     double[] row = new double[columns.length];
     Arrays.setAll(row, feature -> value(feature, node));
     return row;
+  }
+
+  /** The first root of a tree from a node on. */
+  int rootFrom(int node) {
+    int root = node;
+    while (root < size && parent[root] != NONE) {
+      root++;
+    }
+    return root;
+  }
+
+  /** Drops the trees from one root up to another, and gives the later nodes their numbers. */
+  void drop(int from, int to) {
+    int later = size - to;
+    Stream.concat(
+            Stream.<Object>of(parent, copies, probe, chance, factor, earned, trust),
+            Arrays.stream(columns).filter(Objects::nonNull))
+        .forEach(array -> System.arraycopy(array, to, array, from, later));
+    for (BitSet nodes : List.of(stateless, usual)) {
+      BitSet moved = nodes.get(to, size);
+      nodes.clear(from, size);
+      moved.stream().forEach(node -> nodes.set(from + node));
+    }
+    size = from + later;
+    dropped += to - from;
+    for (int node = from; node < size; node++) {
+      parent[node] -= parent[node] == NONE ? 0 : to - from;
+    }
   }
 
   /** Makes room for more features, which the earlier nodes have as 0. */
