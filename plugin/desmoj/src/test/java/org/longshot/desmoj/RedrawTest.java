@@ -21,6 +21,7 @@ import org.longshot.desmoj.internal.Worker;
 import org.longshot.desmoj.models.CommonLaws;
 import org.longshot.desmoj.models.Delays;
 import org.longshot.desmoj.models.Delays.Style;
+import org.longshot.desmoj.models.Lamps;
 import org.longshot.internal.law.Law;
 import org.longshot.internal.sim.Steerable.Source;
 
@@ -34,6 +35,35 @@ class RedrawTest {
   @MethodSource(Hosts.ALL)
   void justThePlainSamplesThatNothingHasSeenAreRedrawn(Host host) {
     assertThat(redrawn(host, List.of())).isEqualTo(with(Style.WHOLE, Style.SCALED));
+  }
+
+  @Test
+  void aRetrialLeavesAloneADistributionWithHundredsOfPendingDelays() {
+    try (DesmojSimulator simulator = Hosts.load(Hosts.BEST, Lamps.class);
+        Worker worker = simulator.open()) {
+      assertThat(nextTimes(worker, 256, worker::redraw)).as("of 256").isGreaterThan(1);
+      assertThat(nextTimes(worker, 257, worker::redraw)).as("of 257").isEqualTo(1);
+      assertThat(nextTimes(worker, 257, worker::redrawAll)).as("all").isGreaterThan(1);
+    }
+  }
+
+  /**
+   * How many different times the twentieth failure from now has in 100 retrials, with so many lamps
+   * left.
+   */
+  private static long nextTimes(Worker worker, int left, Runnable redraw) {
+    worker.start(stream(1));
+    Studies.advance(worker, Lamps.COUNT - left);
+    worker.save();
+    Set<Double> times = new HashSet<>();
+    for (int i = 0; i < 100; i++) {
+      redraw.run();
+      Studies.advance(worker, 20);
+      times.add(worker.time());
+      worker.restore();
+    }
+    worker.discard();
+    return times.size();
   }
 
   @Test

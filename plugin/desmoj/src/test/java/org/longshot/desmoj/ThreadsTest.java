@@ -74,6 +74,14 @@ class ThreadsTest {
   }
 
   @Test
+  void aThreadThatReadsNamesChangesNothing() {
+    try (DesmojSimulator model = Hosts.load(Hosts.BEST, Threaded.class, "naming")) {
+      model.check(FOUR);
+      assertThat(String.join("\n", model.warnings())).contains("taken to be harmless");
+    }
+  }
+
+  @Test
   void aThreadThatChangesAFieldNeedsTheKey() {
     assertThatThrownBy(() -> run(Host.standIn(), "counting"))
         .isInstanceOf(ModelException.class)

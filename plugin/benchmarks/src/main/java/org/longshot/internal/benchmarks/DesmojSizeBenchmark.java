@@ -32,6 +32,6 @@ public final class DesmojSizeBenchmark {
   private static LongToDoubleFunction cost(Bench bench, Class<?> type, int size) {
     DesmojModel model = new DesmojModel(bench, type, "packets >= " + ROOM, LOAD, 1, ROOM, size);
     RestartEstimator restart = new RestartEstimator(RestartOptions.DEFAULT);
-    return seed -> 1e9 / model.spend(restart, 3_000_000, seed).eventsPerSecond();
+    return seed -> 1e9 / model.spend(restart, 2_000_000, seed).eventsPerSecond();
   }
 }

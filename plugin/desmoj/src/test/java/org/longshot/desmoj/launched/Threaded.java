@@ -1,5 +1,6 @@
 package org.longshot.desmoj.launched;
 
+import desmoj.core.simulator.Entity;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -107,6 +108,18 @@ public final class Threaded extends Gate {
         BlockingQueue<String> lines = new ArrayBlockingQueue<>(2);
         new Thread(() -> repeat(() -> lines.take())).start();
         onVisit = () -> once(() -> lines.put("visit"));
+      }
+      case "naming" -> {
+        List<Object> guests = Collections.synchronizedList(new ArrayList<>());
+        onVisit = () -> guests.add(new Entity(this, "guest", false) {});
+        new Thread(
+                () ->
+                    repeat(
+                        () -> {
+                          System.out.println(guests);
+                          guests.clear();
+                        }))
+            .start();
       }
       case "counting" -> new Thread(() -> repeat(() -> linesWritten += log.size())).start();
       case "meddling" -> new Thread(() -> repeat(() -> visitors = 0)).start();

@@ -77,6 +77,7 @@ public final class Delay extends Tracked {
     }
     latest = delay;
     attach(note, delay);
+    delay.count(1);
     Arrivals.delayed(draw.origin());
     return true;
   }
@@ -125,6 +126,12 @@ public final class Delay extends Tracked {
     return note.getTime().getTimeInEpsilon();
   }
 
+  /** How many delays of its distribution are pending, itself included; 1 if that is not known. */
+  int alike() {
+    SavedCount pending = origin.pending();
+    return pending == null ? 1 : pending.value();
+  }
+
   /** Whether this delay is likely to end at the same tick as another. */
   boolean onLattice() {
     return law().discrete() || law().mean() * ticksPerUnit < COARSE;
@@ -155,6 +162,14 @@ public final class Delay extends Tracked {
     Journal.write(this);
     later = null;
     attach(note, null);
+    count(-1);
+  }
+
+  private void count(int more) {
+    SavedCount pending = origin.pending();
+    if (pending != null) {
+      pending.add(more);
+    }
   }
 
   private static long ticksPerUnit(double value, long ticks) {

@@ -235,7 +235,8 @@ public final class Draws {
             known == CHANGED ? -1 : Roots.STATE.distributions.indexOf(distribution),
             Laws.of(distribution),
             declared.contains(name),
-            !(distribution instanceof ContDist) && Laws.whole(distribution));
+            !(distribution instanceof ContDist) && Laws.whole(distribution),
+            new SavedCount());
     Tracked.attach(distribution, origin);
     return origin;
   }

@@ -10,7 +10,6 @@ import org.longshot.desmoj.internal.memory.Layout;
 import org.longshot.desmoj.internal.memory.Log;
 import org.longshot.desmoj.internal.memory.Memory;
 import org.longshot.desmoj.internal.memory.Slot;
-import org.longshot.desmoj.internal.memory.Stamped;
 
 /**
  * Numbers the events and entities that share a name, as in {@code truck#12}. Most names are never
@@ -49,15 +48,14 @@ public final class Numbering {
       counters = new Counters(new HashMap<>());
       Tracked.attach(catalog, counters);
     }
-    Counter counter = counters.byName.get(name);
+    SavedCount counter = counters.byName.get(name);
     if (counter == null) {
-      counter = new Counter();
+      counter = new SavedCount();
       Calls.keyed(counters.byName, name);
       counters.byName.put(name, counter);
     }
-    Journal.write(counter);
     taken++;
-    latest = ++counter.count;
+    latest = counter.add(1);
     return name;
   }
 
@@ -89,19 +87,5 @@ public final class Numbering {
         && (change.offset() == NAME || change.offset() == NUMBER);
   }
 
-  private record Counters(Map<String, Counter> byName) {}
-
-  private static final class Counter extends Stamped {
-    int count;
-
-    Counter() {
-      longshotStamp = Journal.epoch;
-    }
-
-    @Override
-    protected void longshotRevert(Stamped shadow) {
-      super.longshotRevert(shadow);
-      count = ((Counter) shadow).count;
-    }
-  }
+  private record Counters(Map<String, SavedCount> byName) {}
 }

@@ -9,5 +9,12 @@ import org.longshot.internal.law.Law;
  * @param number its place among the sources, or -1 if it was made or changed during the run
  * @param declared whether the user vouches that its delays may be redrawn
  * @param whole whether its samples are {@code Long}s
+ * @param pending counts its pending delays; null for a generator, which is no part of the state
  */
-record Origin(String name, int number, @Nullable Law law, boolean declared, boolean whole) {}
+record Origin(
+    String name,
+    int number,
+    @Nullable Law law,
+    boolean declared,
+    boolean whole,
+    @Nullable SavedCount pending) {}

@@ -19,9 +19,9 @@ import org.longshot.internal.random.RandomStream;
 public final class Randomness {
   private static final StreamRandom SHARED = new StreamRandom();
   private static final Law UNIT = new Uniform(0, 1);
-  private static final Origin UNIFORM = new Origin("uniform numbers", -1, UNIT, false, false);
+  private static final Origin UNIFORM = new Origin("uniform numbers", -1, UNIT, false, false, null);
   private static final Origin NORMAL =
-      new Origin("normal numbers", -1, new Normal(0, 1), false, false);
+      new Origin("normal numbers", -1, new Normal(0, 1), false, false, null);
 
   private static RandomStream stream = RandomStream.of(0, "build", 0);
 

@@ -16,6 +16,12 @@ final class Redraw {
   /** Only the latest so many are redrawn, so that a retrial's cost does not grow with the model. */
   private static final int MOST = 32;
 
+  /**
+   * Of a distribution with more pending delays than this, retrials would share seven in eight
+   * anyway, so it is not worth redrawing any.
+   */
+  private static final int MOST_ALIKE = 8 * MOST;
+
   private Redraw() {}
 
   /** Redraws the latest delays or, with {@code all}, every one. */
@@ -31,7 +37,7 @@ final class Redraw {
           move(scheduler, delay, value, now);
           delay.steeringNote = steering.note();
         }
-      } else if (delay.end() > now) {
+      } else if ((all || delay.alike() <= MOST_ALIKE) && delay.end() > now) {
         double value = delay.law().sampleAbove(delay.elapsed(now), Randomness.stream());
         if (!delay.onLattice() || untied(scheduler, delay, end(delay, value, now))) {
           move(scheduler, delay, value, now);
