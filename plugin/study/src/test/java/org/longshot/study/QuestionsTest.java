@@ -178,10 +178,10 @@ class QuestionsTest {
   @Test
   void restartLreGivesTheTailOfASeries() throws IOException {
     Result result =
-        study("", "kind: per-observation, event: q.wait >= 10", "restart-lre")
+        study("", "kind: per-observation, event: q.wait >= 20", "restart-lre")
             .relativeError(0.2)
             .run();
-    assertAgrees(result, Math.exp(-10) / 2);
+    assertAgrees(result, Math.exp(-20) / 2);
     assertThat(result.distribution())
         .hasSizeGreaterThan(5)
         .allSatisfy(

@@ -54,11 +54,13 @@ Feature: Waits, responses, batches and further laws in networks
     Then it agrees with the exact value
 
     Examples:
-      | rate | event         | method  |
-      | 3    | response > 21 | auto    |
-      | 2    | response > 24 | auto    |
-      | 3    | b.wait > 10   | auto    |
-      | 3    | a.wait > 20   | restart |
+      | rate | event         | method      |
+      | 3    | response > 21 | auto        |
+      | 2    | response > 24 | auto        |
+      | 3    | b.wait > 10   | auto        |
+      | 3    | a.wait > 20   | restart     |
+      | 3    | a.wait > 20   | restart-lre |
+      | 3    | response > 21 | restart-lre |
 
   @slow
   Scenario: The wait in M/D/1

@@ -16,18 +16,27 @@ Feature: Waits, percentiles, losses and times to failure of unchanged models
     Then it agrees with the exact value at a precision of <precision>
 
     Examples:
-      | known                                                     | asked                                                       | method  | precision |
-      | the share of observations with "queue.wait > 40"          | the share of observations with "waits > 40"                 | auto    | 10 %      |
-      | the share of observations with "queue.wait > 40"          | the share of observations with "line.wait > 40"             | restart | 10 %      |
-      | the value that "queue.wait" exceeds with probability 1e-9 | the value that "Waiting time" exceeds with probability 1e-9 | auto    | 2 %       |
-      | the mean time to "queue >= 28"                            | the mean time to "line >= 27"                               | auto    | 10 %      |
+      | known                                                     | asked                                                       | method      | precision |
+      | the share of observations with "queue.wait > 40"          | the share of observations with "waits > 40"                 | auto        | 10 %      |
+      | the share of observations with "queue.wait > 40"          | the share of observations with "line.wait > 40"             | restart     | 10 %      |
+      | the value that "queue.wait" exceeds with probability 1e-9 | the value that "Waiting time" exceeds with probability 1e-9 | auto        | 2 %       |
+      | the mean time to "queue >= 28"                            | the mean time to "line >= 27"                               | auto        | 10 %      |
+      | the share of observations with "queue.wait > 40"          | the share of observations with "waits > 40"                 | restart     | 10 %      |
+      | the share of observations with "queue.wait > 40"          | the share of observations with "waits > 40"                 | restart-lre | 10 %      |
+      | the value that "queue.wait" exceeds with probability 1e-9 | the value that "waits" exceeds with probability 1e-9        | restart     | 2 %       |
+      | the mean time to "queue >= 28"                            | the mean time to "line >= 27"                               | restart     | 10 %      |
 
   @slow
-  Scenario: The loss ratio of M/M/1/28, which is 2^-29 / (1 - 2^-29)
+  Scenario Outline: The loss ratio of M/M/1/28 by <method>, which is 2^-29 / (1 - 2^-29)
     Given the DESMO-J model "org.longshot.examples.TicketDesk" with the arguments "0.5, 1, 28"
     And the measure is the ratio of "turnedAway" to "came"
-    When it is estimated
+    When it is estimated by <method>
     Then it agrees with 1.862645e-9
+
+    Examples:
+      | method  |
+      | auto    |
+      | restart |
 
   @slow
   Scenario: The losses in the first minute, from an empty desk

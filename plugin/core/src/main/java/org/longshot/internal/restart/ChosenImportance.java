@@ -96,7 +96,9 @@ record ChosenImportance(
 
   /** The pilot of a weighted sum that does about as well as the learned tables, if one does. */
   private static Optional<ThresholdPilot> asSum(ThresholdPilot tables, RestartPilots pilots) {
-    if (tables.importance().readsAges() && !pilots.run().simulator().heavyTails().isEmpty()) {
+    // One sum for several ways would serve the likeliest, and a short run would not miss the rest.
+    if (Distance.alternatives(pilots.event()).size() > 1
+        || (tables.importance().readsAges() && !pilots.run().simulator().heavyTails().isEmpty())) {
       return Optional.empty();
     }
     NearestFormula nearest =
