@@ -67,6 +67,11 @@ final class GateStates {
     this.reassigned = reassigned;
   }
 
+  /** Mixes the states of all nodes into a hash code. */
+  long hash(long start) {
+    return memory.hash(start, fields, FIELDS * logic.nodes);
+  }
+
   boolean failed(int node) {
     return get(node, FAILED) != 0;
   }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.longshot.InvalidStudyException;
 import org.longshot.internal.measure.FirstEntries;
 import org.longshot.internal.measure.MeanTimeTo;
@@ -22,7 +23,8 @@ import org.longshot.internal.system.IndexedSystem.Type;
  * as often as the static tree says that it matters. That approximates the change of measure with
  * zero variance (L'Ecuyer and Tuffin, "Approximating zero-variance importance sampling in a
  * reliability setting") without a search of the states, for any continuous lifetimes and any repair
- * times. The pilots here learn the {@link Gains} that correct the {@link TreeGuide}.
+ * times. The pilots here learn the {@link Gains} that correct the {@link TreeGuide}. If that takes
+ * long, a small tree is steered by its {@link StateValues} instead.
  *
  * @param ifRare whether to decline an event that plain simulation may find as well
  */
@@ -158,7 +160,7 @@ record GuidedBiasing(boolean ifRare) implements Estimator {
   /** The pilot runs of one study. */
   private static final class Pilot {
     private final PilotRun run;
-    private final GuidedPaths paths;
+    private final IndexedSystem layout;
     private final RandomStream random;
     private final double warmUp;
     private final double window;
@@ -170,24 +172,46 @@ record GuidedBiasing(boolean ifRare) implements Estimator {
 
     Pilot(PilotRun run, IndexedSystem layout) {
       this.run = run;
+      this.layout = layout;
       Measure measure = run.measure();
       StaticTree tree = layout.staticTree(measure.event()).orElseThrow();
       random = run.random("guided biasing");
       warmUp = measure.longRun() ? warmUp(layout) : 0;
       window = warmUp > 0 ? window(layout, warmUp) : 0;
       cost = 1 + (tree.size() + layout.components) / GuidedTuning.NODES_PER_EVENT;
-      paths = new GuidedPaths((SystemSimulation) run.simulation(), tree, measure, this::poll);
     }
 
     Plan run(boolean ifRare) {
+      GuidedPaths paths = paths(null);
       if (ifRare && paths.rarity > GuidedTuning.COMMON) {
         throw new InvalidStudyException("the event may not be rare");
       }
+      if (JumpGraph.mayFit(layout)) {
+        try {
+          return learn(paths, false, run.events() + GuidedTuning.SLOW_PILOTS);
+        } catch (InvalidStudyException slow) {
+          Optional<StateValues> table = layout.stateValues(run.measure(), run.cancellation()::poll);
+          if (table.isPresent()) {
+            return learn(paths(table.get()), true, Long.MAX_VALUE);
+          }
+        }
+      }
+      return learn(paths, false, Long.MAX_VALUE);
+    }
+
+    private GuidedPaths paths(@Nullable StateValues table) {
+      return new GuidedPaths((SystemSimulation) run.simulation(), table, run.measure(), this::poll);
+    }
+
+    /** Runs all rounds, unless the study's events pass {@code latest} first. */
+    private Plan learn(GuidedPaths paths, boolean byStates, long latest) {
       double[] learnt = {};
       double perRun = 1;
+      double variance = 0;
       for (int hits : GuidedTuning.ROUNDS) {
         long before = run.events();
-        deadline = before + (long) (run.budget().share(GuidedTuning.ROUND_SHARE) / Math.sqrt(cost));
+        long allowed = (long) (run.budget().share(GuidedTuning.ROUND_SHARE) / Math.sqrt(cost));
+        deadline = Math.min(latest, before + allowed);
         Gains gains = new Gains(learnt);
         Forcing.Tally tally = paths.begin(gains);
         long runs = 0;
@@ -202,9 +226,13 @@ record GuidedBiasing(boolean ifRare) implements Estimator {
         }
         learnt = gains.learnt(reward);
         perRun = Math.max(1, (double) (run.events() - before) / runs);
+        variance = tally.weights.relativeVariance() * runs / tally.weights.count();
       }
+      double usual = run.budget().block() / perRun / cost;
+      double enough =
+          Math.max(GuidedTuning.LEAST_BLOCK * usual, GuidedTuning.RUNS_PER_VARIANCE * variance);
       return new GuidedPlan(
-          learnt, warmUp, window, (long) Math.ceil(run.budget().block() / perRun / cost));
+          learnt, warmUp, window, (long) Math.ceil(Math.min(usual, enough)), byStates);
     }
 
     private void poll() {

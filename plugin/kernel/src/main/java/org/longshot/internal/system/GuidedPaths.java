@@ -30,6 +30,7 @@ final class GuidedPaths {
   private final SystemDynamics engine;
   private final Clocks clocks;
   private final TreeGuide guide;
+  private final Guesses guesses;
   private final ForcedMoments moments;
   private final Measure measure;
   private final DoubleSupplier event;
@@ -51,9 +52,6 @@ final class GuidedPaths {
 
   /** For {@code at}, the shortest down time; otherwise infinite. */
   private final double reach;
-
-  /** For each component, the guess for a system in which it alone has taken a step. */
-  private final double[] alone;
 
   /** The probability of the static tree at the start. */
   final double rarity;
@@ -77,6 +75,7 @@ final class GuidedPaths {
     final double[] chances;
     final double[] decays;
     int size;
+    double base;
 
     Brood(int most) {
       components = new int[most];
@@ -90,17 +89,20 @@ final class GuidedPaths {
    *
    * @param floor the damage at which it ends; −1 for the main path
    * @param span how long its damage lasts
+   * @param base as in {@link Guesses}
    */
-  private record Lineage(int floor, double span, int depth) {}
+  private record Lineage(int floor, double span, double base, int depth) {}
 
   /** Prepares paths that call {@code poll} at every step. */
-  GuidedPaths(SystemSimulation simulation, StaticTree tree, Measure measure, Runnable poll) {
+  GuidedPaths(
+      SystemSimulation simulation, @Nullable StateValues table, Measure measure, Runnable poll) {
     this.simulation = simulation;
     this.measure = measure;
     this.poll = poll;
     layout = simulation.layout;
     engine = simulation.engine;
     clocks = engine.clocks;
+    StaticTree tree = layout.staticTree(measure.event()).orElseThrow();
     guide = new TreeGuide(layout, tree, engine, measure);
     event = simulation.observe(measure.event());
     Expression end = measure.until();
@@ -118,8 +120,7 @@ final class GuidedPaths {
     guide.look(measure.horizon(), NEVER);
     guide.differentiate();
     rarity = guide.probability();
-    alone = new double[layout.components];
-    Arrays.setAll(alone, c -> guide.after(c, 0, guide.downTime(c)));
+    guesses = new Guesses(guide, table, engine, layout.components);
     engine.undecided = Integer.MAX_VALUE;
     double power = Math.round(guide.order()) - (entryReward > 0 ? 1 : 0);
     moments =
@@ -192,8 +193,8 @@ final class GuidedPaths {
       reward = 0;
       gains.begin();
       tally.intervals++;
-      guide.look(left(), NEVER);
-      branch(weight, limit, NEVER, new Lineage(-1, NEVER, 0));
+      guesses.look(left(), NEVER, 0);
+      branch(weight, limit, NEVER, new Lineage(-1, NEVER, 0, 0));
     }
     boolean held = holds();
     boolean moved = step(pause);
@@ -245,7 +246,7 @@ final class GuidedPaths {
         }
       }
       double before = guess;
-      guess = guide.look(left(), lineage.span);
+      guess = guesses.look(left(), lineage.span, lineage.base);
       gains.arrive(weight, before, guess);
       weight = roulette(weight, guess);
     }
@@ -273,7 +274,10 @@ final class GuidedPaths {
             weight * exposure / brood.chances[i],
             held,
             new Lineage(
-                brief ? damage : lineage.floor, brief ? 0 : lineage.span, lineage.depth + 1));
+                brief ? damage : lineage.floor,
+                brief ? 0 : lineage.span,
+                brief ? brood.base : lineage.base,
+                lineage.depth + 1));
         engine.memory.keepIf(false);
         waiting = waited;
       }
@@ -288,6 +292,7 @@ final class GuidedPaths {
     }
     Brood brood = broods.get(lineage.depth);
     brood.size = 0;
+    brood.base = guesses.value();
     guide.differentiate();
     double wait = ForcedMoments.meanWait(clocks.totalRate(), limit);
     double left = left() - wait / 2;
@@ -296,15 +301,11 @@ final class GuidedPaths {
     double point = engine.random().nextDouble();
     for (int component = 0; component < layout.components; component++) {
       if (engine.lives.exposed(component)) {
-        double span = guide.downTime(component);
         boolean brief = lineage.floor < 0 || brief(component, shortest);
-        double guess = guide.after(component, left, brief ? span : Math.max(span, lineage.span));
-        if (Math.min(span, left) > GuidedTuning.BRIEF * lineage.span) {
-          guess = Math.max(guess, alone[component]);
-        }
-        double decay = guide.decay();
+        double guess = guesses.after(component, left, lineage.span, lineage.base, brief, direct);
+        double decay = guesses.decay();
         double exposure = guide.hazardOver(component, wait) / Math.max(1, 0.5 + decay * wait);
-        double worth = gains.worth(weight * exposure, guess + direct);
+        double worth = gains.worth(weight * exposure, guess);
         double chance = Math.min(most, worth + GuidedTuning.EXPLORERS / layout.components);
         point -= chance;
         if (point < 0) {
@@ -340,11 +341,11 @@ final class GuidedPaths {
       boolean spread = engine.counts.failed() > failed + 1;
       span = spread ? Math.max(span, layout.downTime(layout.types[target])) : span;
     }
-    launch(weight, new Lineage(parent.floor, span, parent.depth));
+    launch(weight, new Lineage(parent.floor, span, parent.base, parent.depth));
   }
 
   private void launch(double weight, Lineage lineage) {
-    double guess = guide.look(left(), lineage.span);
+    double guess = guesses.look(left(), lineage.span, lineage.base);
     gains.arrive(weight, Double.NaN, guess);
     double worth = gains.worth(weight, guess);
     int copies = worth > GuidedTuning.WINDOW ? (int) Math.min(GuidedTuning.MOST_COPIES, worth) : 1;
@@ -356,7 +357,7 @@ final class GuidedPaths {
       if (copy > 0) {
         engine.memory.restore();
         waiting = waited;
-        guide.look(left(), lineage.span);
+        guesses.look(left(), lineage.span, lineage.base);
       }
       double earlier = reward;
       reward = 0;
@@ -378,8 +379,7 @@ final class GuidedPaths {
   }
 
   private double coinChance(int coin, double real) {
-    double guided = guide.given(coin, real, left(), coinSpan);
-    return GuidedTuning.DEFENSIVE * real + (1 - GuidedTuning.DEFENSIVE) * guided;
+    return guesses.coinChance(coin, real, left(), coinSpan);
   }
 
   /**

@@ -20,8 +20,10 @@ import org.longshot.internal.study.Warning;
  * @param warmUp the least time that a run of a long-run measure spends uncounted
  * @param window the time that it then counts; 0 if a run is a cycle or a replication
  * @param runs of the main path in a block
+ * @param byStates whether the {@link StateValues} steer
  */
-public record GuidedPlan(double[] gains, double warmUp, double window, long runs) implements Plan {
+public record GuidedPlan(double[] gains, double warmUp, double window, long runs, boolean byStates)
+    implements Plan {
   /** The kind of its entries. */
   public static final String KIND = "guided-forcing";
 
@@ -38,8 +40,11 @@ public record GuidedPlan(double[] gains, double warmUp, double window, long runs
   @Override
   public Sampler sampler(Study study, Simulation simulation, Cancellation cancellation) {
     SystemSimulation system = (SystemSimulation) simulation;
-    StaticTree tree = system.layout.staticTree(study.measure().event()).orElseThrow();
-    GuidedPaths paths = new GuidedPaths(system, tree, study.measure(), cancellation::poll);
+    StateValues table =
+        byStates
+            ? system.layout.stateValues(study.measure(), cancellation::poll).orElseThrow()
+            : null;
+    GuidedPaths paths = new GuidedPaths(system, table, study.measure(), cancellation::poll);
     Gains fixed = new Gains(gains);
     return random -> {
       long before = simulation.events();
@@ -58,7 +63,7 @@ public record GuidedPlan(double[] gains, double warmUp, double window, long runs
 
   @Override
   public List<Diagnostics> diagnostics(Study study) {
-    return List.of(new Guided(study.measure().longRun() ? warmUp : null));
+    return List.of(new Guided(study.measure().longRun() ? warmUp : null, byStates));
   }
 
   @Override
@@ -67,7 +72,8 @@ public record GuidedPlan(double[] gains, double warmUp, double window, long runs
         .put("gains", gains)
         .put("warmUp", warmUp)
         .put("window", window)
-        .put("runs", runs);
+        .put("runs", runs)
+        .put("byStates", byStates);
   }
 
   /** Reads what {@link #encode} wrote. */
@@ -76,15 +82,18 @@ public record GuidedPlan(double[] gains, double warmUp, double window, long runs
         in.get("gains").reals(),
         in.get("warmUp").real(),
         in.get("window").real(),
-        in.get("runs").whole());
+        in.get("runs").whole(),
+        in.get("byStates").flag());
   }
 
   /** How the paths were biased. Only a long-run measure has a warm-up. */
-  public record Guided(@Nullable Double warmUp) implements Diagnostics {
+  public record Guided(@Nullable Double warmUp, boolean byStates) implements Diagnostics {
     @Override
     public Entries encode() {
       return new Entries()
-          .put("bias", "failure biasing, guided by the static tree")
+          .put(
+              "bias",
+              "failure biasing, guided by the " + (byStates ? "tree's states" : "static tree"))
           .putIfPresent("warm_up", warmUp);
     }
   }

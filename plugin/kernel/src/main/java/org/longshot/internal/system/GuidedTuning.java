@@ -73,6 +73,20 @@ final class GuidedTuning {
   /** The share of the patience after which a pilot shows that the method does not suit. */
   static final double ROUND_SHARE = 0.05;
 
+  /** Pilots that take more events than this turn to the {@link StateValues}, if those may fit. */
+  static final long SLOW_PILOTS = 20_000;
+
+  /** The most states of a {@link JumpGraph}, and the most jumps: about a second, and 50 MB. */
+  static final int MOST_STATES = 20_000;
+
+  static final int MOST_JUMPS = 200_000;
+
+  /** A block may end once it has so many runs for each unit of their relative variance. */
+  static final double RUNS_PER_VARIANCE = 100;
+
+  /** But it is at least this share of the usual one. */
+  static final double LEAST_BLOCK = 0.25;
+
   /** Above this probability, plain simulation may do as well. */
   static final double COMMON = 0.05;
 

@@ -19,6 +19,7 @@ import org.longshot.internal.expr.Expression;
 import org.longshot.internal.law.Deterministic;
 import org.longshot.internal.law.Exponential;
 import org.longshot.internal.law.Law;
+import org.longshot.internal.measure.Measure;
 
 /**
  * A system with its parts numbered and its references checked; shared by all its simulations.
@@ -62,6 +63,7 @@ final class IndexedSystem {
 
   private final Map<String, Integer> numbers = new LinkedHashMap<>();
   private final Map<Expression, Optional<StaticTree>> trees = new ConcurrentHashMap<>();
+  private final Map<Measure, Optional<StateValues>> tables = new ConcurrentHashMap<>();
 
   /**
    * A failure mode.
@@ -162,6 +164,15 @@ final class IndexedSystem {
   /** The static form of an event, unless it is too large. */
   Optional<StaticTree> staticTree(Expression event) {
     return trees.computeIfAbsent(event, unknown -> StaticTreeBuilder.build(this, event));
+  }
+
+  /** The values of the states for a measure, unless the states are too many. */
+  Optional<StateValues> stateValues(Measure measure, Runnable poll) {
+    return tables.computeIfAbsent(
+        measure,
+        unknown ->
+            Optional.ofNullable(JumpGraph.explore(this, measure, poll))
+                .map(graph -> new StateValues(graph, measure, poll)));
   }
 
   /** Whether the components of a type may fail after the start. */

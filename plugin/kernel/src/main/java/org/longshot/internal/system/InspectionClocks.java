@@ -45,6 +45,15 @@ final class InspectionClocks {
     return memory.get(field(inspection, ALARMED)) != 0;
   }
 
+  /** Mixes the alarms and the phases into a hash code. */
+  long hash(long start) {
+    long hash = start;
+    for (int inspection = 0; inspection < inspections.size(); inspection++) {
+      hash = memory.hash(hash, field(inspection, ALARMED), KNOWN);
+    }
+    return hash;
+  }
+
   boolean anyAlarmed() {
     for (int inspection = 0; inspection < inspections.size(); inspection++) {
       if (alarmed(inspection)) {

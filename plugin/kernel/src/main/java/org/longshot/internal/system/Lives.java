@@ -120,6 +120,16 @@ final class Lives {
     return memory.get(field(component, CLOCK)) == IndexedSystem.RUNNING;
   }
 
+  /** Mixes the states of a tree's components, without their ages, into a hash code. */
+  long hash(long start) {
+    long hash = start;
+    for (int component = 0; component < layout.components; component++) {
+      hash = memory.hash(hash, field(component, STATUS), 1);
+      hash = memory.hash(hash, field(component, WEAR), IMMORTAL + 1 - WEAR);
+    }
+    return hash;
+  }
+
   /** The component in a place. See {@link #PLACE}. */
   int occupant(int place) {
     return memory.get(field(place, OCCUPANT));

@@ -121,6 +121,16 @@ final class StateWords {
     restore();
   }
 
+  /** Mixes so many words into a hash code. */
+  long hash(long start, int first, int count) {
+    long hash = start;
+    for (int address = first; address < first + count; address++) {
+      hash = (hash + words[address] + 1) * 0x9E3779B97F4A7C15L;
+      hash ^= hash >>> 29;
+    }
+    return hash;
+  }
+
   long[] copy() {
     return words.clone();
   }

@@ -27,6 +27,8 @@ final class Strikes {
   /** How many dependencies are due or spreading. */
   private final int open;
 
+  private final int words;
+
   Strikes(IndexedLogic logic, StateWords memory, GateStates gates) {
     this.logic = logic;
     this.memory = memory;
@@ -38,7 +40,13 @@ final class Strikes {
       states[dependency] = next;
       next += 1 + logic.dependents[dependency].length;
     }
-    memory.allocate(next - open);
+    words = next - open;
+    memory.allocate(words);
+  }
+
+  /** Mixes the states of all dependencies into a hash code. */
+  long hash(long start) {
+    return memory.hash(start, open, words);
   }
 
   /** Whether the present failure of a dependency's trigger spreads. */

@@ -87,13 +87,13 @@ final class TreeGuide {
       }
     }
     downTimes = Arrays.stream(layout.types).mapToDouble(layout::downTime).toArray();
+    demands = demands();
     lifeRates = Arrays.stream(layout.types).mapToDouble(t -> lifeRate(t, measure)).toArray();
     wearRates = IntStream.range(0, layout.types.length).mapToDouble(this::wearRate).toArray();
     spareRates =
         Arrays.stream(layout.types)
-            .mapToDouble(t -> rate(t.lives()[IndexedSystem.SPARE], measure))
+            .mapToDouble(t -> rate(t.lives()[IndexedSystem.SPARE], measure.horizon()))
             .toArray();
-    demands = demands();
     nextChances = new double[variables.length];
     steps = new int[variables.length];
     urgencies = new double[variables.length];
@@ -111,6 +111,15 @@ final class TreeGuide {
 
   double downTime(int component) {
     return downTimes[layout.typeOf[component].number()];
+  }
+
+  /** The mean hazard of a component's running life or phase of wear. */
+  double typicalRate(int component) {
+    double[] rates =
+        engine.lives.wear(component) > 0
+            ? wearRates
+            : engine.lives.running(component) ? lifeRates : spareRates;
+    return rates[layout.typeOf[component].number()];
   }
 
   /** The guess for the present state, so long before the horizon. */
@@ -198,10 +207,24 @@ final class TreeGuide {
     }
     top.differentiate();
     boolean mortality = coin < layout.components && traits(coin).defective() == 0;
-    double rise = (mortality ? top.chances[v] / real : 1) - top.chances[v];
+    double chance = mortality ? top.chances[v] / real : 1;
+    double rate = mortality ? top.rates[v] / real : 0;
+    double heads = real * worthWith(v, chance, rate);
+    double rest = 1 - real;
+    double tails =
+        rest
+            * worthWith(
+                v, (top.chances[v] - real * chance) / rest, (top.rates[v] - real * rate) / rest);
+    return heads + tails > 0 ? heads / (heads + tails) : real;
+  }
+
+  /** The guess if a variable had another q and f. */
+  private double worthWith(int v, double chance, double rate) {
+    double rise = chance - top.chances[v];
     double probability = top.probability() + rise * top.importance[v];
-    double rate = Math.max(0, top.rate() + rise * top.rateImportance[v]);
-    return Math.max(0, Math.min(1, real * worth(probability, rate, span, left) / all));
+    double whole =
+        top.rate() + rise * top.rateImportance[v] + (rate - top.rates[v]) * top.importance[v];
+    return worth(Math.max(0, probability), Math.max(0, whole), span, left);
   }
 
   /** How long the damage that a component has just taken will last, as far as is known. */
@@ -367,13 +390,24 @@ final class TreeGuide {
 
   /** The greatest mean hazard of a type's lives. */
   private double lifeRate(Type type, Measure measure) {
-    return IntStream.of(type.lives()).mapToDouble(life -> rate(life, measure)).reduce(0, Math::max);
+    double age = Math.min(measure.horizon(), use(type, measure.horizon()));
+    return IntStream.of(type.lives()).mapToDouble(life -> rate(life, age)).reduce(0, Math::max);
   }
 
-  private double rate(int life, Measure measure) {
-    return life == IndexedSystem.NO_HAZARD
-        ? 0
-        : meanHazard(layout.hazards[life].law(), measure.horizon());
+  /** How long a type ages between renewals. A cold spare does so only while it is needed. */
+  private double use(Type type, double horizon) {
+    if (type.lives()[IndexedSystem.SPARE] != IndexedSystem.NO_HAZARD) {
+      return horizon;
+    }
+    boolean renewed =
+        IntStream.of(layout.logic.inspections[type.number()])
+            .anyMatch(i -> layout.logic.spec.inspections().get(i).renewsAll());
+    double demand = demands[type.number()];
+    return demand == 0 ? horizon : demand * (renewed ? 1 : 1 + horizon * layout.failureRate);
+  }
+
+  private double rate(int life, double age) {
+    return life == IndexedSystem.NO_HAZARD ? 0 : meanHazard(layout.hazards[life].law(), age);
   }
 
   /** A spare is needed until the first of the inputs before it is back. */

@@ -57,6 +57,42 @@ class RareTreesTest {
         .isEqualTo("importance-sampling");
   }
 
+  /** Trees whose likeliest cut sets are ruled out by their order, or by the youth of a spare. */
+  static Stream<Arguments> misleadingCutSets() {
+    String inspected =
+        "T pand E V S A; V 2of2 C D; S wsp B F; X fdep A E C; I 2insp2 A B C D E F;"
+            + " A lambda=1e-3; B lambda=6e-3; C lambda=2e-3 phases=3; D lambda=3e-3; E lambda=5e-3; F lambda=2e-3;";
+    String struck =
+        "T pand-excl P G; G pand-excl A B C; X pdep=0.3 C P B; I 2insp6 P A B C;"
+            + " P lambda=3e-3; A lambda=6e-3; B lambda=2e-3 phases=3 interval=1; C lambda=3e-3;";
+    String young =
+        "T csp A B C; I 1insp2 A B C; A lambda=1e-5; B lambda=2e-5 phases=3; C lambda=1e-5 phases=3;";
+    return Stream.of(
+        arguments(inspected, "within, time: 100"),
+        arguments(inspected, "at, time: 5"),
+        arguments(struck, "mean-time-to"),
+        arguments(struck, "steady-state"),
+        arguments(young, "mean-time-between"));
+  }
+
+  @Tag("slow")
+  @ParameterizedTest
+  @MethodSource
+  void misleadingCutSets(String tree, String measure) {
+    StudySource study = Trees.study(folder, "toplevel T;" + tree, measure);
+    assertThat(Trees.assertEstimates(study, Trees.exact(study)).events()).isLessThan(1_500_000);
+  }
+
+  @Test
+  void theStatesSteerWhereADependencyFailsInputsOutOfOrder() {
+    // B takes A with it only afterwards, so A must fail first: three failures, not two.
+    String tree =
+        "toplevel T; T and G C; G pand A B; X fdep B A; A lambda=1e-6; B lambda=1e-6; C lambda=1e-6;";
+    StudyResult result =
+        Trees.assertEstimates(Trees.study(folder, tree, "within, time: 1"), 1e-18 / 2);
+    assertThat(result.details().get("bias")).asString().contains("states");
+  }
+
   @Test
   void aBusyCycleAgreesWithTheChain() {
     String tree =
