@@ -19,8 +19,8 @@ public final class DesmojCrudeBenchmark {
           DesmojModel model =
               new DesmojModel(bench, PacketBuffer.class, "packets >= " + ROOM, LOAD, 1, ROOM);
           LongToDoubleFunction crude =
-              seed -> model.spend(new CrudeEstimator(), 10_000_000, seed).eventsPerSecond();
-          LongToDoubleFunction plain = seed -> model.plain(4e6).eventsPerSecond();
+              seed -> model.spend(new CrudeEstimator(), 8_000_000, seed).eventsPerSecond();
+          LongToDoubleFunction plain = seed -> model.plain(3e6).eventsPerSecond();
           bench.atLeast(
               "events a second under crude / plain DESMO-J",
               bench.warmRatio("crude / plain", crude, plain),

@@ -40,8 +40,14 @@ public record RestartPlan(
     Gauge gauge = thresholds.importance().on(simulation);
     @Nullable ThresholdListener listener =
         study.estimator() instanceof ListenerSource listening ? listening.listener() : null;
-    return random ->
-        run(path, new Trials(path, gauge, thresholds, cap, random, listener, null), random);
+    return random -> {
+      simulation.expectRedraws(thresholds.size() > 0 && thresholds.reschedule());
+      try {
+        return run(path, new Trials(path, gauge, thresholds, cap, random, listener, null), random);
+      } finally {
+        simulation.expectRedraws(true);
+      }
+    };
   }
 
   @Override

@@ -84,6 +84,12 @@ public interface Simulation extends AutoCloseable {
   void redraw();
 
   /**
+   * Says whether {@link #redraw} may be called in the runs that start from now on, as it may at
+   * first. If not, the simulation can leave out what only that needs; its paths stay the same.
+   */
+  default void expectRedraws(boolean expected) {}
+
+  /**
    * A copy of the current state that can be resumed at any time, in any order, on this simulation,
    * also after another start. It may cost far more than {@link #save}: see {@link #stateSize}.
    */

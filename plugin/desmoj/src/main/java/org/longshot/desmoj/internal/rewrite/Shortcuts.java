@@ -11,6 +11,7 @@ import static org.longshot.desmoj.internal.rewrite.Code.op;
 import static org.longshot.desmoj.internal.rewrite.Code.self;
 
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -25,15 +26,24 @@ import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.TypeInsnNode;
 import org.objectweb.asm.tree.VarInsnNode;
+import org.objectweb.asm.tree.analysis.Analyzer;
+import org.objectweb.asm.tree.analysis.AnalyzerException;
+import org.objectweb.asm.tree.analysis.BasicInterpreter;
+import org.objectweb.asm.tree.analysis.BasicValue;
+import org.objectweb.asm.tree.analysis.Frame;
 
 /**
  * Spares DESMO-J the work that no model can notice. Its collections give way to ones that need no
- * search and are cheap to save, and a name is put together only when it is read. A model that names
- * one of the fields in question, in its code or in a string, keeps DESMO-J's own.
+ * search and are cheap to save, and names and trace notes are put together only when they are read.
+ * A model that names one of the fields in question, in its code or in a string, keeps DESMO-J's
+ * own.
  */
 final class Shortcuts {
   private static final String NAMED = SIMULATOR + "NamedObject";
   private static final String ENTITY = SIMULATOR + "Entity";
+
+  private static final String TRACE = "generateTraceForScheduling";
+  private static final Set<String> TRACING = Set.of(TRACE, "currentlySendTraceNotes");
 
   /** The last three are the stand-in's. */
   private static final List<Swap> SWAPS =
@@ -58,8 +68,9 @@ final class Shortcuts {
   }
 
   void apply() {
-    markEquality();
+    mark("longshotDefinesEquality", ENTITY, Set.of("equals", "hashCode"));
     if (!type.name.startsWith(SIMULATOR)) {
+      mark("longshotDefinesTracing", SIMULATOR + "Schedulable", TRACING);
       return;
     }
     for (FieldNode field : type.fields) {
@@ -95,7 +106,11 @@ final class Shortcuts {
           case "Scheduler:setTime" -> reportRetiming(method, call);
           case "EventTreeList:isEmpty" -> placeWithoutSearch(method, call);
           case "SimClock:setChanged", "SimClock:notifyObservers" -> skipUnobserved(method, call);
-          default -> {}
+          default -> {
+            if (call.name.equals(TRACE) && method.name.equals("schedule")) {
+              skipUntraced(method, call);
+            }
+          }
         }
       } else if (instruction instanceof FieldInsnNode field
           && field.getOpcode() == Opcodes.PUTSTATIC
@@ -220,6 +235,23 @@ final class Shortcuts {
     }
   }
 
+  /** DESMO-J works out the time and the words for a trace note before it asks if it traces. */
+  private void skipUntraced(MethodNode method, MethodInsnNode call) {
+    Frame<BasicValue>[] frames;
+    try {
+      frames = new Analyzer<>(new BasicInterpreter()).analyze(type.name, method);
+    } catch (AnalyzerException e) {
+      throw new IllegalStateException(e);
+    }
+    int first = method.instructions.indexOf(call);
+    while (frames[first].getStackSize() > 0) {
+      first--;
+    }
+    String takes = "(L" + SIMULATOR + "ModelComponent;)Z";
+    InsnList traces = list(self(), hook("Visibility", "mayTrace", takes));
+    skip(method, method.instructions.get(first), call, traces, Opcodes.IFEQ);
+  }
+
   private static void skip(
       MethodNode method, AbstractInsnNode first, AbstractInsnNode last, InsnList test, int jump) {
     LabelNode end = new LabelNode();
@@ -228,19 +260,16 @@ final class Shortcuts {
     method.instructions.insert(last, end);
   }
 
-  /** A queue must look for such an entity as DESMO-J does. */
-  private void markEquality() {
-    boolean defines =
-        type.methods.stream()
-            .map(method -> method.name + method.desc)
-            .anyMatch(each -> each.equals("hashCode()I") || each.equals("equals(" + ANY + ")Z"));
-    if (defines && pool.is(type.name, ENTITY)) {
+  /** Lets a class below {@code parent} say that it has a method of one of these names. */
+  private void mark(String question, String parent, Set<String> names) {
+    if (type.methods.stream().anyMatch(method -> names.contains(method.name))
+        && pool.is(type.name, parent)) {
       int access = Opcodes.ACC_PROTECTED | Opcodes.ACC_SYNTHETIC;
-      MethodNode mark = new MethodNode(access, "longshotDefinesEquality", "()Z", null, null);
-      mark.instructions.add(list(op(Opcodes.ICONST_1), op(Opcodes.IRETURN)));
-      mark.maxLocals = 1;
-      mark.maxStack = 1;
-      type.methods.add(mark);
+      MethodNode answer = new MethodNode(access, question, "()Z", null, null);
+      answer.instructions.add(list(op(Opcodes.ICONST_1), op(Opcodes.IRETURN)));
+      answer.maxLocals = 1;
+      answer.maxStack = 1;
+      type.methods.add(answer);
     }
   }
 

@@ -45,6 +45,10 @@ public final class Draws {
   static long event;
 
   static Set<String> declared = Set.of();
+
+  /** Whether samples are followed at all, unless a steering or a tap needs that anyway. */
+  static boolean followed = true;
+
   static @Nullable Steering steering;
 
   static @Nullable Tap tap;
@@ -78,7 +82,7 @@ public final class Draws {
       }
     }
     latest = null;
-    if (origin.law() != null) {
+    if (origin.law() != null && (followed || steering != null || tap != null)) {
       Object note = steered == null ? null : steered.note();
       latest = new Draw(origin, origin.law(), value.doubleValue(), note, event, mark, true);
       if (origin.declared()) {

@@ -182,6 +182,18 @@ public final class Statics {
     return CLASSES.stream().<Class<?>>map(state -> state.type).toList();
   }
 
+  /** The names of the model's static fields that can hold state. */
+  static List<String> ownFields() {
+    return classes().stream()
+        .filter(type -> Quantities.ownClass(type) && !type.isEnum())
+        .flatMap(
+            type ->
+                Layout.ofStatics(type).slots().stream()
+                    .filter(slot -> slot.isReference() || !slot.isFinal())
+                    .map(slot -> type.getName() + "." + slot.name()))
+        .toList();
+  }
+
   static void reachAll(Reach reach) {
     CLASSES.forEach(state -> state.reach(reach));
   }

@@ -47,6 +47,11 @@ public abstract class Tracked extends Stamped {
     return false;
   }
 
+  /** True in a component whose class has its own ways to trace. */
+  protected boolean longshotDefinesTracing() {
+    return false;
+  }
+
   static boolean definesEquality(Object entity) {
     return ((Tracked) entity).longshotDefinesEquality();
   }

@@ -2,11 +2,13 @@ package org.longshot.desmoj.internal.runtime;
 
 import desmoj.core.simulator.EventList;
 import desmoj.core.simulator.EventNote;
+import desmoj.core.simulator.ModelComponent;
 import desmoj.core.simulator.Schedulable;
 import desmoj.core.simulator.Scheduler;
 import java.lang.reflect.Member;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,6 +65,13 @@ public final class Visibility {
         || type instanceof Class<?> other && EventList.class.isAssignableFrom(other)) {
       listsExposed();
     }
+  }
+
+  /** Whether anything could come of the text that DESMO-J prepares as it schedules. */
+  public static boolean mayTrace(ModelComponent component) {
+    return ((Tracked) (Object) component).longshotDefinesTracing()
+        || component.traceIsOn()
+            && Objects.requireNonNull(component.getModel().getExperiment()).traceIsOn();
   }
 
   /** Called as DESMO-J decides whether to write a note, which the model's receivers could read. */

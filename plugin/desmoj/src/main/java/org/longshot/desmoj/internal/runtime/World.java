@@ -24,7 +24,6 @@ import org.longshot.desmoj.internal.TimeUnits;
 import org.longshot.desmoj.internal.Trace;
 import org.longshot.desmoj.internal.Vitals;
 import org.longshot.desmoj.internal.Worker;
-import org.longshot.desmoj.internal.memory.Layout;
 import org.longshot.internal.expr.Expression;
 import org.longshot.internal.random.RandomStream;
 import org.longshot.internal.sim.Agenda;
@@ -250,6 +249,11 @@ public final class World implements Worker {
   }
 
   @Override
+  public void expectRedraws(boolean expected) {
+    Draws.followed = expected;
+  }
+
+  @Override
   public void redrawAll() {
     guarded(() -> Redraw.pending(Run.scheduler(), Times.ticks(), true));
   }
@@ -398,14 +402,7 @@ public final class World implements Worker {
 
   @Override
   public List<String> statics() {
-    return Statics.classes().stream()
-        .filter(type -> Quantities.ownClass(type) && !type.isEnum())
-        .flatMap(
-            type ->
-                Layout.ofStatics(type).slots().stream()
-                    .filter(slot -> slot.isReference() || !slot.isFinal())
-                    .map(s -> type.getName() + "." + s.name()))
-        .toList();
+    return Statics.ownFields();
   }
 
   @Override
