@@ -45,6 +45,7 @@ public final class StudyFile {
   private int threads = Runtime.getRuntime().availableProcessors();
   private @Nullable Path desmoj;
   private @Nullable Path checkpoint;
+  private @Nullable Path learned;
   private Consumer<String> notices = System.err::println;
 
   private StudyFile(StudySource source, List<String> doubtsOfEncoding) {
@@ -125,6 +126,16 @@ public final class StudyFile {
   /** Saves the study to this file as it goes, and resumes from the file if it exists. */
   public StudyFile checkpoint(Path file) {
     checkpoint = file;
+    return this;
+  }
+
+  /**
+   * Lets the pilots start from what this file holds, and keeps there what they learn, as {@code
+   * --learned} does. The result then depends on the file as well as on the seed, and is unbiased
+   * whatever the file holds.
+   */
+  public StudyFile learned(Path file) {
+    learned = file;
     return this;
   }
 
@@ -212,7 +223,7 @@ public final class StudyFile {
 
   private RunOptions options(Stopping rule) {
     doubtsOfEncoding.forEach(notices);
-    return new RunOptions(rule, seed, threads, desmoj, checkpoint, null);
+    return new RunOptions(rule, seed, threads, desmoj, checkpoint, null, learned);
   }
 
   private StudySession open(@Nullable Sweep sweep) {

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -63,6 +64,35 @@ class WeightWindowsTest {
         result.events(),
         result.ways(),
         result.sensitivities());
+  }
+
+  private static long pilotEvents(Result result) {
+    return ((Number) result.details().get("pilot_events")).longValue();
+  }
+
+  @Test
+  void whatWasLearnedShortensThePilotsAndDoesNotBiasAnotherModel() throws IOException {
+    Path file = folder.resolve("learned");
+    Result first = study(QUEUE).learned(file).relativeError(0.2).run();
+    Result second = study(QUEUE).learned(file).seed(2).relativeError(0.2).run();
+    assertAgrees(second, Math.pow(2, -16));
+    assertThat(pilotEvents(second)).isLessThan(pilotEvents(first) * 2 / 3);
+
+    String other = QUEUE.replace("rate: 2", "rate: 4").replace("16", "20");
+    assertAgrees(study(other).learned(file).run(), Math.pow(4, -20));
+  }
+
+  @Test
+  void aDamagedFileOfNotesIsPassedOverAndAnotherFileIsLeftAlone() throws IOException {
+    Path file = Files.writeString(folder.resolve("learned"), "longshot learned 1\n{}\nsha256 0\n");
+    List<String> notices = new ArrayList<>();
+    study(QUEUE).learned(file).onNotice(notices::add).maxEvents(1).run();
+    assertThat(notices).singleElement().asString().contains("start afresh", "checksum");
+
+    Files.writeString(file, "my notes");
+    assertThatThrownBy(study(QUEUE).learned(file)::run)
+        .hasMessageContaining("would be overwritten");
+    assertThat(file).hasContent("my notes");
   }
 
   @Test

@@ -161,7 +161,7 @@ public final class Setup {
 
   private Decisions decisions(Stopping rule) {
     return new Decisions(
-        new RunOptions(rule, seed, Settings.threads(), Settings.desmoj(), null, null),
+        new RunOptions(rule, seed, Settings.threads(), Settings.desmoj(), null, null, null),
         System.err::println);
   }
 

@@ -59,6 +59,21 @@ public final class Quantiles {
             .solve(10_000, excess, low, high);
       }
     }
+    // Most discrete laws step at whole numbers, which few halvings find.
+    low = Math.floor(low);
+    high = Math.ceil(high);
+    for (double middle = Math.floor(low / 2 + high / 2);
+        low < middle && middle < high;
+        middle = Math.floor(low / 2 + high / 2)) {
+      if (tail.applyAsDouble(middle) > logSurvival) {
+        low = middle;
+      } else {
+        high = middle;
+      }
+    }
+    if (tail.applyAsDouble(Math.nextDown(high)) > logSurvival) {
+      return high + 0.0;
+    }
     // Bisection over the doubles in their order ends exactly on a step of a discrete law.
     long below = rank(low);
     long above = rank(high);

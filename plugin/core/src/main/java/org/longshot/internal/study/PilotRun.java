@@ -22,11 +22,22 @@ public final class PilotRun {
   private final AtomicLong offset;
 
   private final PilotNews news;
+  private final Notebook notebook;
   private @Nullable Path path;
 
   /** Begins the pilots of a study. */
   public PilotRun(Study study, Simulation simulation, Cancellation cancellation) {
-    this(study, simulation, cancellation, new AtomicLong(-simulation.events()), new PilotNews());
+    this(study, simulation, cancellation, Notebook.NONE);
+  }
+
+  PilotRun(Study study, Simulation simulation, Cancellation cancellation, Notebook notebook) {
+    this(
+        study,
+        simulation,
+        cancellation,
+        new AtomicLong(-simulation.events()),
+        new PilotNews(),
+        notebook);
   }
 
   private PilotRun(
@@ -34,7 +45,9 @@ public final class PilotRun {
       Simulation simulation,
       Cancellation cancellation,
       AtomicLong offset,
-      PilotNews news) {
+      PilotNews news,
+      Notebook notebook) {
+    this.notebook = notebook;
     this.news = news;
     this.study = study;
     this.simulation = simulation;
@@ -46,7 +59,7 @@ public final class PilotRun {
   public PilotRun about(Measure measure) {
     Study other =
         new Study(study.simulator(), measure, study.estimator(), study.stopping(), study.seed(), 1);
-    return new PilotRun(other, simulation, cancellation, offset, news);
+    return new PilotRun(other, simulation, cancellation, offset, news, notebook);
   }
 
   /** The study that is being planned. */
@@ -67,6 +80,11 @@ public final class PilotRun {
   /** The simulator's budget. */
   public Budget budget() {
     return simulator().budget();
+  }
+
+  /** What earlier pilots have learned. */
+  public Notebook notebook() {
+    return notebook;
   }
 
   /** The simulation that the pilots run. */

@@ -48,6 +48,7 @@ public final class StudyRunner {
   private @Nullable Consumer<StudySnapshot> snapshots;
   private long snapshotNanos;
   private @Nullable StudySnapshot resumed;
+  private Notebook notebook = Notebook.NONE;
 
   private Cancellation cancellation = new Cancellation();
   private long started;
@@ -86,6 +87,12 @@ public final class StudyRunner {
   /** Goes on from a snapshot of the same study. The time budget counts this run alone. */
   public StudyRunner resumeFrom(StudySnapshot snapshot) {
     resumed = snapshot;
+    return this;
+  }
+
+  /** Lets the pilots start from earlier notes, and leave theirs. */
+  public StudyRunner learnsWith(Notebook notes) {
+    notebook = notes;
     return this;
   }
 
@@ -209,7 +216,7 @@ public final class StudyRunner {
   /** Runs the pilots or loads the snapshot; false if the study was cancelled first. */
   private boolean prepare(Simulation simulation) {
     StudySnapshot from = resumed;
-    PilotRun pilots = new PilotRun(study.asPlanned(), simulation, cancellation);
+    PilotRun pilots = new PilotRun(study.asPlanned(), simulation, cancellation, notebook);
     news = pilots.news();
     long maxEvents = study.stopping().maxEvents();
     cancellation.cancelWhen(

@@ -24,6 +24,7 @@ final class GuideFit {
   private Chances chances = Chances.even(List.of(), new double[0]);
   private Helm helm = Helm.NONE;
   private List<String> rareSteps = List.of();
+  private boolean taught;
   private double goal = Double.NaN;
   private double logUsual;
   private double logCeiling = Double.POSITIVE_INFINITY;
@@ -69,8 +70,26 @@ final class GuideFit {
     logThinning += Math.max(-LARGEST_CHANGE, Math.min(LARGEST_CHANGE, Math.log(factor)));
   }
 
-  /** Gives h a first scale, for the trail's goal. */
+  /**
+   * Takes h from a lesson, and suits it to the present home in so many turns. The lesson's steering
+   * stays until the pilots have doubts.
+   */
+  void adopt(Lesson lesson, Explorer explorer, int turns) {
+    landscape = lesson.landscape();
+    helm = lesson.helm();
+    goal = explorer.trail.goal();
+    taught = true;
+    improve(explorer, turns, null);
+  }
+
+  /** Fits the steering anew from now on. */
+  void doubt() {
+    taught = false;
+  }
+
+  /** Gives h a scale by the recorded steps alone. */
   void scale(Explorer explorer) {
+    goal = Double.NaN;
     improve(explorer, 0, null);
   }
 
@@ -89,8 +108,10 @@ final class GuideFit {
     landscape = fit.improve(landscape, turns, trail.goal() != goal, gauged);
     goal = trail.goal();
     helm =
-        new HelmFit(trail, fit, explorer.exposures, landscape.features().toArray())
-            .helm(sensor.kinds.all());
+        taught
+            ? helm
+            : new HelmFit(trail, fit, explorer.exposures, landscape.features().toArray())
+                .helm(sensor.kinds.all());
     double usual = homes.home().exists() ? atHome() : atStart(trail, fit);
     double before = logUsual;
     logUsual = usual > 0 ? Math.log(usual) : Arrays.stream(landscape.logs()).min().orElse(0);

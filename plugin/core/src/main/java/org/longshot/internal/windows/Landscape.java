@@ -32,9 +32,7 @@ record Landscape(List<Term> terms, Axis scores, double[] logs) implements Encoda
 
   /** The numbers of the features that it reads. */
   IntStream features() {
-    return terms.stream()
-        .flatMapToInt(term -> IntStream.of(term.rows().feature(), term.columns().feature()))
-        .distinct();
+    return terms.stream().flatMapToInt(Term::features).distinct();
   }
 
   /** The largest ln h. */

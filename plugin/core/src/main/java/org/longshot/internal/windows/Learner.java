@@ -44,10 +44,11 @@ final class Learner {
   /** The most steps of a survey, and of exploring in vain, whatever the simulator's patience. */
   private static final long MOST_STEPS = 8_000_000;
 
-  /** The share of the exploring chances that true runs keep, in pilots and in blocks. */
-  private static final double PILOT_PROBES = 0.1;
-
-  private static final double BLOCK_PROBES = 0.02;
+  /**
+   * The share of the exploring chances that true runs keep. It bounds the weight × h of a step that
+   * the pilots met too seldom to give it a chance of its own.
+   */
+  private static final double KEPT_PROBES = 0.1;
 
   /** The steps of the trees for each step of a plain run, where plain runs are cheap. */
   private static final double TREE_STEPS = 4;
@@ -185,19 +186,16 @@ final class Learner {
     if (goal > Sample.quantile(survey.sample().sorted(0), 0.5)) {
       explorer.trail.aimAt(goal);
       fit.improve(explorer, fit.fitted() ? TURNS : FIRST_TURNS, null);
-      walker.follow(fit.guide(PILOT_PROBES), explorer);
+      walker.follow(fit.guide(KEPT_PROBES), explorer);
       ascend(explorer, Rounds.FIRST, 0);
-      walker.follow(fit.guide(PILOT_PROBES), explorer);
+      walker.follow(fit.guide(KEPT_PROBES), explorer);
       explorer.dive(walker, Rounds.FIRST / 2, DIVE);
     }
   }
 
   private WindowsPlan learn(Explorer explorer) {
     long began = run.events();
-    fit.scale(explorer);
-    walker.follow(fit.guide(PILOT_PROBES).unsteered(), explorer);
-    fit.improve(explorer, FIRST_TURNS, ascend(explorer, Rounds.FIRST / 2, 0).gauge());
-    for (Rounds rounds = new Rounds(Double.NaN); ; ) {
+    for (Rounds rounds = begin(explorer); ; ) {
       run.stage("learning");
       walker.follow(fit.guide(1).unsteered(), explorer);
       walker.reset(random);
@@ -206,7 +204,7 @@ final class Learner {
       walker.follow(fit.guide(1), explorer);
       explorer.explore(walker, rounds.exploring() / 4, GUIDED_TREE);
       homes.update(explorer.trail);
-      walker.follow(fit.guide(PILOT_PROBES), explorer);
+      walker.follow(fit.guide(KEPT_PROBES), explorer);
       Ascent ascent = ascend(explorer, rounds.ascending(), (long) (survey.blockSteps() / 3));
       if (Double.isFinite(ascent.logRatio())) {
         run.expect(
@@ -222,10 +220,39 @@ final class Learner {
                   "The pilots did not settle on what leads to the event, so the estimate may be too"
                       + " low. Name a quantity that shows the approach, as the method's importance."));
         }
+        Guide guide = fit.guide(0);
+        Lesson lesson =
+            new Lesson(
+                sensor.features(),
+                guide.landscape(),
+                guide.helm(),
+                ascent.logRatio(),
+                rounds.cost());
+        run.notebook().write(lesson.encode().toMap());
         return finish(ascent);
       }
+      fit.doubt();
       fit.thin((1 / ascent.plainShare() - 1) / treeSteps(ascent));
     }
+  }
+
+  /** Finds the first h: that of an earlier study if a pass confirms it, or else one to scale. */
+  private Rounds begin(Explorer explorer) {
+    Optional<Lesson> lesson = Lesson.read(run.notebook(), sensor.features());
+    if (lesson.isPresent()) {
+      fit.adopt(lesson.get(), explorer, FEW_TURNS);
+      walker.follow(fit.guide(KEPT_PROBES), explorer);
+      Ascent check = ascend(explorer, Rounds.checking(lesson.get()), 0);
+      if (Rounds.confirms(check, lesson.get())) {
+        fit.thin((1 / check.plainShare() - 1) / treeSteps(check));
+        return new Rounds(lesson.get(), check);
+      }
+      fit.doubt();
+    }
+    fit.scale(explorer);
+    walker.follow(fit.guide(KEPT_PROBES).unsteered(), explorer);
+    fit.improve(explorer, FIRST_TURNS, ascend(explorer, Rounds.FIRST / 2, 0).gauge());
+    return new Rounds();
   }
 
   private Ascent ascend(Explorer explorer, long budget, long leastPlain) {
@@ -256,12 +283,12 @@ final class Learner {
                     + new Expression.Constant((float) explorer.nearest())
                     + ". The event may be impossible."));
     fit = new GuideFit(path.measure(), sensor, survey, homes);
-    walker.follow(fit.guide(PILOT_PROBES), explorer);
+    walker.follow(fit.guide(KEPT_PROBES), explorer);
     return finish(ascend(explorer, BATCH, 0));
   }
 
   private WindowsPlan finish(Ascent latest) {
-    Guide guide = fit.guide(BLOCK_PROBES);
+    Guide guide = fit.guide(KEPT_PROBES);
     ModelException failure = walker.failure();
     if (failure != null
         && latest.lostShare() * Math.exp(guide.landscape().top()) > WindowsMerge.LOST_SHARE) {

@@ -35,18 +35,33 @@ final class Rounds {
   private double size = FIRST;
   private double change = Double.POSITIVE_INFINITY;
   private double cost = Double.POSITIVE_INFINITY;
+  private double credit;
   private double logValue;
   private double disagreement = Double.POSITIVE_INFINITY;
 
-  /**
-   * The rounds of one learner.
-   *
-   * @param logValue ln of a rough value from an earlier pass, if the first h is already fitted;
-   *     otherwise NaN
-   */
-  Rounds(double logValue) {
-    this.logValue = logValue;
-    fewest = Double.isNaN(logValue) ? LEAST : 1;
+  /** Rounds that start from nothing. */
+  Rounds() {
+    fewest = LEAST;
+    logValue = Double.NaN;
+  }
+
+  /** Rounds after a lesson that a pass has confirmed. What it had cost to learn is spent. */
+  Rounds(Lesson lesson, Ascent check) {
+    fewest = 1;
+    logValue = check.logRatio();
+    size = Math.max(FIRST, checking(lesson));
+    change = 0;
+    credit = 2 * SHARE * lesson.cost();
+  }
+
+  /** The steps of a pass that can tell whether a lesson holds. */
+  static long checking(Lesson lesson) {
+    return (long) Math.max(FIRST / 2.0, Math.min(LARGEST, lesson.cost() / MANY));
+  }
+
+  /** Whether a pass has found what a lesson expects. */
+  static boolean confirms(Ascent check, Lesson lesson) {
+    return Math.abs(check.logRatio() - lesson.logValue()) < AGREEING;
   }
 
   /** The steps of true paths in the next round. */
@@ -57,6 +72,11 @@ final class Rounds {
   /** Those of which a share is explored. */
   long exploring() {
     return (long) Math.min(size, MOST_EXPLORED);
+  }
+
+  /** The steps that ±10 % is expected to take. */
+  double cost() {
+    return cost;
   }
 
   /** Whether the latest fit has changed little. */
@@ -85,6 +105,9 @@ final class Rounds {
     cost = Math.min(Math.sqrt(cost * ascent.cost()), 2 * ascent.cost());
     size = Math.min(LARGEST, size * (SHARE * cost > MANY * size ? 2 : GROWTH));
     return done == MOST
-        || (done >= fewest && steady() && disagreement < AGREEING && spent >= SHARE * cost);
+        || (done >= fewest
+            && steady()
+            && disagreement < AGREEING
+            && credit + spent >= SHARE * cost);
   }
 }

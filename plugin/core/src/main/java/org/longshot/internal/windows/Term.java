@@ -1,6 +1,7 @@
 package org.longshot.internal.windows;
 
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.longshot.internal.codec.Decoder;
 import org.longshot.internal.codec.Encodable;
 import org.longshot.internal.codec.Entries;
@@ -14,6 +15,11 @@ record Term(Axis rows, Axis columns, double[] table) implements Encodable {
 
   static Term of(Axis only) {
     return of(new Axis(only.feature(), new double[1]), only);
+  }
+
+  /** The numbers of its features. */
+  IntStream features() {
+    return IntStream.of(rows.feature(), columns.feature());
   }
 
   double value(double[] features) {

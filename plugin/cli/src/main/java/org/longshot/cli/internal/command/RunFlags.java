@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.longshot.InvalidStudyException;
 import org.longshot.cli.internal.output.ProgressLine;
@@ -76,6 +77,12 @@ final class RunFlags implements Decisions.Onlooker {
   private @Nullable Path checkpoint;
 
   @Option(
+      names = "--learned",
+      paramLabel = "FILE",
+      description = "Pilots start from what the file holds, and keep there what they learn.")
+  private @Nullable Path learned;
+
+  @Option(
       names = "--spark",
       paramLabel = "MASTER",
       description = "Runs the blocks on Apache Spark, such as local[4] or spark://HOST:7077.")
@@ -97,16 +104,15 @@ final class RunFlags implements Decisions.Onlooker {
     Stopping stopping =
         new Stopping(
             relativeError == null ? usualError : relativeError, maxTime, maxBlocks, maxEvents);
-    return new RunOptions(stopping, arguments.seed, threads, arguments.desmoj, checkpoint, master);
+    return new RunOptions(
+        stopping, arguments.seed, threads, arguments.desmoj, checkpoint, master, learned);
   }
 
   /** Refuses outputs that would overwrite the study, the checkpoint or these other files. */
   void checkOutputs(List<Path> others) {
     List<Path> inUse = new ArrayList<>(others);
     inUse.add(arguments.file);
-    if (checkpoint != null) {
-      inUse.add(checkpoint);
-    }
+    Stream.of(checkpoint, learned).filter(Objects::nonNull).forEach(inUse::add);
     outputs.check(inUse);
   }
 

@@ -125,7 +125,8 @@ public final class Decisions {
                       options.threads(),
                       options.desmoj(),
                       file == null || isFirst ? file : secondCheckpoint(file),
-                      options.master());
+                      options.master(),
+                      options.learned());
               try (StudySession session =
                   new StudySession(isFirst ? first : second, null, own, notices)) {
                 FinishedStudy finished =

@@ -13,6 +13,7 @@ import org.longshot.InvalidStudyException;
 import org.longshot.ModelException;
 import org.longshot.internal.decide.Explanation;
 import org.longshot.internal.sim.Cancellation;
+import org.longshot.internal.study.Notebook;
 import org.longshot.internal.study.Progress;
 import org.longshot.internal.study.Stopping;
 import org.longshot.internal.study.Study;
@@ -23,6 +24,7 @@ import org.longshot.internal.study.Watchdog;
 import org.longshot.study.internal.checkpoint.Checkpoint;
 import org.longshot.study.internal.checkpoint.CheckpointLock;
 import org.longshot.study.internal.checkpoint.Fingerprint;
+import org.longshot.study.internal.checkpoint.LearnedFile;
 import org.longshot.study.internal.cluster.Cluster;
 import org.longshot.study.internal.reader.LoadedStudy;
 import org.longshot.study.internal.reader.ModelFiles;
@@ -35,6 +37,7 @@ public final class StudySession implements AutoCloseable {
   private final @Nullable Sweep sweep;
   private final RunOptions options;
   private final Consumer<String> notices;
+  private final Notebook notebook;
   private @Nullable CheckpointLock lock;
   private @Nullable Checkpoint checkpoint;
   private @Nullable Cluster cluster;
@@ -61,7 +64,14 @@ public final class StudySession implements AutoCloseable {
     this.sweep = sweep;
     this.options = options;
     this.notices = notices;
+    Path learned = options.learned();
     Path path = options.checkpoint();
+    if (learned != null
+        && path != null
+        && learned.toAbsolutePath().normalize().equals(path.toAbsolutePath().normalize())) {
+      throw new InvalidStudyException(path + " cannot hold both a checkpoint and what is learned");
+    }
+    notebook = learned == null ? Notebook.NONE : new LearnedFile(learned, notices);
     if (path != null) {
       lock = CheckpointLock.take(path, notices);
       try {
@@ -106,7 +116,8 @@ public final class StudySession implements AutoCloseable {
     StudySource source = sweep == null ? whole : sweep.at(whole, value);
     try (LoadedStudy loaded = load(source, watchdog)) {
       Study study = loaded.study(stopping, seed, options.threads());
-      StudyRunner runner = new StudyRunner(study, watchdog).onProgress(progress);
+      StudyRunner runner =
+          new StudyRunner(study, watchdog).onProgress(progress).learnsWith(notebook);
       Supplier<StudyResult> run;
       try {
         run = watchdog.run(() -> prepare(source, value, study, runner));
