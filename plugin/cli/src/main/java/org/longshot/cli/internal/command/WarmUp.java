@@ -16,7 +16,7 @@ public final class WarmUp {
       List.of(
           "mm1-21 --set measure.level=2 --max-blocks 2",
           "mm1-21 --set measure.level=5 --set method=restart --max-blocks 2 --json -",
-          "mm1-21 --set measure.level=12 --max-events 150000",
+          "mm1-21 --set measure.level=12 --max-events 100000",
           "barber-shop --set method=crude --max-events 5000",
           "tandem-second --set measure.level=2 --set method=auto --max-blocks 50",
           "tandem-second --set measure.level=9 --max-events 200000 --csv -",
@@ -29,6 +29,7 @@ public final class WarmUp {
 
   /** Runs them from the folder of the example studies, which is the one argument. */
   public static void main(String[] arguments) {
+    Interruption.onShutdown().finish(ExitCode.DONE);
     run(Path.of(arguments[0])).forEach(System.err::println);
     System.exit(0);
   }
