@@ -104,7 +104,7 @@ final class Explorer implements Walker.Witness {
 
   /** The same with single paths that go on whatever their weights. */
   void dive(Walker walker, long steps, int size) {
-    explore(walker, steps, size, 1);
+    explore(walker, steps, size, Walker.DIVE);
   }
 
   private void explore(Walker walker, long steps, int size, int mostCopies) {

@@ -1,7 +1,6 @@
 package org.longshot.internal.windows;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Limits how fast roulette may raise the weight of a path.
@@ -26,10 +25,15 @@ final class Reprieve {
     waived = false;
   }
 
-  /** Takes over the past of another path; with null, the next step has no reprieve. */
-  void copy(@Nullable Reprieve other) {
-    waived = other == null;
-    System.arraycopy(other == null ? limits : other.limits, 0, limits, 0, limits.length);
+  /** Takes over the past of another path. */
+  void copy(Reprieve other) {
+    waived = false;
+    System.arraycopy(other.limits, 0, limits, 0, limits.length);
+  }
+
+  /** Grants none in the next step, and begins without a past after it. */
+  void waive() {
+    waived = true;
   }
 
   /**

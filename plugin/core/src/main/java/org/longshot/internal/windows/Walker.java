@@ -21,6 +21,9 @@ final class Walker {
   /** The most copies made at once; a path that needs more splits again after its next step. */
   static final int MOST_COPIES = 64;
 
+  /** In place of a number of copies: a single path goes on whatever its weight. */
+  static final int DIVE = 0;
+
   private final Path path;
   private final Scorer scorer;
   private final Sensor sensor;
@@ -188,7 +191,7 @@ final class Walker {
   /**
    * Follows paths from the present state as if it were on the aim, and returns its ln h.
    *
-   * @param mostAtOnce the copies of a split; with 1, a single path goes on whatever its weight
+   * @param mostAtOnce the copies of a split, or {@link #DIVE}
    */
   double explore(int mostAtOnce) {
     if (steered.length == 0) {
@@ -253,7 +256,11 @@ final class Walker {
     count();
     double[] chances = bare(frame) ? noChances : guide.chances().rows().get(frame.level);
     // Were the probes of spared paths spared too, a tree might never end.
-    reprieve.copy(frame.spared && probe != Prober.ORDINARY ? null : frame.reprieve);
+    if (frame.spared && probe != Prober.ORDINARY) {
+      reprieve.waive();
+    } else {
+      reprieve.copy(frame.reprieve);
+    }
     scene = frame.scene;
     slope = frame.slope;
     Simulation simulation = path.simulation();
@@ -329,7 +336,7 @@ final class Walker {
     }
     double fair = ratio > 1 / WINDOW && ratio < WINDOW ? 1 : Math.min(mostCopies, ratio);
     double spare = Math.max(fair, reprieve.step(factor, weight));
-    double wanted = mostCopies > 1 ? spare : probe == Prober.ORDINARY ? 1 : 0;
+    double wanted = mostCopies != DIVE ? spare : probe == Prober.ORDINARY ? 1 : 0;
     int copies = wanted == 1 ? 1 : round(wanted);
     if (copies > 0) {
       note(features, weight / wanted);
