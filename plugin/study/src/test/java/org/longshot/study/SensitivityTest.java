@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.longshot.Result;
 import org.longshot.Sensitivity;
@@ -119,6 +120,15 @@ class SensitivityTest {
     Result result = study(QUEUE.formatted(EXPONENTIAL, measure)).set("method", "auto").ways().run();
     assertThat(result.warnings()).noneMatch(text -> text.startsWith("No ways"));
     assertSlope(result, "q.arrivals", -38, 1);
+  }
+
+  @Tag("slow")
+  @Test
+  @Timeout(600)
+  void aBlockThatOutgrowsTheBudgetIsNotWaitedFor() throws IOException {
+    String measure = "{kind: within, time: 1e12, event: q >= 60}";
+    Result result = study(QUEUE.formatted(EXPONENTIAL, measure)).maxEvents(4_000_000).run();
+    assertThat(result.warnings()).anyMatch(text -> text.startsWith("The event budget ended."));
   }
 
   @Tag("slow")

@@ -66,7 +66,7 @@ public final class Explanation {
     if (events < 1 || watchdog.cancellation().cancelled()) {
       return without(result, "no budget was left for them");
     }
-    Estimator method = Reduction.of(study.measure(), new WindowsEstimator(null));
+    Estimator method = Reduction.of(study.measure(), new WindowsEstimator(null), true);
     Stopping stopping = Stopping.DEFAULT.withMaxEvents(events);
     Study second =
         new Study(

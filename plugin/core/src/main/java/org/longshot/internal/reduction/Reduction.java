@@ -32,7 +32,12 @@ public final class Reduction implements Estimator, ListenerSource {
 
   /** What estimates a measure by a method. */
   public static Estimator of(Measure measure, Estimator method) {
-    boolean free = measure instanceof Measure.Within && method instanceof AutoEstimator;
+    return of(measure, method, method instanceof AutoEstimator);
+  }
+
+  /** The same, given whether a very long horizon may go by a rate. */
+  public static Estimator of(Measure measure, Estimator method, boolean byRate) {
+    boolean free = measure instanceof Measure.Within && byRate;
     return free || measure instanceof Average || measure instanceof MeanTimeTo
         ? new Reduction(method)
         : method;

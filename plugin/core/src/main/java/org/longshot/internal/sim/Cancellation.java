@@ -13,7 +13,10 @@ public final class Cancellation {
     cancelled = true;
   }
 
-  /** Makes a poll throw when it finds a condition true; null ends that. One thread only. */
+  /**
+   * Makes a poll throw when it finds a condition true; null ends that. Only the thread that sets it
+   * is sure to see it.
+   */
   public void cancelWhen(@Nullable BooleanSupplier condition) {
     spent = condition;
   }
@@ -25,7 +28,8 @@ public final class Cancellation {
 
   /** Throws {@link Cancelled} once cancelled. Call it at least every few thousand events. */
   public void poll() {
-    if (cancelled || (spent != null && spent.getAsBoolean())) {
+    BooleanSupplier condition = spent;
+    if (cancelled || (condition != null && condition.getAsBoolean())) {
       throw new Cancelled();
     }
   }

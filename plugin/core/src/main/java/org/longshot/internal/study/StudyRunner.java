@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -260,6 +261,16 @@ public final class StudyRunner {
     BlockSource.Factory sources = elsewhere == null ? LocalBlocks::new : elsewhere;
     BlockSource source =
         sources.open(study, Objects.requireNonNull(plan), blocks, simulation, cancellation);
+    // A first block that outgrows the budget would be left out anyway, and may take hours.
+    Thread own = Thread.currentThread();
+    long left = study.stopping().maxEvents() - pilotEvents;
+    long before = simulation.events();
+    BooleanSupplier outgrown =
+        () ->
+            Thread.currentThread().equals(own)
+                && blocks == 0
+                && simulation.events() - before > left;
+    cancellation.cancelWhen(outgrown);
     try {
       boolean more = true;
       while (more && blocks < maxBlocks) {
@@ -269,8 +280,12 @@ public final class StudyRunner {
         }
       }
     } catch (Cancellation.Cancelled e) {
-      warnOfStop(watchdog.cause() + "; the unfinished block was left out.");
+      warnOfStop(
+          outgrown.getAsBoolean()
+              ? eventsSpent()
+              : watchdog.cause() + "; the unfinished block was left out.");
     } finally {
+      cancellation.cancelWhen(null);
       cancellation.cancel();
       source.close();
     }
@@ -281,8 +296,7 @@ public final class StudyRunner {
   private synchronized boolean add(Block block) {
     Merge merged = Objects.requireNonNull(merge);
     if (block.events() > study.stopping().maxEvents() - pilotEvents - blockEvents) {
-      warnOfStop(
-          EVENTS_SPENT + "." + (blocks == 0 ? news.summary(study.stopping().expectedError()) : ""));
+      warnOfStop(eventsSpent());
       return false;
     }
     long waitedBefore = waited();
@@ -295,6 +309,10 @@ public final class StudyRunner {
     }
     boolean unbounded = !study.stopping().bounded();
     return !converged && !(unbounded && waited() > waitedBefore && givesUp(merged.estimate()));
+  }
+
+  private String eventsSpent() {
+    return EVENTS_SPENT + "." + (blocks == 0 ? news.summary(study.stopping().expectedError()) : "");
   }
 
   /** A doubt decides nothing, so it lets a study go on to the usual precision, where it ends. */
