@@ -3,10 +3,10 @@ package org.longshot.internal.system;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Queue;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 import org.longshot.internal.expr.Expression;
@@ -64,7 +64,22 @@ final class JumpGraph {
   /** The graph, or null if it has too many states. */
   static @Nullable JumpGraph explore(IndexedSystem layout, Measure measure, Runnable poll) {
     JumpGraph graph = new JumpGraph();
-    return graph.new Search(layout, measure).run(poll) ? graph : null;
+    return graph.new Search(layout, measure, false).run(poll) ? graph : null;
+  }
+
+  /**
+   * Whether no order of failures makes the event hold. That is decided only for a small tree
+   * without repairs, in which no two lives can end together.
+   */
+  static boolean rulesOut(IndexedSystem layout, Measure measure) {
+    boolean decidable =
+        mayFit(layout)
+            && !LogicChecks.anyRecovers(layout)
+            && layout.components == layout.types.length
+            && measure.until() == null
+            && GuidedBiasing.lives(layout).noneMatch(life -> life.law().discrete())
+            && layout.staticTree(measure.event()).isPresent();
+    return decidable && new JumpGraph().new Search(layout, measure, true).run(() -> {});
   }
 
   /** The number of an engine's state, or {@link #UNKNOWN}. */
@@ -100,7 +115,7 @@ final class JumpGraph {
     }
   }
 
-  /** A breadth-first search on an engine of its own. */
+  /** A search on an engine of its own: breadth first, or depth first up to a hit if seeking one. */
   private final class Search {
     private final IndexedSystem layout;
     private final Measure measure;
@@ -109,10 +124,13 @@ final class JumpGraph {
     private final DoubleSupplier event;
     private final DoubleSupplier until;
     private final Coins coins = new Coins();
-    private final Queue<long[]> open = new ArrayDeque<>();
+    private final Deque<long[]> open = new ArrayDeque<>();
+    private final boolean seeking;
+    private boolean hit;
     private int work;
 
-    Search(IndexedSystem layout, Measure measure) {
+    Search(IndexedSystem layout, Measure measure, boolean seeking) {
+      this.seeking = seeking;
       this.layout = layout;
       this.measure = measure;
       SystemSimulation simulation = new SystemSimulation(layout);
@@ -124,6 +142,7 @@ final class JumpGraph {
       until = end == null || measure.awaitsCycle() ? () -> 0 : simulation.observe(end);
     }
 
+    /** Whether it has been to all states. */
     boolean run(Runnable poll) {
       RandomStream random = RandomStream.of(0, "jump graph", 0);
       do {
@@ -133,7 +152,7 @@ final class JumpGraph {
       } while (coins.next() && goesOn());
       while (!open.isEmpty() && goesOn()) {
         poll.run();
-        engine.memory.load(open.remove());
+        engine.memory.load(seeking ? open.removeLast() : open.remove());
         List<Jump> found = new ArrayList<>();
         for (int clock = 0; clock < layout.clocks; clock++) {
           if (engine.timed(clock)) {
@@ -146,7 +165,9 @@ final class JumpGraph {
     }
 
     private boolean goesOn() {
-      return ++work < GuidedTuning.MOST_JUMPS && numbers.size() <= GuidedTuning.MOST_STATES;
+      return !(seeking && hit)
+          && ++work < GuidedTuning.MOST_JUMPS
+          && numbers.size() <= GuidedTuning.MOST_STATES;
     }
 
     private void addJumps(int clock, List<Jump> found) {
@@ -198,7 +219,9 @@ final class JumpGraph {
     }
 
     private boolean holds() {
-      return event.getAsDouble() != 0;
+      boolean holds = event.getAsDouble() != 0;
+      hit |= holds;
+      return holds;
     }
   }
 }

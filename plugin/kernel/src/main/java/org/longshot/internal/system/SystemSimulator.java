@@ -140,6 +140,11 @@ public final class SystemSimulator implements Simulator, SamplingSpecialist {
         !measure.onState()
             || layout.staticTree(measure.event()).filter(StaticTree::impossible).isEmpty(),
         "the event " + measure.event() + " can never happen: no failures make it hold");
+    require(
+        !(measure.onState()
+            && LogicChecks.mayNeverFail(layout)
+            && JumpGraph.rulesOut(layout, measure)),
+        "the event " + measure.event() + " can never happen: no order of failures makes it hold");
     Optional<Type> lasting = LogicChecks.neverRenewed(layout);
     if (measure.longRun() && lasting.isPresent()) {
       throw new InvalidStudyException(

@@ -94,6 +94,10 @@ class GalileoFileTest {
   void questionsWithoutAnAnswerAreRefused() {
     assertThatThrownBy(() -> read("toplevel T; T and A B; A lambda=1; B lambda=0;"))
         .hasMessageContaining("can never happen");
+    for (String logic : List.of("T and A B; M mutex A B;", "T pand A B; S seq B A;")) {
+      assertThatThrownBy(() -> read("toplevel T; A lambda=1; B lambda=1;" + logic))
+          .hasMessageContaining("no order of failures");
+    }
     StudySource longRun = Trees.study(folder, "toplevel T; T lambda=1;", "steady-state");
     assertThatThrownBy(() -> LoadedStudy.read(longRun, null))
         .hasMessageContaining("never repaired");
