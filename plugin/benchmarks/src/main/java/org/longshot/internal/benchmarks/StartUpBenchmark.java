@@ -1,19 +1,20 @@
 package org.longshot.internal.benchmarks;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 
 /**
  * Studies of an event that is not rare, through the launcher, beside a Java program that does
- * nothing.
+ * nothing, in processor time.
  */
 public final class StartUpBenchmark {
-  private static final int RUNS = 5;
+  private static final int NOTHINGS = 10;
+  private static final int BUDGET_ENDED = 3;
+  private static final long MOST_SECONDS = 300;
 
   private StartUpBenchmark() {}
 
@@ -30,40 +31,37 @@ public final class StartUpBenchmark {
     Bench.run(
         args,
         bench -> {
-          Path studies = bench.example("mm1-21").folder();
-          Path root = bench.root();
-          String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-          String classes = root.resolve("plugin/benchmarks/target/classes").toString();
-          double nothing =
-              median("nothing", List.of(java, "-cp", classes, Nothing.class.getName()));
-          double kernel = study(root, studies.resolve("tandem-second.yaml"));
-          bench.atMost("a network study over doing nothing", kernel / nothing, 20);
-          double desmoj = study(root, studies.resolve("mm1-21.yaml"));
-          bench.atMost("a DESMO-J study over doing nothing", desmoj / nothing, 10);
+          String level = " --set measure.level=2 --set method=auto";
+          bench.atMost(
+              "a network study over doing nothing", ratio(bench, "tandem-second", level, 0), 20);
+          bench.atMost(
+              "a DESMO-J study up to its first event over doing nothing",
+              ratio(bench, "mm1-21", level + " --max-events 1", BUDGET_ENDED),
+              10);
+          bench.atMost(
+              "a whole DESMO-J study over doing nothing", ratio(bench, "mm1-21", level, 0), 10);
         });
   }
 
-  private static double study(Path root, Path file) {
-    List<String> command =
+  /** In the first run, which does not count, the launcher may have to build. */
+  private static double ratio(Bench bench, String study, String flags, int exitCode) {
+    Path root = bench.root().toAbsolutePath();
+    String line = "./longshot run plugin/examples/studies/" + study + ".yaml" + flags;
+    // One start of Java is too short for the clock.
+    List<String> nothing =
         List.of(
-            root.resolve("longshot").toString(),
-            "run",
-            file.toString(),
-            "--set",
-            "measure.level=2",
-            "--set",
-            "method=auto");
-    return median(String.valueOf(file.getFileName()), command);
-  }
-
-  /** The first run, in which the launcher may have to build, is not counted. */
-  private static double median(String label, List<String> command) {
-    time(command);
-    double[] seconds = new double[RUNS];
-    Arrays.setAll(seconds, run -> time(command));
-    Arrays.sort(seconds);
-    System.out.printf(Locale.ROOT, "  %s: %.3f s%n", label, seconds[RUNS / 2]);
-    return seconds[RUNS / 2];
+            "sh",
+            "-c",
+            "\"$@\" && ".repeat(NOTHINGS) + ":",
+            "sh",
+            ProcessTime.JAVA,
+            "-cp",
+            System.getProperty("java.class.path").split(File.pathSeparator, -1)[0],
+            Nothing.class.getName());
+    return bench.warmRatio(
+        study,
+        seed -> ProcessTime.of(List.of(line.split(" ")), root, MOST_SECONDS).expecting(exitCode),
+        seed -> ProcessTime.of(nothing, root, MOST_SECONDS).expecting(0) / NOTHINGS);
   }
 
   /** The seconds that a command takes. */
