@@ -223,7 +223,8 @@ class SensitivityTest {
                 Top and R1 R2 Any; Any or A B C;
                 R1 lambda=1e-4; R2 lambda=1e-4; A lambda=0.05; B lambda=0.03; C prob=0.015;
                 """)
-            .ways()
+            .set("method", "weight-windows")
+            .relativeError(0.03)
             .run();
     assertThat(result.ways()).hasSize(3);
     assertThat(result.ways().get(0).sources()).contains("A.lifetime").doesNotContain("B.lifetime");
