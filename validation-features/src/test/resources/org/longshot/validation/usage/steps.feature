@@ -38,3 +38,12 @@ Feature: The steps that the built-in features have no use for
     Given the study "beside.yaml"
     When it is estimated
     Then it agrees with 0.0625
+
+  @slow
+  Scenario: A model runs from its own launcher
+    The depot is an M/M/2 queue with load 0.6, which has settled after a day.
+
+    Given the DESMO-J launcher "org.longshot.examples.Depot"
+    And the measure is the probability of "trucks >= 1" at time 86400
+    When it is estimated by crude
+    Then it agrees with 0.27

@@ -108,6 +108,19 @@ class LocalModeTest {
   }
 
   @Test
+  void aLauncherGivesTheLocalResult() {
+    String text =
+        """
+        model: {desmoj: {main: org.longshot.examples.Depot, classpath: [target/classes]}}
+        measure: {kind: within, event: trucks >= 12}
+        method: crude
+        """;
+    StudySource source = new StudySource("study", text, Path.of("../examples"), List.of());
+    Stopping stopping = new Stopping(0.01, null, 4);
+    assertLocal(run(source, stopping, onSpark(source)), source, stopping);
+  }
+
+  @Test
   void aFileOfSamplesTravelsWithItsNetwork(@TempDir Path folder) throws IOException {
     Files.writeString(folder.resolve("times.txt"), "0.5\n0.25\n1.5\n");
     String text =

@@ -6,6 +6,7 @@ import static org.longshot.cli.internal.command.Ran.longshot;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import shop.Kiosk;
@@ -47,6 +48,20 @@ class ModelCommandsTest {
     Ran ran = longshot("run", study, "--relative-error", 0.5, "--threads", 1, "--json", "-");
     assertThat(ran.code()).as(ran.err()).isZero();
     assertThat(ran.json().get("host").asText()).isIn("desmoj", "standin");
+  }
+
+  @Test
+  @Tag("slow")
+  void initPrefersAMainThatStartsItsExperimentAndThatStudyRuns() {
+    Path study = folder.resolve("depot.yaml");
+    String depot = "org.longshot.examples.Depot";
+    Ran init = longshot("init", depot, "-cp", "../examples/target/classes", "--output", study);
+    assertThat(init.code()).as(init.err()).isZero();
+    assertThat(study).content().contains("main: " + depot, "kind: within");
+
+    Ran ran = longshot("run", study, "--relative-error", 0.5, "--threads", 1, "--json", "-");
+    assertThat(ran.code()).as(ran.err()).isZero();
+    assertThat(ran.json().get("estimate").asDouble()).isStrictlyBetween(0.0, 1.0);
   }
 
   @Test
