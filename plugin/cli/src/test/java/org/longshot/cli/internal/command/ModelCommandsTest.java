@@ -52,7 +52,7 @@ class ModelCommandsTest {
 
   @Test
   @Tag("slow")
-  void initPrefersAMainThatStartsItsExperimentAndThatStudyRuns() {
+  void initPrefersAMainThatStartsItsExperimentAndThatStudyRuns() throws IOException {
     Path study = folder.resolve("depot.yaml");
     String depot = "org.longshot.examples.Depot";
     Ran init = longshot("init", depot, "-cp", "../examples/target/classes", "--output", study);
