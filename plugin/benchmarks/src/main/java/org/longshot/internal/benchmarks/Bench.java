@@ -144,8 +144,8 @@ final class Bench {
 
   /** The same after a first run of each, which has its code compiled. It prints both medians. */
   double warmRatio(String label, LongToDoubleFunction above, LongToDoubleFunction below) {
-    above.applyAsDouble(0);
-    below.applyAsDouble(0);
+    System.out.printf(
+        Locale.ROOT, "  cold: %.3g and %.3g%n", above.applyAsDouble(0), below.applyAsDouble(0));
     DescriptiveStatistics upper = new DescriptiveStatistics();
     DescriptiveStatistics lower = new DescriptiveStatistics();
     double ratio = medianRatio(label, noting(above, upper), noting(below, lower));
