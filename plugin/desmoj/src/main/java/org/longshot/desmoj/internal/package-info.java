@@ -11,7 +11,10 @@
  *       WriteBarrier}, {@code Journal}, {@code Saves}.
  *   <li><b>The JDK's objects.</b> They are not rewritten, so the caller records what a call may
  *       change: the touched part of a common collection, else all that the JDK can reach from the
- *       object. See {@code JdkCalls}, {@code Calls}, {@code Footprints}.
+ *       object. See {@code JdkCalls}, {@code Calls}, {@code Footprints}, {@code SortedCalls}.
+ *   <li><b>Cheap events.</b> DESMO-J's event list and queues get lists that need no search and
+ *       report their own writes, and names and trace notes are put together only when read. See
+ *       {@code Shortcuts}, {@code Sequence}, {@code Numbering}.
  *   <li><b>Bounded memory.</b> A journal that outgrows the state is replaced by full copies. See
  *       {@code Saves}, {@code Snapshot}.
  *   <li><b>Processes.</b> A method that may suspend stores its locals in an immutable frame and
@@ -52,9 +55,10 @@
  * </ul>
  *
  * <p>{@code Memory} reads the JDK's private fields through a privileged lookup, and {@code
- * Footprints} knows the field names of five JDK collections. A new JDK can break either; the tests
- * in {@code SaveAndRestoreTest} show it. {@code Library} and {@code HostPatches} name the members
- * of DESMO-J that are not public, and the stand-in has the same ones.
+ * Footprints} and {@code SortedFootprints} know the fields of the JDK's collections. A new JDK can
+ * break either; the tests in {@code SaveAndRestoreTest} show it. {@code Library}, {@code
+ * HostPatches} and {@code Shortcuts} name the members of DESMO-J that are not public, and the
+ * stand-in has the same or like ones.
  */
 @NullMarked
 package org.longshot.desmoj.internal;
