@@ -5,7 +5,8 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.longshot.internal.study.FoundWay;
 
@@ -31,6 +32,9 @@ final class Grouping {
   private static final double MARKED = 3;
 
   private static final double SELDOM = 1.5;
+
+  /** The least share of the other paths on which an event must take its place. */
+  private static final double LEAST_INSTEAD = 0.2;
 
   private final Cast cast;
   private final List<Specimen> all;
@@ -93,30 +97,54 @@ final class Grouping {
     return best;
   }
 
-  /** Parts the paths by a seldom event that is not rare, but that only some of them need. */
+  /**
+   * Parts the paths by a seldom event that is not rare, if another takes its place where it is
+   * missing. Without one, it has only come before the story began.
+   */
   private @Nullable Cut byOccurrence(List<Specimen> paths, int source) {
-    boolean clock = source < cast.clocks().size();
-    if (!clock && !cast.choices().contains(cast.draws().get(source - cast.clocks().size()))) {
+    List<Specimen> with = having(paths, source);
+    List<Specimen> without = paths.stream().filter(path -> !occurs(path, source)).toList();
+    if (Math.min(without.size(), with.size()) < 2 * LEAST_PATHS
+        || Math.min(weight(without), weight(with)) < LEAST_SHARE * total
+        || !marks(paths, source)) {
       return null;
     }
-    Predicate<Specimen> occurs =
-        path -> clock ? path.of(source, Cast.COUNT) > 0 : path.single(source) > 0;
-    List<Specimen> with = paths.stream().filter(occurs).toList();
-    List<Specimen> sorted = new ArrayList<>(paths.stream().filter(occurs.negate()).toList());
-    int at = sorted.size();
-    if (Math.min(at, with.size()) < 2 * LEAST_PATHS
-        || Math.min(weight(sorted), weight(with)) < LEAST_SHARE * total) {
-      return null;
+    boolean replaced =
+        IntStream.range(0, cast.sources())
+            .anyMatch(
+                other ->
+                    share(without, other) > Math.max(LEAST_INSTEAD, MARKED * share(with, other))
+                        && marks(without, other));
+    return replaced
+        ? new Cut(Stream.concat(without.stream(), with.stream()).toList(), without.size(), 0)
+        : null;
+  }
+
+  /** Whether a source has a seldom event, which these paths have far more often than others. */
+  private boolean marks(List<Specimen> paths, int source) {
+    double share = share(paths, source);
+    if (source >= cast.clocks().size()) {
+      Portrait with = new Portrait(cast, having(paths, source));
+      return cast.choices().contains(cast.draws().get(source - cast.clocks().size()))
+          && share > MARKED * with.mean(path -> Math.exp(-path.single(source)) / 2);
     }
     Portrait both = new Portrait(cast, paths);
-    double usual =
-        clock
-            ? both.mean(path -> path.of(source, Cast.UPPER))
-            : new Portrait(cast, with).mean(path -> Math.exp(-path.single(source)) / 2);
-    double share = weight(with) / weight(paths);
-    boolean seldom = !clock || both.mean(path -> path.of(source, Cast.COUNT)) <= SELDOM * share;
-    sorted.addAll(with);
-    return seldom && share > MARKED * usual ? new Cut(sorted, at, 0) : null;
+    return both.mean(path -> path.of(source, Cast.COUNT)) <= SELDOM * share
+        && share > MARKED * both.mean(path -> path.of(source, Cast.UPPER));
+  }
+
+  private double share(List<Specimen> paths, int source) {
+    return weight(having(paths, source)) / weight(paths);
+  }
+
+  private List<Specimen> having(List<Specimen> paths, int source) {
+    return paths.stream().filter(path -> occurs(path, source)).toList();
+  }
+
+  private boolean occurs(Specimen path, int source) {
+    return source < cast.clocks().size()
+        ? path.of(source, Cast.COUNT) > 0
+        : path.single(source) > 0;
   }
 
   /** The cut by one source that leaves the least spread, if its parts lie clearly apart. */

@@ -30,6 +30,8 @@ final class Telling {
   /** What holds on this share of a way's paths is told without a reservation. */
   private static final double AS_A_RULE = 0.8;
 
+  private static final double SOMETIMES = 0.35;
+
   /** Up to so many ends or draws are told one by one, and more as a rate. */
   private static final double FEW = 6;
 
@@ -135,7 +137,7 @@ final class Telling {
       String what = parts.matches() ? event : (count < 1.5 ? "end of " : "ends of ") + event;
       double share = way.mean(path -> path.of(source, Cast.COUNT) > 0 ? 1 : 0);
       effect =
-          (share < AS_A_RULE ? "in " + Math.round(100 * share) + " % of these " : "")
+          (share < SOMETIMES ? "sometimes " : share < AS_A_RULE ? "often " : "")
               + (count < 1.5 ? "an" : Math.round(count))
               + " early "
               + what;
