@@ -63,7 +63,8 @@ public final class Explanation {
       return result;
     }
     long events = Math.min(MOST_EVENTS, study.stopping().maxEvents() - result.events());
-    if (events < 1 || watchdog.cancellation().cancelled()) {
+    boolean blocks = result.blocks() < study.stopping().maxBlocks();
+    if (events < 1 || !blocks || watchdog.cancellation().cancelled()) {
       return without(result, "no budget was left for them");
     }
     Estimator method = Reduction.of(study.measure(), new WindowsEstimator(null), true);
