@@ -1,8 +1,10 @@
 package org.longshot.internal.windows;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import org.longshot.internal.measure.Path;
@@ -38,7 +40,9 @@ final class Archive {
   private final List<Shelf> shelves = new ArrayList<>();
   private final List<Scale> scales = new ArrayList<>();
   private final List<Cell> wanting = new ArrayList<>();
-  private long cells;
+
+  /** How many captured states the cells hold; several may share one. */
+  private int held;
 
   Archive(Path path) {
     this.path = path;
@@ -88,7 +92,6 @@ final class Archive {
       Runnable prepare) {
     wanting.clear();
     double luck = random.nextDouble();
-    long room = MOST_WORDS / STATES_PER_CELL / Math.max(1, path.simulation().stateSize());
     double oddness = 0;
     for (int feature = 0; feature < scales.size(); feature++) {
       oddness +=
@@ -98,29 +101,50 @@ final class Archive {
       Shelf shelf = shelves.get(number);
       int place = shelf.places.applyAsInt(features);
       Cell cell = shelf.cells[place];
-      // The first feature is the distance to the event, which must always be able to advance.
-      if (cell == null && (cells < room || (number == 0 && place > shelf.highest))) {
-        cell = shelf.open(place);
-        cells++;
-      }
-      // The moment of entry has most of a cell's chances still ahead.
-      if (cell != null
-          && (cell.states.isEmpty()
-              || before == null
-              || shelf.places.applyAsInt(before) != place)) {
+      if (cell == null) {
+        cell = new Cell(shelf, place);
+        wanting.add(cell);
+        cell.weight = weight;
+      } else if (!cell.states.isEmpty()
+          && (before == null || shelf.places.applyAsInt(before) != place)) {
+        // The moment of entry has most of a cell's chances still ahead.
         cell.weight += weight;
         if (luck * cell.weight <= weight || oddness < cell.oddness - ODDER) {
           wanting.add(cell);
         }
       }
     }
-    if (!wanting.isEmpty()) {
+    if (!wanting.isEmpty() && makeRoom()) {
       prepare.run();
-      Path.Captured captured = path.capture();
+      State state = new State(path.capture());
       for (Cell cell : wanting) {
-        cell.keep(captured, oddness, random);
+        cell.keep(state, oddness, random);
       }
     }
+  }
+
+  /**
+   * Whether the present state may be captured. Where states are large, one for a new cell takes the
+   * place of those that have been tried most; and the distance can always advance.
+   */
+  private boolean makeRoom() {
+    long room = MOST_WORDS / Math.max(1, path.simulation().stateSize());
+    if (held < room) {
+      return true;
+    }
+    wanting.removeIf(cell -> !cell.states.isEmpty());
+    while (held >= room && !wanting.isEmpty()) {
+      Optional<Cell> worn =
+          shelves.stream()
+              .flatMap(shelf -> shelf.used.stream())
+              .filter(cell -> cell.tries > 0 && !cell.leads())
+              .max(Comparator.comparingInt(cell -> cell.tries));
+      if (worn.isEmpty()) {
+        return wanting.get(0).leads();
+      }
+      worn.get().retire();
+    }
+    return !wanting.isEmpty();
   }
 
   /** Resumes a state that has been little explored. False if there is none. */
@@ -139,7 +163,8 @@ final class Archive {
     }
     Cell cell = shelf.choose(shelf == shelves.get(0) || random.nextBoolean(), random);
     cell.tries++;
-    path.resume(cell.states.get(random.nextBoolean() ? 0 : random.nextInt(cell.states.size())));
+    path.resume(
+        cell.states.get(random.nextBoolean() ? 0 : random.nextInt(cell.states.size())).captured);
     return true;
   }
 
@@ -176,13 +201,11 @@ final class Archive {
       cells = new Cell[size];
     }
 
-    Cell open(int place) {
-      Cell cell = new Cell();
-      cells[place] = cell;
+    void open(Cell cell) {
+      cells[cell.place] = cell;
       used.add(cell);
-      lowest = Math.min(lowest, place);
-      highest = Math.max(highest, place);
-      return cell;
+      lowest = Math.min(lowest, cell.place);
+      highest = Math.max(highest, cell.place);
     }
 
     Cell choose(boolean upwards, RandomStream random) {
@@ -191,31 +214,73 @@ final class Archive {
         least = cell.tries < least.tries ? cell : least;
       }
       Cell end = Objects.requireNonNull(cells[upwards ? highest : lowest]);
-      return random.nextDouble() < AT_THE_ENDS && end.tries < 10 * (least.tries + 3) ? end : least;
+      boolean fresh = !end.states.isEmpty() && end.tries < 10 * (least.tries + 3);
+      return random.nextDouble() < AT_THE_ENDS && fresh ? end : least;
     }
   }
 
-  private static final class Cell {
-    final List<Path.Captured> states = new ArrayList<>(STATES_PER_CELL);
+  /** A captured state, and how many cells hold it. */
+  private final class State {
+    final Path.Captured captured;
+    int holders;
+
+    State(Path.Captured captured) {
+      this.captured = captured;
+    }
+
+    void take() {
+      held += holders++ == 0 ? 1 : 0;
+    }
+
+    void release() {
+      held -= --holders == 0 ? 1 : 0;
+    }
+  }
+
+  /** It has no states before it is opened, and after it has been retired. */
+  private final class Cell {
+    final Shelf shelf;
+    final int place;
+    final List<State> states = new ArrayList<>(STATES_PER_CELL);
     double weight;
     int tries;
 
     /** How far from usual all features of the first state are, which is the least odd one. */
     double oddness = Double.POSITIVE_INFINITY;
 
-    void keep(Path.Captured state, double odd, RandomStream random) {
+    Cell(Shelf shelf, int place) {
+      this.shelf = shelf;
+      this.place = place;
+    }
+
+    /** Whether no state has come nearer to the event. */
+    boolean leads() {
+      return shelf.equals(shelves.get(0)) && place >= shelf.highest;
+    }
+
+    void keep(State state, double odd, RandomStream random) {
+      if (states.isEmpty()) {
+        shelf.open(this);
+      }
+      state.take();
       if (odd < oddness - ODDER) {
         oddness = odd;
         tries = 0;
         states.add(0, state);
         if (states.size() > STATES_PER_CELL) {
-          states.remove(1);
+          states.remove(1).release();
         }
       } else if (states.size() < STATES_PER_CELL) {
         states.add(state);
       } else {
-        states.set(1 + random.nextInt(STATES_PER_CELL - 1), state);
+        states.set(1 + random.nextInt(STATES_PER_CELL - 1), state).release();
       }
+    }
+
+    void retire() {
+      states.forEach(State::release);
+      states.clear();
+      shelf.used.remove(this);
     }
   }
 }

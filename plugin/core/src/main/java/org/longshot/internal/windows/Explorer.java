@@ -23,6 +23,9 @@ final class Explorer implements Walker.Witness {
   private static final int FIRST_KEPT = 150_000;
   private static final int LAST_KEPT = 850_000;
 
+  /** No captured state lies before the start, yet its draws may be the unusual ones. */
+  private static final int LAUNCHES_PER_START = 4;
+
   private static final int PAIR_KNOTS = 10;
   private static final int LOOKS_FOR_FIELDS = 100;
 
@@ -121,6 +124,10 @@ final class Explorer implements Walker.Witness {
       walker.stopAt(
           walker.steps() + 1 + random.nextInt(size) + path.simulation().stateSize() / 100);
       walker.explore(mostCopies);
+      if (launches % LAUNCHES_PER_START == 0 && !path.measure().longRun()) {
+        walker.stopAt(walker.steps() + 1);
+        walker.fromStart();
+      }
     }
     trust = 1;
   }
@@ -187,10 +194,10 @@ final class Explorer implements Walker.Witness {
   void coverTime() {
     int time = sensor.features().indexOf(Feature.of(Feature.Type.TIME, ""));
     double horizon = path.measure().horizon();
-    double usual = Sample.quantile(survey.sample().sorted(0), 0.5);
-    if (time > 0 && Double.isFinite(horizon) && nearest > usual && pairs.add(Set.of(0, time))) {
+    double least = Sample.quantile(survey.sample().sorted(0), 0);
+    if (time > 0 && Double.isFinite(horizon) && nearest > least && pairs.add(Set.of(0, time))) {
       archive.cover(
-          Axis.even(0, usual, nearest, PAIR_KNOTS), Axis.even(time, 0, horizon, PAIR_KNOTS));
+          Axis.even(0, least, nearest, PAIR_KNOTS), Axis.even(time, 0, horizon, PAIR_KNOTS));
     }
   }
 

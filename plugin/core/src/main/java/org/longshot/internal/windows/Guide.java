@@ -28,11 +28,16 @@ record Guide(
 
   /** The numbers of the features that it reads, in their order. */
   int[] features() {
-    return IntStream.concat(
-            landscape.features(), home.ranges().stream().mapToInt(Home.Range::feature))
+    return IntStream.concat(steering(), home.ranges().stream().mapToInt(Home.Range::feature))
         .distinct()
         .sorted()
         .toArray();
+  }
+
+  /** Those that it needs in every state, and not only to tell whether that is home. */
+  IntStream steering() {
+    return IntStream.concat(
+        landscape.features(), helm.rules().stream().flatMapToInt(Helm.Rule::features));
   }
 
   Guide renumbered(IntUnaryOperator number) {

@@ -3,6 +3,7 @@ package org.longshot.internal.windows;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.longshot.internal.codec.Decoder;
 import org.longshot.internal.codec.Encodable;
 import org.longshot.internal.codec.Entries;
@@ -49,6 +50,11 @@ record Helm(List<Rule> rules) implements Encodable {
         node = (float) value > values[node] ? upper[node] : node + 1;
       }
       return values[node];
+    }
+
+    /** The numbers of the features that it tests. */
+    IntStream features() {
+      return Arrays.stream(tests).filter(test -> test >= 0);
     }
 
     private Rule renumbered(IntUnaryOperator number) {

@@ -3,7 +3,6 @@ package org.longshot.internal.windows;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 import org.longshot.internal.codec.Decoder;
 import org.longshot.internal.codec.Encodable;
 import org.longshot.internal.codec.Entries;
@@ -42,10 +41,7 @@ record Lesson(List<Feature> features, Landscape landscape, Helm helm, double log
     }
     List<Helm.Rule> rules =
         helm.rules().stream()
-            .filter(
-                rule ->
-                    IntStream.of(rule.tests())
-                        .allMatch(test -> test < 0 || number.applyAsInt(test) >= 0))
+            .filter(rule -> rule.features().map(number).allMatch(feature -> feature >= 0))
             .toList();
     return Optional.of(
         new Lesson(

@@ -96,7 +96,7 @@ final class RootRuns {
   boolean step(double weight) {
     sensor.look();
     double[] features = sensor.read();
-    if (walker.guide().home().holds(features) && !path.scorer().decided()) {
+    if (sensor.within(walker.guide().home()) && !path.scorer().decided()) {
       homeWeight += weight;
       walker.fromHere(features, weight);
     }

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.longshot.internal.expr.Expression;
 import org.longshot.internal.importance.TailHazard;
@@ -25,6 +26,9 @@ final class Sensor {
   private Outlook outlook = new Outlook(kinds);
   private Outlook spare = new Outlook(kinds);
   private double time;
+
+  /** The features that are read only when a home needs them. */
+  private boolean[] deferred = new boolean[0];
 
   Sensor(Path path, List<Feature> features) {
     this(path.simulation(), path.measure().horizon(), features);
@@ -47,6 +51,26 @@ final class Sensor {
     readers = Arrays.copyOf(readers, features.size());
     readers[readers.length - 1] = reader(feature);
     values = Arrays.copyOf(values, readers.length);
+    deferred = Arrays.copyOf(deferred, readers.length);
+  }
+
+  /** Leaves all other features to {@link #within}, which seldom gets to them. */
+  void readOnly(IntStream needed) {
+    Arrays.fill(deferred, true);
+    needed.forEach(feature -> deferred[feature] = false);
+  }
+
+  /** Whether the state last read is home. */
+  boolean within(Home home) {
+    List<Home.Range> ranges = home.ranges();
+    for (int i = 0; i < ranges.size(); i++) {
+      int feature = ranges.get(i).feature();
+      double value = deferred[feature] ? finite(readers[feature].getAsDouble()) : values[feature];
+      if (!ranges.get(i).holds(value)) {
+        return false;
+      }
+    }
+    return home.exists();
   }
 
   void replace(int number, Feature feature) {
@@ -76,7 +100,7 @@ final class Sensor {
   /** The features of the state last looked at, NaN where it lacks one. The array is reused. */
   double[] raw() {
     for (int i = 0; i < readers.length; i++) {
-      values[i] = readers[i].getAsDouble();
+      values[i] = deferred[i] ? 0 : readers[i].getAsDouble();
     }
     return values;
   }
@@ -85,11 +109,15 @@ final class Sensor {
   double[] read() {
     raw();
     for (int i = 0; i < values.length; i++) {
-      if (!(Math.abs(values[i]) <= Float.MAX_VALUE)) {
-        values[i] = Double.isNaN(values[i]) ? 0 : Math.copySign(Float.MAX_VALUE, values[i]);
-      }
+      values[i] = finite(values[i]);
     }
     return values;
+  }
+
+  private static double finite(double value) {
+    return Math.abs(value) <= Float.MAX_VALUE
+        ? value
+        : Double.isNaN(value) ? 0 : Math.copySign(Float.MAX_VALUE, value);
   }
 
   private DoubleSupplier reader(Feature feature) {

@@ -24,6 +24,9 @@ final class Walker {
   /** In place of a number of copies: a single path goes on whatever its weight. */
   static final int DIVE = 0;
 
+  /** The share of the probes beside such a path that go on too, while its weight is a usual one. */
+  private static final double SIDE_DIVES = 0.25;
+
   private final Path path;
   private final Scorer scorer;
   private final Sensor sensor;
@@ -326,7 +329,7 @@ final class Walker {
     double[] features = sensor.read();
     boolean skewed = prober.skewed();
     int node = witness == null ? 0 : witness.reached(from, probe, chance, factor, weight, features);
-    if (steps >= limit || guide.home().holds(features)) {
+    if (steps >= limit || sensor.within(guide.home())) {
       return;
     }
     double log = assess(features);
@@ -336,7 +339,10 @@ final class Walker {
     }
     double fair = ratio > 1 / WINDOW && ratio < WINDOW ? 1 : Math.min(mostCopies, ratio);
     double spare = Math.max(fair, reprieve.step(factor, weight));
-    double wanted = mostCopies != DIVE ? spare : probe == Prober.ORDINARY ? 1 : 0;
+    double wanted =
+        mostCopies != DIVE
+            ? spare
+            : probe == Prober.ORDINARY ? 1 : before > 1 / WINDOW ? SIDE_DIVES : 0;
     int copies = wanted == 1 ? 1 : round(wanted);
     if (copies > 0) {
       note(features, weight / wanted);

@@ -100,6 +100,7 @@ public final class WindowsPlan implements Plan {
     Walker walker = new Walker(path, sensor, prober, guide, study.simulator().budget().patience());
     RootRuns roots = new RootRuns(path, sensor, prober, walker);
     Chronicle chronicle = new Chronicle(findings.cast, sensor, prober);
+    sensor.readOnly(guide.steering());
     double usual = reaches() ? Math.exp(guide.logUsual()) : 0;
     return random -> {
       long events = simulation.events();

@@ -10,6 +10,9 @@ import org.longshot.internal.study.StudyResult;
 
 /** Shows progress: one line that is redrawn on a terminal, and ever rarer plain lines in a log. */
 public final class ProgressLine implements Consumer<Progress>, AutoCloseable {
+  /** A longer forecast, in seconds, only shows that the pilots have not yet found the way. */
+  private static final double FORESEEABLE = 1e8;
+
   private static final String ERASE = "\r\033[K";
   private static final int TERMINAL_WIDTH = 79;
   private static final double LONGEST_SILENCE = 60;
@@ -56,7 +59,7 @@ public final class ProgressLine implements Consumer<Progress>, AutoCloseable {
       double left = progress.seconds() * progress.eventsNeeded() / progress.events();
       return start
           + progress.stage()
-          + (Double.isFinite(left) ? ", then about " + Figures.time(left) : "");
+          + (left < FORESEEABLE ? ", then about " + Figures.time(left) : "");
     }
     if (!(estimate.relativeError() < 1)) {
       String state = Double.isFinite(estimate.logValue()) ? "too early to tell" : "no hit";
