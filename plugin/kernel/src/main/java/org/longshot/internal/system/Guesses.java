@@ -3,8 +3,8 @@ package org.longshot.internal.system;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What {@link GuidedPaths} expect to earn: by the {@link StateValues} if there are any and they
- * know the state, and otherwise by the {@link TreeGuide}.
+ * What {@link GuidedPaths} expect to earn: by the {@link JumpValues} if there are any and they know
+ * the state, and otherwise by the {@link TreeGuide}.
  *
  * <p>A path that ends at a floor leaves the value of the state there, its <i>base</i>, to its
  * ancestor.
@@ -14,7 +14,7 @@ final class Guesses {
   private static final double LEAST_SHARE = 0.01;
 
   private final TreeGuide guide;
-  private final @Nullable StateValues table;
+  private final @Nullable JumpValues table;
   private final SystemDynamics engine;
 
   /** For each component, the guide's guess for a system in which it alone has taken a step. */
@@ -25,7 +25,7 @@ final class Guesses {
   private double decay;
 
   /** Takes a guide that has just looked at the start, and differentiated. */
-  Guesses(TreeGuide guide, @Nullable StateValues table, SystemDynamics engine, int components) {
+  Guesses(TreeGuide guide, @Nullable JumpValues table, SystemDynamics engine, int components) {
     this.guide = guide;
     this.table = table;
     this.engine = engine;

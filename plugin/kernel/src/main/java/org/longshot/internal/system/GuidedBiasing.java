@@ -24,7 +24,7 @@ import org.longshot.internal.system.IndexedSystem.Type;
  * zero variance (L'Ecuyer and Tuffin, "Approximating zero-variance importance sampling in a
  * reliability setting") without a search of the states, for any continuous lifetimes and any repair
  * times. The pilots here learn the {@link Gains} that correct the {@link TreeGuide}. If that takes
- * long, a small tree is steered by its {@link StateValues} instead.
+ * long, a small tree is steered by its {@link JumpValues} instead.
  *
  * @param ifRare whether to decline an event that plain simulation may find as well
  */
@@ -190,7 +190,7 @@ record GuidedBiasing(boolean ifRare) implements Estimator {
         try {
           return learn(paths, false, run.events() + GuidedTuning.SLOW_PILOTS);
         } catch (InvalidStudyException slow) {
-          Optional<StateValues> table = layout.stateValues(run.measure(), run.cancellation()::poll);
+          Optional<JumpValues> table = layout.jumpValues(run.measure(), run.cancellation()::poll);
           if (table.isPresent()) {
             return learn(paths(table.get()), true, Long.MAX_VALUE);
           }
@@ -199,7 +199,7 @@ record GuidedBiasing(boolean ifRare) implements Estimator {
       return learn(paths, false, Long.MAX_VALUE);
     }
 
-    private GuidedPaths paths(@Nullable StateValues table) {
+    private GuidedPaths paths(@Nullable JumpValues table) {
       return new GuidedPaths((SystemSimulation) run.simulation(), table, run.measure(), this::poll);
     }
 

@@ -95,7 +95,7 @@ final class GuidedPaths {
 
   /** Prepares paths that call {@code poll} at every step. */
   GuidedPaths(
-      SystemSimulation simulation, @Nullable StateValues table, Measure measure, Runnable poll) {
+      SystemSimulation simulation, @Nullable JumpValues table, Measure measure, Runnable poll) {
     this.simulation = simulation;
     this.measure = measure;
     this.poll = poll;

@@ -20,7 +20,7 @@ import org.longshot.internal.study.Warning;
  * @param warmUp the least time that a run of a long-run measure spends uncounted
  * @param window the time that it then counts; 0 if a run is a cycle or a replication
  * @param runs of the main path in a block
- * @param byStates whether the {@link StateValues} steer
+ * @param byStates whether the {@link JumpValues} steer
  */
 public record GuidedPlan(double[] gains, double warmUp, double window, long runs, boolean byStates)
     implements Plan {
@@ -40,9 +40,9 @@ public record GuidedPlan(double[] gains, double warmUp, double window, long runs
   @Override
   public Sampler sampler(Study study, Simulation simulation, Cancellation cancellation) {
     SystemSimulation system = (SystemSimulation) simulation;
-    StateValues table =
+    JumpValues table =
         byStates
-            ? system.layout.stateValues(study.measure(), cancellation::poll).orElseThrow()
+            ? system.layout.jumpValues(study.measure(), cancellation::poll).orElseThrow()
             : null;
     GuidedPaths paths = new GuidedPaths(system, table, study.measure(), cancellation::poll);
     Gains fixed = new Gains(gains);

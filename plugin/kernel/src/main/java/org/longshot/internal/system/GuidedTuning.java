@@ -73,7 +73,7 @@ final class GuidedTuning {
   /** The share of the patience after which a pilot shows that the method does not suit. */
   static final double ROUND_SHARE = 0.05;
 
-  /** Pilots that take more events than this turn to the {@link StateValues}, if those may fit. */
+  /** Pilots that take more events than this turn to the {@link JumpValues}, if those may fit. */
   static final long SLOW_PILOTS = 20_000;
 
   /** The most states of a {@link JumpGraph}, and the most jumps: about a second, and 50 MB. */

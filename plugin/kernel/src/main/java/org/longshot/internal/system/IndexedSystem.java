@@ -63,7 +63,7 @@ final class IndexedSystem {
 
   private final Map<String, Integer> numbers = new LinkedHashMap<>();
   private final Map<Expression, Optional<StaticTree>> trees = new ConcurrentHashMap<>();
-  private final Map<Measure, Optional<StateValues>> tables = new ConcurrentHashMap<>();
+  private final Map<Measure, Optional<JumpValues>> tables = new ConcurrentHashMap<>();
 
   /**
    * A failure mode.
@@ -167,12 +167,12 @@ final class IndexedSystem {
   }
 
   /** The values of the states for a measure, unless the states are too many. */
-  Optional<StateValues> stateValues(Measure measure, Runnable poll) {
+  Optional<JumpValues> jumpValues(Measure measure, Runnable poll) {
     return tables.computeIfAbsent(
         measure,
         unknown ->
             Optional.ofNullable(JumpGraph.explore(this, measure, poll))
-                .map(graph -> new StateValues(graph, measure, poll)));
+                .map(graph -> new JumpValues(graph, measure, poll)));
   }
 
   /** Whether the components of a type may fail after the start. */

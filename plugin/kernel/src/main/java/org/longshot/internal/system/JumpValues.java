@@ -11,7 +11,7 @@ import org.longshot.internal.system.JumpGraph.Jump;
  * <p>With a horizon, the backward equations are solved by implicit Euler steps on a geometric grid
  * of the time left; without one, there is a single step of infinite length.
  */
-final class StateValues {
+final class JumpValues {
   private static final int LEAST_STEPS = 12;
   private static final int MOST_STEPS = 30;
   private static final int MOST_SWEEPS = 20;
@@ -25,7 +25,7 @@ final class StateValues {
   private final double logRatio;
   private final double[][] values;
 
-  StateValues(JumpGraph graph, Measure measure, Runnable poll) {
+  JumpValues(JumpGraph graph, Measure measure, Runnable poll) {
     this.graph = graph;
     double horizon = measure.horizon();
     double fastest = 0;
