@@ -86,7 +86,7 @@
       padding: [10, 18, 0, 0],
       cursor: { drag: { x: false } },
       scales: {
-        x: { time: false, range: (plot, min, max) => padded(min, max, 0.02, min === max ? 0.5 : 0) },
+        x: { time: false, range: (plot, min, max) => padded(min, max, 0.02, min === max || spec.x.names ? 0.5 : 0) },
         y: { range: (plot, min, max) => padded(min, max, 0.06, (spec.y.span - max + min) / 2) },
       },
       axes: [axisOptions(spec.x, true), axisOptions(spec.y, false)],

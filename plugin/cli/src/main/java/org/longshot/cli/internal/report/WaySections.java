@@ -33,7 +33,7 @@ final class WaySections {
             .note("The line is the median, and the band holds 80 % of the paths.");
       }
       if (way.typical().size() > 1) {
-        page.note("Steps of a typical path:").table(typical(way, time));
+        page.note("Steps of a typical path, by the " + time + ":").table(typical(way));
       }
     }
     effects(page, result);
@@ -68,9 +68,9 @@ final class WaySections {
     return plot;
   }
 
-  private static Table typical(FoundWay way, String time) {
+  private static Table typical(FoundWay way) {
     return new Table(
-        Stream.concat(Stream.of(time, "after"), way.quantities().stream()).toList(),
+        Stream.concat(Stream.of("time", "after"), way.quantities().stream()).toList(),
         way.typical().stream()
             .map(
                 step ->
