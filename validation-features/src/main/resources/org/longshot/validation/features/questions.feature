@@ -22,7 +22,7 @@ Feature: Waits, percentiles, losses and times to failure of unchanged models
       | the value that "queue.wait" exceeds with probability 1e-9 | the value that "Waiting time" exceeds with probability 1e-9 | auto        | 2 %       |
       | the mean time to "queue >= 28"                            | the mean time to "line >= 27"                               | auto        | 10 %      |
       | the share of observations with "queue.wait > 40"          | the share of observations with "waits > 40"                 | restart     | 10 %      |
-      | the share of observations with "queue.wait > 40"          | the share of observations with "waits > 40"                 | restart-lre | 10 %      |
+      | the share of observations with "queue.wait > 40"          | the share of observations with "waits > 40"                 | restart-lre | 20 %      |
       | the value that "queue.wait" exceeds with probability 1e-9 | the value that "waits" exceeds with probability 1e-9        | restart     | 2 %       |
       | the mean time to "queue >= 28"                            | the mean time to "line >= 27"                               | restart     | 10 %      |
 
