@@ -111,7 +111,9 @@ final class Learner {
           explorer = warnings.isEmpty() ? reach(survey.home()) : explorer;
         }
       }
-      return explorer.hits() == 0 ? unreached(explorer) : learn(explorer);
+      return explorer.hits() == 0
+          ? unreached(explorer)
+          : learn(explorer, onlyIfNeeded ? Rounds.MOST_TO_AUDIT : Rounds.MOST);
     } finally {
       prober.detach();
     }
@@ -193,7 +195,7 @@ final class Learner {
     }
   }
 
-  private WindowsPlan learn(Explorer explorer) {
+  private WindowsPlan learn(Explorer explorer, int mostRounds) {
     long began = run.events();
     for (Rounds rounds = begin(explorer); ; ) {
       run.stage("learning");
@@ -213,7 +215,7 @@ final class Learner {
       double before = fit.logUsual();
       explorer.forget();
       fit.improve(explorer, rounds.steady() ? FEW_TURNS : TURNS, null);
-      if (rounds.over(ascent, fit.logUsual() - before, run.events() - began)) {
+      if (rounds.over(ascent, fit.logUsual() - before, run.events() - began, mostRounds)) {
         if (rounds.unsettled()) {
           warnings.add(
               Warning.Code.POOR_IMPORTANCE.warning(

@@ -16,7 +16,11 @@ final class Rounds {
   private static final int MANY = 25;
 
   private static final int LEAST = 3;
-  private static final int MOST = 30;
+
+  /** The most rounds for an estimate, and for a second opinion on another method's. */
+  static final int MOST = 30;
+
+  static final int MOST_TO_AUDIT = 5;
 
   /** Learning ends once it has cost this share of what ±10 % is expected to. */
   private static final double SHARE = 0.2;
@@ -94,8 +98,9 @@ final class Rounds {
    *
    * @param moved by how much its fit has changed ln h of the usual states
    * @param spent the events of all rounds
+   * @param most the most rounds
    */
-  boolean over(Ascent ascent, double moved, long spent) {
+  boolean over(Ascent ascent, double moved, long spent, int most) {
     done++;
     change = Math.abs(moved);
     double difference = Math.abs(ascent.logRatio() - logValue);
@@ -104,7 +109,7 @@ final class Rounds {
     // One pass tells the cost only roughly, and more often too low than too high.
     cost = Math.min(Math.sqrt(cost * ascent.cost()), 2 * ascent.cost());
     size = Math.min(LARGEST, size * (SHARE * cost > MANY * size ? 2 : GROWTH));
-    return done == MOST
+    return done == most
         || (done >= fewest
             && steady()
             && disagreement < AGREEING
