@@ -20,6 +20,9 @@ final class Grouping {
   /** A smaller part stays with the paths that it is most like. */
   private static final double LEAST_SHARE = 0.015;
 
+  /** So does one that is not shown to have this share. */
+  private static final double LEAST_SURE_SHARE = 0.01;
+
   private static final int LEAST_PATHS = 4;
 
   /**
@@ -178,7 +181,14 @@ final class Grouping {
     }
     double spread = Math.sqrt(Math.max(0, squares - sum * sum / weight - explained) / weight);
     boolean apart = distance > APART * Math.max(1, spread);
-    return apart ? new Cut(sorted, best, explained) : null;
+    return apart && sure(sorted.subList(0, best)) && sure(sorted.subList(best, sorted.size()))
+        ? new Cut(sorted, best, explained)
+        : null;
+  }
+
+  /** A few heavy paths of one block can look like a way of their own. */
+  private boolean sure(List<Specimen> part) {
+    return weight(part) / total - 2 * error(part) >= LEAST_SURE_SHARE;
   }
 
   private record Cut(List<Specimen> sorted, int at, double explained) {}
