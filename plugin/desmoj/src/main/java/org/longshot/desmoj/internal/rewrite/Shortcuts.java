@@ -51,10 +51,10 @@ final class Shortcuts {
           new Swap("Schedulable", "_schedule", "ShortList"),
           new Swap("Entity", "_myQueues", "ShortList"),
           new Swap("EventTreeList", "eTreeList", "NoteList"),
-          new Swap("QueueListStandard", "queuelist", "Members"),
+          new Swap("QueueListStandard", "queuelist", "EntityList"),
           new Swap("QueueList", "timemap", "Stays"),
           new Swap("EventList", "pendingNotes", "NoteList"),
-          new Swap("Line", "members", "Members"),
+          new Swap("Line", "members", "EntityList"),
           new Swap("Line", "entered", "Sequence"));
 
   private final ClassPool pool;

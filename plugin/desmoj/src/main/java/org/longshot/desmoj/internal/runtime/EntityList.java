@@ -8,7 +8,7 @@ import org.longshot.desmoj.internal.memory.Memory;
  * Holds the entities of a queue. DESMO-J searches that three times for each one that joins, so an
  * entity counts the places that it has in such lists, and one that has none is not looked for.
  */
-public final class Members extends Sequence {
+public final class EntityList extends Sequence {
   private static final int PLACES = Memory.offset(Entity.class, "longshotPlaces");
 
   /** As in a linked list. */
