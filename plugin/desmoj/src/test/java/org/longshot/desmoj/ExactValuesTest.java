@@ -24,6 +24,7 @@ import org.longshot.examples.Workshop;
 import org.longshot.internal.study.StudyRunner;
 
 /** Untuned RESTART on each style of model, on each host. */
+@Tag("ci")
 class ExactValuesTest {
   @ParameterizedTest
   @MethodSource(Hosts.ALL)

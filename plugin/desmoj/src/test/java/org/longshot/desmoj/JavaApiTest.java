@@ -93,6 +93,7 @@ class JavaApiTest {
   }
 
   @Test
+  @Tag("ci")
   void theOtherMeasuresAgreeWithTheirExactValues() {
     ToDoubleFunction<Shop> length = JavaApiTest::customers;
     Predicate<Shop> busy = shop -> shop.customers > 0;
@@ -105,6 +106,7 @@ class JavaApiTest {
   }
 
   @Test
+  @Tag("ci")
   void theEventOfEveryMeasureCanBeAPredicate() {
     Predicate<Shop> crowded = shop -> shop.customers >= 4;
     Predicate<Shop> emptied = shop -> shop.arrived > 0 && shop.customers == 0;

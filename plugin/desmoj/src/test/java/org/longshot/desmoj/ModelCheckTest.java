@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.longshot.desmoj.Studies.steadyState;
 
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -18,6 +19,7 @@ import org.longshot.desmoj.models.Habit;
 import org.longshot.desmoj.models.Peeking;
 import org.longshot.examples.BarberShop;
 
+@Tag("ci")
 class ModelCheckTest {
   @ParameterizedTest
   @MethodSource(Hosts.ALL)

@@ -29,6 +29,7 @@ import org.yaml.snakeyaml.Yaml;
  * Runs the manual's studies, features and commands for a moment each, and compiles its Java. The
  * commands that take long, or need the launcher, are run by {@link InstallTest}.
  */
+@Tag("ci")
 class ManualTest {
   private static final String MOMENT = "100ms";
   private static final Set<String> WORKED_EXAMPLES = Set.of("tutorial.md", "durability.md");

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.IntToDoubleFunction;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -24,6 +25,7 @@ import org.longshot.validation.Gates;
  * A measure is one class: the methods and simulators estimate one that they have never heard of.
  * Each model is a birth-death chain whose deaths have the rate 1.
  */
+@Tag("ci")
 class NewMeasureTest {
   /** The long-run share of the arrivals that make the event begin. */
   private record EntriesPerArrival(Expression event) implements Measure {

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,6 +32,7 @@ import org.yaml.snakeyaml.Yaml;
  * every JSON key, and every value but the time. New keys may be added. Only a change that corrects
  * or improves a method may replace a row's result, and its commit says why.
  */
+@Tag("ci")
 class ReleasedResultsTest {
   /** The last bits of a logarithm vary by platform. */
   private static final double PER_CENT = 1e-7;

@@ -213,6 +213,7 @@ class WeightWindowsTest {
 
   /** A coach fills the room, which is then full for a time of 1 / 0.6 in all. */
   @Test
+  @Tag("ci")
   void autoFindsARareStepThatRestartIsDoubtedForMissing() throws IOException {
     Result found = kiosk("coach", "auto").run();
     assertThat(found.method()).isEqualTo("weight-windows");

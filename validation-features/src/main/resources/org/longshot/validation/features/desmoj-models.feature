@@ -1,4 +1,4 @@
-@desmoj
+@desmoj @ci
 Feature: Unchanged DESMO-J models
   Each scenario describes a queue, computes its exact value, and then simulates an ordinary model
   of it with no tuning. The models run on DESMO-J if it is found, and otherwise on the stand-in;

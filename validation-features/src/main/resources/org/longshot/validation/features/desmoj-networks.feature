@@ -1,4 +1,4 @@
-@desmoj
+@desmoj @ci
 Feature: The published networks as DESMO-J models
   The networks that other features run on the kernel, here in an ordinary model and with no tuning.
 

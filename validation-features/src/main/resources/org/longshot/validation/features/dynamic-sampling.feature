@@ -53,7 +53,7 @@ Feature: Loss probabilities by importance sampling with throttling
       | departure-first | bias: {queue.arrivals: {probabilities: [0.198]}}, throttle: {after: 20} |
       | arrival-first   | bias: search                                                            |
 
-  @desmoj
+  @desmoj @ci
   Scenario Outline: M/M/1/101 written with <style>, <options>
     Given an M/M/1 queue with load 0.75 and room 101
     And the measure is the fraction of arrivals that find "queue >= 101"
@@ -74,7 +74,7 @@ Feature: Loss probabilities by importance sampling with throttling
       | events    | PacketBuffer | packets   | bias: search                                       |
       | processes | BarberShop   | customers | bias: {gap: {scale: 0.73}, service: {scale: 1.36}} |
 
-  @desmoj
+  @desmoj @ci
   Scenario Outline: M/D/1/59 on DESMO-J, <options>
     Given an M/D/1 queue with load 0.75 and room 59
     And the measure is the fraction of arrivals that find "queue >= 59"
@@ -93,7 +93,7 @@ Feature: Loss probabilities by importance sampling with throttling
       | options             |
       | bias: cross-entropy |
 
-  @desmoj
+  @desmoj @ci
   Scenario Outline: GI/D/1/19 on DESMO-J, <options>
     Given the model
       """yaml
@@ -118,7 +118,7 @@ Feature: Loss probabilities by importance sampling with throttling
       | options    |
       | bias: auto |
 
-  @desmoj
+  @desmoj @ci
   Scenario Outline: <measure> of a process model, with a bias that follows the state
     Given the model
       """yaml

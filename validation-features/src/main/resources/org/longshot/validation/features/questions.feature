@@ -1,4 +1,4 @@
-@desmoj
+@desmoj @ci
 Feature: Waits, percentiles, losses and times to failure of unchanged models
   The ticket desk keeps its waits only in a tally and its losses only in counts. No study has a hint,
   and each must reach its precision within its budget.

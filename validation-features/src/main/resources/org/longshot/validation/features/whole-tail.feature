@@ -67,7 +67,7 @@ Feature: The whole tail by LRE and RESTART/LRE
     Then it agrees with 1.566690e-9
     And the curve agrees with the exact tail at each of its 37 levels
 
-  @desmoj
+  @desmoj @ci
   Scenario: M/M/1/12 as a DESMO-J model
     Given the model
       """yaml

@@ -1,4 +1,4 @@
-@ways
+@ways @ci
 Feature: Every way to the event, with no hints
   Systems fail by one rare step, a heavy tail, a slow phase or a few draws at one instant. The
   default method must find the way by itself and reach 10 % within a budget that includes its

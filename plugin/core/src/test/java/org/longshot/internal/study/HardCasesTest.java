@@ -35,6 +35,7 @@ import org.longshot.internal.splitting.SplittingEstimator;
 
 /** Inputs on which rare-event tools tend to fail, for every general method that applies. */
 @Timeout(120)
+@Tag("ci")
 class HardCasesTest {
   private static final RestartOptions DEFAULT = RestartOptions.DEFAULT;
   private static final Chain QUEUE = Chain.queue(0.5, 40).from(1).slow();

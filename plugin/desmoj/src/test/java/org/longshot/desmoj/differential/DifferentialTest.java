@@ -26,6 +26,7 @@ import org.longshot.desmoj.internal.Worker;
  * and under Longshot with excursions; and the same on DESMO-J and the stand-in. To look at one
  * seed, run the slow test with {@code -Ddifferential.first=SEED -Ddifferential.models=1}.
  */
+@Tag("ci")
 class DifferentialTest {
   private static final Host BEST = Host.find(null);
   private static final List<HabitRules> PORTABLE =

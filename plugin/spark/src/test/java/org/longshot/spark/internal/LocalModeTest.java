@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.Timeout;
@@ -30,6 +31,7 @@ import org.longshot.study.internal.reader.StudySource;
 
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 @Timeout(300)
+@Tag("ci")
 class LocalModeTest {
   private static final Path PLANS = Path.of("../cli/src/test/resources/checkpoints/1");
   private static final Stopping FEW_BLOCKS = new Stopping(0.1, null, 61);

@@ -27,6 +27,7 @@ import org.longshot.study.internal.reader.StudySource;
  * A guide that has learned nothing, and tries every probe far too often, must agree with plain
  * simulation. On a mild event both are sharp, so a wrong weight of any probe shows.
  */
+@Tag("ci")
 class ProbeWeightsTest {
   private static final String MEDLEY =
       "{desmoj: {class: org.longshot.study.models.Medley, classpath: target/test-classes}}";
