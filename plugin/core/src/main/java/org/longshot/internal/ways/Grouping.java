@@ -20,8 +20,10 @@ final class Grouping {
   /** A smaller part stays with the paths that it is most like. */
   private static final double LEAST_SHARE = 0.015;
 
-  /** So does one that is not shown to have this share. */
-  private static final double LEAST_SURE_SHARE = 0.01;
+  /** Rates within this factor of each other tell the same story. */
+  private static final double SAME_RATE = 1.3;
+
+  private static final double SLIGHT = 0.1;
 
   private static final int LEAST_PATHS = 4;
 
@@ -65,7 +67,7 @@ final class Grouping {
       List<Specimen> largest = open.remove(open.size() - 1);
       Cut cut = open.size() + done.size() + 2 <= MOST_WAYS ? bestCut(largest) : null;
       if (cut == null) {
-        done.add(largest);
+        join(done, largest);
       } else {
         open.add(cut.sorted.subList(0, cut.at));
         open.add(cut.sorted.subList(cut.at, cut.sorted.size()));
@@ -75,6 +77,36 @@ final class Grouping {
         .map(way -> new Portrait(cast, way).way(weight(way) / total, error(way)))
         .sorted(Comparator.comparingDouble(FoundWay::share).reversed())
         .toList();
+  }
+
+  /**
+   * An early cut may leave a few paths of one way on the side of another, and a later one part
+   * them.
+   */
+  private void join(List<List<Specimen>> done, List<Specimen> part) {
+    for (int i = 0; i < done.size(); i++) {
+      if (alike(done.get(i), part)) {
+        done.set(i, Stream.concat(done.get(i).stream(), part.stream()).toList());
+        return;
+      }
+    }
+    done.add(part);
+  }
+
+  /**
+   * Whether the other has all that is unusual in the one. In a slight part, more is a bystander.
+   */
+  private boolean alike(List<Specimen> one, List<Specimen> other) {
+    List<FoundWay.Unusual> first = new Telling(cast, new Portrait(cast, one)).unusual();
+    List<FoundWay.Unusual> second = new Telling(cast, new Portrait(cast, other)).unusual();
+    return !first.isEmpty()
+        && (first.size() == second.size() || weight(other) < SLIGHT * weight(one))
+        && first.stream().allMatch(a -> second.stream().anyMatch(b -> alike(a, b)));
+  }
+
+  private static boolean alike(FoundWay.Unusual a, FoundWay.Unusual b) {
+    return a.source().equals(b.source())
+        && Math.abs(Math.log(a.rateFactor() / b.rateFactor())) < Math.log(SAME_RATE);
   }
 
   /** The standard error of a share, from blocks as the independent units. */
@@ -181,14 +213,7 @@ final class Grouping {
     }
     double spread = Math.sqrt(Math.max(0, squares - sum * sum / weight - explained) / weight);
     boolean apart = distance > APART * Math.max(1, spread);
-    return apart && sure(sorted.subList(0, best)) && sure(sorted.subList(best, sorted.size()))
-        ? new Cut(sorted, best, explained)
-        : null;
-  }
-
-  /** A few heavy paths of one block can look like a way of their own. */
-  private boolean sure(List<Specimen> part) {
-    return weight(part) / total - 2 * error(part) >= LEAST_SURE_SHARE;
+    return apart ? new Cut(sorted, best, explained) : null;
   }
 
   private record Cut(List<Specimen> sorted, int at, double explained) {}
