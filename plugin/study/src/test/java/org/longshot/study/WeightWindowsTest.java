@@ -123,9 +123,11 @@ class WeightWindowsTest {
     assertThat(counting.warnings()).contains("The event budget ended.");
   }
 
+  /** The smaller way's factor rests on few paths, and varies by 0.25 from seed to seed. */
   @Test
+  @Tag("ci")
   void twoQueuesAreTwoWaysWithTheSharesOfTheirTails() throws IOException {
-    Result result =
+    StudyFile two =
         study(
                 """
                 model:
@@ -135,16 +137,21 @@ class WeightWindowsTest {
                 measure: {kind: steady-state, event: a >= 24 or b >= 13}
                 method: weight-windows
                 """)
-            .relativeError(0.05)
-            .run();
-    assertAgrees(result, Math.pow(2, -24) + Math.pow(4, -13));
+            .relativeError(0.05);
+    int seeds = 4;
+    double factors = 0;
+    for (int seed = 1; seed <= seeds; seed++) {
+      Result result = two.seed(seed).run();
+      assertAgrees(result, Math.pow(2, -24) + Math.pow(4, -13));
 
-    List<FoundWay> ways = ((StudyResult) result).foundWays();
-    assertThat(ways).hasSize(2);
-    assertThat(ways.get(0).share()).isCloseTo(0.8, within(0.05));
-    assertThat(ways.get(0).sources()).containsExactly("a.arrivals", "a.service");
-    assertThat(ways.get(1).sources()).containsExactly("b.arrivals", "b.service");
-    assertThat(ways.get(1).unusual().get(0).rateFactor()).isCloseTo(4, within(0.4));
+      List<FoundWay> ways = ((StudyResult) result).foundWays();
+      assertThat(ways).hasSize(2);
+      assertThat(ways.get(0).share()).isCloseTo(0.8, within(0.05));
+      assertThat(ways.get(0).sources()).containsExactly("a.arrivals", "a.service");
+      assertThat(ways.get(1).sources()).containsExactly("b.arrivals", "b.service");
+      factors += ways.get(1).unusual().get(0).rateFactor();
+    }
+    assertThat(factors / seeds).isCloseTo(4, within(0.4));
   }
 
   /** A queue fills as it would empty with time reversed, so with its two rates swapped. */

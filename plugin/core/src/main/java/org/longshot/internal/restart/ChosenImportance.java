@@ -67,7 +67,7 @@ record ChosenImportance(
             && (!pilots.severalMove()
                 || distance.equals(pilots.event())
                 || Distance.alternatives(pilots.event()).size() > 1);
-    if (trusted || !plain.poor()) {
+    if (trusted || !plain.poor() || (formula.isPresent() && plain.soonDone(pilots))) {
       return plain;
     }
     return learn(pilots).filter(learned -> !plain.beats(learned)).orElse(plain);
@@ -156,6 +156,13 @@ record ChosenImportance(
     return pilot.census().top() < 2
         ? RatioTally.TEN_PER_CENT * pilot.allocation().work() > RestartTuning.WORTH_LEARNING
         : uneven();
+  }
+
+  /** Whether its blocks take less time than the learner, whose steps are far dearer, would. */
+  private boolean soonDone(RestartPilots pilots) {
+    return pilot.outcome() == Outcome.COMPLETE
+        && RatioTally.TEN_PER_CENT * pilot.measuredWork()
+            < pilots.run().budget().share(RestartTuning.LEARNER_ON_A_NETWORK);
   }
 
   /** Whether it is ahead by more than the chance of a short run. */
