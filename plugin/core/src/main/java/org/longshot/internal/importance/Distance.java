@@ -50,7 +50,7 @@ public final class Distance {
   }
 
   /** The part of a margin that is still lacking: the margin, but at most 0. */
-  private static Expression lacking(Expression margin) {
+  public static Expression lacking(Expression margin) {
     return new Binary(Operator.MIN, margin, ZERO);
   }
 

@@ -48,13 +48,36 @@ public final class LinearCombination {
     return new LinearCombination(more);
   }
 
+  /** Of the terms that are plain names, those whose weights are the largest in size. */
+  public List<String> heaviestNames() {
+    Map<String, Double> sizes = new LinkedHashMap<>();
+    weights.forEach(
+        (term, weight) -> {
+          if (term instanceof Expression.Name name) {
+            sizes.put(name.name(), Math.abs(weight));
+          }
+        });
+    double largest = sizes.values().stream().reduce(0.0, Math::max);
+    sizes.values().removeIf(size -> size < largest);
+    return List.copyOf(sizes.keySet());
+  }
+
   /** The sum as a formula, with weights of three digits. */
   public Expression expression() {
+    return rounded(DIGITS);
+  }
+
+  /** The sum as a formula, with its weights as they are. */
+  public Expression exact() {
+    return rounded(MathContext.UNLIMITED);
+  }
+
+  private Expression rounded(MathContext digits) {
     List<Map.Entry<Expression, Double>> terms = new ArrayList<>(weights.entrySet());
     terms.sort(Comparator.comparing(term -> term.getKey().equals(ONE)));
     Expression sum = null;
     for (Map.Entry<Expression, Double> entry : terms) {
-      double weight = BigDecimal.valueOf(entry.getValue()).round(DIGITS).doubleValue();
+      double weight = BigDecimal.valueOf(entry.getValue()).round(digits).doubleValue();
       // What rounding has left of a term that cancelled is no term.
       if (Math.abs(weight) > 1e-14) {
         Operator sign = weight < 0 ? Operator.MINUS : Operator.PLUS;

@@ -1,6 +1,7 @@
 package org.longshot.internal.pilot;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -36,6 +37,7 @@ public final class PlainSurvey {
   private final Map<String, ThinnedSeries> quantities = new LinkedHashMap<>();
   private final List<Warning> warnings = new ArrayList<>();
   private final Set<String> unsettled = new HashSet<>();
+  private final Map<String, Double> initial = new HashMap<>();
   private final ThinnedSeries distance;
   private long steps;
   private long runs;
@@ -69,6 +71,9 @@ public final class PlainSurvey {
     }
     boolean undecided = run.path().begin(random);
     runs = 1;
+    for (String name : event.names()) {
+      initial.put(name, simulation.observe(new Expression.Name(name)).getAsDouble());
+    }
     Set<String> names = new LinkedHashSet<>(simulation.quantities());
     if (!towards.equals(event)) {
       // The event may call a quantity by another name than the one under which it is listed.
@@ -86,12 +91,25 @@ public final class PlainSurvey {
     }
   }
 
-  /** The quantities that move both ways, and settle if the run is a long one. */
+  /** The model's quantities, as they moved. */
+  public Map<String, ThinnedSeries> quantities() {
+    return quantities;
+  }
+
+  /** Whether a quantity moves both ways, and settles if the run is a long one. */
+  public boolean steady(String name) {
+    ThinnedSeries series = quantities.get(name);
+    return series != null && series.fluctuates() && !unsettled.contains(name);
+  }
+
+  /** All that are {@link #steady}. */
   public List<String> fluctuating() {
-    return quantities.entrySet().stream()
-        .filter(each -> each.getValue().fluctuates() && !unsettled.contains(each.getKey()))
-        .map(Map.Entry::getKey)
-        .toList();
+    return quantities.keySet().stream().filter(this::steady).toList();
+  }
+
+  /** The value at the start of a formula that has only the event's names. */
+  public double initially(Expression formula) {
+    return formula.bind(name -> () -> initial.getOrDefault(name, Double.NaN)).getAsDouble();
   }
 
   /** Whether the run came any closer to the event, or went further from it. */

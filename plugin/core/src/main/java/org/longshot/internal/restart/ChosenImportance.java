@@ -54,8 +54,12 @@ record ChosenImportance(
    */
   static ChosenImportance find(RestartPilots pilots, Optional<Expression> formula, boolean ages) {
     Expression distance = Distance.to(pilots.event());
-    ThresholdPilot first = pilots.pilotFor(formula.orElse(distance));
-    String origin = formula.isPresent() ? "formula" : EVENT;
+    ThresholdPilot first =
+        formula.isPresent() && Distance.alternatives(pilots.event()).size() == 1
+            ? new FormulaCorrection(pilots).improve(formula.get())
+            : pilots.pilotFor(formula.orElse(distance));
+    boolean kept = first.importance().formula().equals(formula);
+    String origin = formula.isEmpty() ? EVENT : kept ? "formula" : LEARNED;
     if (formula.isEmpty() && failsEarly(first, pilots)) {
       return learn(pilots)
           .orElseGet(() -> finish(pilots.afresh(() -> first), origin, ages, pilots));
@@ -161,8 +165,7 @@ record ChosenImportance(
   /** Whether its blocks take less time than the learner, whose steps are far dearer, would. */
   private boolean soonDone(RestartPilots pilots) {
     return pilot.outcome() == Outcome.COMPLETE
-        && RatioTally.TEN_PER_CENT * pilot.measuredWork()
-            < pilots.run().budget().share(RestartTuning.LEARNER_ON_A_NETWORK);
+        && RatioTally.TEN_PER_CENT * pilot.measuredWork() < pilots.run().budget().patience();
   }
 
   /** Whether it is ahead by more than the chance of a short run. */

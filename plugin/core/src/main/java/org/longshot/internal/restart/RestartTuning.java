@@ -105,12 +105,6 @@ final class RestartTuning {
   /** A study that needs fewer steps than this for ±10 % is done before the learner would be. */
   static final double WORTH_LEARNING = 1e6;
 
-  /**
-   * On a network of many queues, the learner and its tables take the time of this multiple of the
-   * patience in events under a formula.
-   */
-  static final double LEARNER_ON_A_NETWORK = 10;
-
   /** An uneven function is kept only if the learned one takes this multiple of its work. */
   static final double CLEARLY_AHEAD = 2;
 

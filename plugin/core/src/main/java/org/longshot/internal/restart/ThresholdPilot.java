@@ -197,15 +197,21 @@ final class ThresholdPilot {
 
   /** Runs the thresholds as they are, for a portion of work that gives a few hits. */
   void run(TrialObserver observer) {
+    run(RestartTuning.TUNING_WORK, observer);
+  }
+
+  /** The same for a multiple of the work that gives a relative variance of 1; returns the steps. */
+  long run(double multiple, TrialObserver observer) {
     double budget =
         Math.min(
-            RestartTuning.TUNING_WORK * allocation().work(),
-            (double) run.budget().share(RestartTuning.RUN_SHARE));
+            multiple * allocation().work(), (double) run.budget().share(RestartTuning.RUN_SHARE));
     // Retuning as the counts come in keeps a poor first guess from multiplying the trials.
-    for (long steps = 0; steps < budget; ) {
+    long steps = 0;
+    while (steps < budget) {
       steps +=
           run(allocation().retrials(false), (long) (budget / RestartTuning.RETUNINGS), observer);
     }
+    return steps;
   }
 
   /** Drops the last thresholds if they are crossed little more often than the event is entered. */

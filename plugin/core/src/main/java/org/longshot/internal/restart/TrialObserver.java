@@ -2,6 +2,9 @@ package org.longshot.internal.restart;
 
 /** Lets a pilot watch the trials. A level is the number of thresholds that a trial holds. */
 interface TrialObserver {
+  /** A trial has risen to {@code level}, and is about to be split. */
+  default void crossed(int level, double importance) {}
+
   /** One of the trials from a crossing of {@code level} begins; for level 0, a run. */
   default void began(int level) {}
 

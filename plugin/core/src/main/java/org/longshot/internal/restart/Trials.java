@@ -225,6 +225,7 @@ final class Trials {
   private void followFor(TrialObserver watcher, double end) {
     while (true) {
       while (importance >= ceiling[level]) {
+        watcher.crossed(level + 1, importance);
         split();
         watcher.began(level);
       }

@@ -63,6 +63,11 @@ public final class ThinnedSeries {
     return finite && Arrays.stream(samples, 0, size).anyMatch(value -> value != samples[0]);
   }
 
+  /** A copy of the samples. */
+  public double[] samples() {
+    return Arrays.copyOf(samples, size);
+  }
+
   /** The distance from the first sample to the last. */
   public double travel() {
     return Math.abs(samples[size - 1] - samples[0]);
