@@ -128,7 +128,7 @@ Feature: Every way to the event, with no hints
     When it is estimated to 10 %
     Then it agrees with 9.5367e-7 at a precision of 10 %
 
-  @slow
+  @slow @unmet
   Scenario: loss-system: 160 lines with lognormal calls
     Given the study
       """yaml

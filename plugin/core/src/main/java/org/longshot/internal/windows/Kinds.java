@@ -9,11 +9,18 @@ import org.jspecify.annotations.Nullable;
 import org.longshot.internal.law.Exponential;
 import org.longshot.internal.law.Law;
 import org.longshot.internal.law.Mapped;
+import org.longshot.internal.law.Quantiles;
 
 /** The kinds of pending events that have been met, in the order of meeting. */
 final class Kinds {
   /** How the name of a kind of draws begins. Plans store such names. */
   private static final String DRAWS = "the values of ";
+
+  /** With more clocks of a kind at once, their number is a slow part of the state. */
+  private static final int CROWD = 16;
+
+  /** The share of such clocks that may outlast the start of a long run. */
+  private static final double OUTLASTING = 1e-5;
 
   private final Map<String, Kind> bySource = new HashMap<>();
   private final Map<String, Kind> byName = new HashMap<>();
@@ -107,6 +114,17 @@ final class Kinds {
     /** The pace of that law. */
     double pace() {
       return pace;
+    }
+
+    /**
+     * The time after which a crowd of such clocks has reached its usual size, if their law has a
+     * heavy tail; otherwise 0. A crowd that is 1 % short can make a far tail half as likely.
+     */
+    double filling() {
+      Law law = latest;
+      return most > CROWD && law != null && law.heavyTailed()
+          ? Quantiles.at(law, Math.log(OUTLASTING))
+          : 0;
     }
   }
 }

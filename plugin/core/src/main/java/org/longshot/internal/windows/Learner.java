@@ -53,6 +53,10 @@ final class Learner {
   /** The steps of the trees for each step of a plain run, where plain runs are cheap. */
   private static final double TREE_STEPS = 4;
 
+  // A block lasts so many times a crowd's filling, if that takes no more than so many steps.
+  private static final double FILLINGS = 4;
+  private static final double LONGEST_BLOCK = 400_000;
+
   private final PilotRun run;
   private final Path path;
   private final Sensor sensor;
@@ -289,6 +293,24 @@ final class Learner {
     return finish(ascend(explorer, BATCH, 0));
   }
 
+  /** The fewest steps of a block. The taper leaves out only the first part of its time. */
+  private double leastBlock() {
+    double steps = survey.blockSteps();
+    for (Kinds.Kind kind : path.measure().longRun() ? sensor.kinds.all() : List.<Kinds.Kind>of()) {
+      double needed = FILLINGS * kind.filling() / survey.pace();
+      if (needed > LONGEST_BLOCK) {
+        warnings.add(
+            Warning.Code.UNSETTLED.warning(
+                "Some of the many times of "
+                    + kind.name
+                    + " are so long that no run forgets its start, and the estimate may be too low."
+                    + " Ask about a stretch of time (\"within\")."));
+      }
+      steps = needed > steps ? Math.min(needed, LONGEST_BLOCK) : steps;
+    }
+    return Math.max(steps, survey.blockSteps());
+  }
+
   private WindowsPlan finish(Ascent latest) {
     Guide guide = fit.guide(KEPT_PROBES);
     ModelException failure = walker.failure();
@@ -298,7 +320,7 @@ final class Learner {
     }
     int[] used = guide.features();
     double work = 2.0 * run.budget().block();
-    double plainSteps = Math.max(survey.blockSteps(), work * latest.plainShare());
+    double plainSteps = Math.max(leastBlock(), work * latest.plainShare());
     double events = latest.cost() * Math.pow(0.1 / run.study().stopping().relativeError(), 2);
     double block =
         Math.max(
